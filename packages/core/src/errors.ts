@@ -1,0 +1,14 @@
+/** A term or sort is ill-formed. The message states the cause, with the sorts involved. */
+export class SortError extends Error {
+  override readonly name = "SortError";
+}
+
+/** A configuration lacks a part or has two that conflict. The message names them. */
+export class ConfigurationError extends Error {
+  override readonly name = "ConfigurationError";
+}
+
+/** The solver or a plugin broke its contract. This is a bug, and never an answer. */
+export class InternalError extends Error {
+  override readonly name = "InternalError";
+}

@@ -1,0 +1,33 @@
+export { Configuration, type ContainerHook } from "./composition/configuration.js";
+export { type Injector, type Named, type Plugin, plugin, Token } from "./composition/plugin.js";
+export * from "./composition/tokens.js";
+export { ConfigurationError, InternalError, SortError } from "./errors.js";
+export type * from "./interfaces/egraph.js";
+export * from "./interfaces/engine.js";
+export * from "./interfaces/literal.js";
+export type * from "./interfaces/preprocess.js";
+export type * from "./interfaces/sat-backend.js";
+export type * from "./interfaces/theory.js";
+export { type FunctionEntry, Model } from "./model/model.js";
+export { Rewriter } from "./rewriting/rewriter.js";
+export { Budget, LimitReached, type Limits } from "./runtime/budget.js";
+export { Events, type SolverEvents } from "./runtime/events.js";
+export { Random } from "./runtime/random.js";
+export { type Counter, Statistics } from "./runtime/statistics.js";
+export { type Cell, type LevelListener, Trail, type UndoableMap, type UndoableStack } from "./runtime/trail.js";
+export * from "./simplification/index.js";
+export * from "./terms/boolean.js";
+export {
+  type Application,
+  type Chaining,
+  expectSort,
+  Operator,
+  type OperatorDefinition,
+  type Rank,
+} from "./terms/operator.js";
+export type { Sort, SortFamily, Value, ValueKey } from "./terms/sort.js";
+export { printSymbol } from "./terms/symbol.js";
+export type { Term } from "./terms/term.js";
+export { TermTable } from "./terms/term-table.js";
+export type * from "./terms/vocabulary.js";
+export { postOrder, substitute, subterms } from "./terms/walk.js";

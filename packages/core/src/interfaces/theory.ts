@@ -1,0 +1,94 @@
+import type { Trail } from "../runtime/trail.js";
+import type { SortFamily, Value } from "../terms/sort.js";
+import type { Term } from "../terms/term.js";
+import type { EGraph } from "./egraph.js";
+import type { Literal, Reason, Truth } from "./literal.js";
+
+/** `progressed` promises that the check added a literal, lemma, implication, equality or conflict. */
+export type FinalCheck = "consistent" | "progressed" | "gave-up";
+
+/** Which directions an encoding needs: `positive` is literal → formula, `negative` is formula → literal. */
+export type Polarity = "positive" | "negative" | "both";
+
+/**
+ * A decision procedure inside the CDCL(T) loop. A theory is given the terms it claims, all terms of its sorts, and all
+ * equations between those. It treats a term of its sorts with a foreign operator as a variable. Unless it claims `ite`,
+ * that includes `ite`, whose meaning the engine then states in lemmas. Derived operators never reach a theory.
+ */
+export interface Theory {
+  /** The sorts whose values this theory gives. */
+  readonly sorts: readonly SortFamily[];
+  /** Whether the theory interprets this term's operator. */
+  claims(term: Term): boolean;
+  /** Called once for each term, after its arguments, at any decision level. Terms outlive backtracking. */
+  register(term: Term): void;
+  /** All literals are assigned. `consistent` promises that `value` now gives a model of the theory's literals. */
+  finalCheck(): FinalCheck;
+  /** The value of a registered term of one of the theory's sorts, after `consistent`. */
+  value(term: Term): Value;
+
+  /** A registered formula became true or false. `literal` is the one that is true now. */
+  assigned?(formula: Term, value: boolean, literal: Literal): void;
+  /** The e-graph joined the classes of two nodes of the theory's sorts. A plugin may have made either node. */
+  equal?(a: Term, b: Term): void;
+  /** An equation between two nodes of the theory's sorts became false. */
+  distinct?(a: Term, b: Term, literal: Literal): void;
+  /** Unit propagation and the e-graph are at a fixed point. */
+  propagate?(): void;
+  /** An unassigned literal to decide next. Asked before every decision, and before the final check. */
+  decide?(): Literal | undefined;
+  /**
+   * For a theory that compiles formulas to clauses: the literal of a registered formula. The engine then makes no
+   * variable for the theory's formulas until one is needed. Such a theory may claim the Boolean connectives too.
+   */
+  encode?(formula: Term, polarity: Polarity): Literal;
+  /** A digest of the state that backtracking must restore. Only the contract checks ask for it. */
+  snapshot?(): string;
+}
+
+/**
+ * All that a theory does to the search. Everything is legal in every method of a theory except `value`, `snapshot` and a
+ * lazy reason, and nothing backtracks before that method returns. `rule` names the inference in statistics and events.
+ */
+export interface TheoryContext {
+  /** Undoable state for this engine. */
+  readonly trail: Trail;
+  /** The engine's e-graph. It holds the shared terms. */
+  readonly egraph: EGraph;
+  /** The literal that is always true. */
+  readonly trueLiteral: Literal;
+  /** Whether a conflict is pending, so that further work before the backtrack is wasted. */
+  readonly inConflict: boolean;
+
+  /** The literal of a formula. New subterms are registered with their theories, the caller too, before it returns. */
+  literal(formula: Term): Literal;
+  /** The formula that a literal stands for, if any. */
+  formula(literal: Literal): Term | undefined;
+  /** The literal's value in the current assignment. */
+  truth(literal: Literal): Truth;
+  /** The decision level of an assigned literal. */
+  levelOf(literal: Literal): number;
+  /** Registers a term and adds it to the e-graph. The engine then keeps its class and its value in agreement. */
+  share(term: Term): void;
+  /**
+   * The value of a shared term, or of any registered term of a sort that has a theory. For final checks only: theories of
+   * sorts with parameters, such as arrays, are checked last, and can rely on the values of the others.
+   */
+  value(term: Term): Value;
+
+  /** Makes the literal true, or reports a conflict if it is false. */
+  imply(literal: Literal, reason: Reason, rule?: string): void;
+  /** Shares two terms and merges them in the e-graph. */
+  equate(a: Term, b: Term, reason: Reason): void;
+  /** Reports true literals that cannot all hold. */
+  conflict(literals: readonly Literal[], rule?: string): void;
+  /** Adds a clause for good. It must hold in the theory whatever is asserted. */
+  lemma(clause: readonly (Term | Literal)[], rule?: string): void;
+  /** Suggests a phase; if `urgent`, also an early decision. */
+  prefer(literal: Literal, urgent?: boolean): void;
+
+  /** A variable that stands for no term, as an encoding needs them. The theory is not told of its assignments. */
+  newVariable(): Literal;
+  /** Adds a clause of an encoding: the fast path of `lemma`, without events. The array is copied. */
+  addClause(clause: readonly Literal[]): void;
+}

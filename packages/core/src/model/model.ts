@@ -1,0 +1,92 @@
+import type { Operator, Rank } from "../terms/operator.js";
+import type { Value, ValueKey } from "../terms/sort.js";
+import type { Term } from "../terms/term.js";
+import { postOrder } from "../terms/walk.js";
+
+/** One point of a function's graph. */
+export interface FunctionEntry {
+  readonly args: readonly Value[];
+  readonly value: Value;
+}
+
+/** A primitive that identifies a tuple of arguments of an uninterpreted symbol. */
+export function argumentsKey(symbol: Operator, args: readonly Value[]): ValueKey {
+  const { domain } = symbol.rank as Rank;
+  // Hexadecimal is linear in the width, and a string avoids V8's weak hash of wide bigints.
+  const keys = args.map((arg, i) => domain[i].key(arg).toString(16));
+  return keys.length === 1 ? keys[0] : JSON.stringify(keys);
+}
+
+/**
+ * An interpretation of the uninterpreted symbols, and the evaluator over it. It is total: wherever nothing was set, a
+ * symbol has the default value of its sort. It uses nothing but `Operator.evaluate`.
+ */
+export class Model {
+  private readonly variables = new Map<Operator, Value>();
+  private readonly functions = new Map<Operator, Map<ValueKey, FunctionEntry>>();
+  private readonly definitions = new Map<Operator, Term>();
+  private readonly values = new Map<Term, Value>();
+
+  /** Gives a variable its value. */
+  assign(variable: Term, value: Value): void {
+    this.variables.set(variable.op, value);
+    this.forgetValues();
+  }
+
+  /** Gives a function its value at one point. */
+  assignAt(symbol: Operator, args: readonly Value[], value: Value): void {
+    const graph = this.functions.get(symbol) ?? new Map<ValueKey, FunctionEntry>();
+    this.functions.set(symbol, graph.set(argumentsKey(symbol, args), { args, value }));
+    this.forgetValues();
+  }
+
+  /** Gives a variable the value of a term, whatever was assigned to it. Definitions must not form a cycle. */
+  define(variable: Term, definition: Term): void {
+    this.definitions.set(variable.op, definition);
+    this.forgetValues();
+  }
+
+  /** The points at which a function was given a value. Elsewhere it has the default value of its range. */
+  entries(symbol: Operator): readonly FunctionEntry[] {
+    return [...(this.functions.get(symbol)?.values() ?? [])];
+  }
+
+  /** The value of any term. `onStep` is called for each subterm that has to be computed. */
+  evaluate(root: Term, onStep?: (term: Term) => void): Value {
+    const { values } = this;
+    const goals = [root];
+    while (goals.length > 0) {
+      const waiting = goals.length;
+      const blocked = new Set<Term>();
+      // A chain of definitions can be as deep as the input, so a variable waits for its definition on `goals`.
+      postOrder(
+        goals[waiting - 1],
+        (term) => values.has(term) || blocked.has(term),
+        (term) => {
+          onStep?.(term);
+          const definition = term.args.length === 0 ? this.definitions.get(term.op) : undefined;
+          if (definition !== undefined && !values.has(definition)) {
+            goals.push(definition);
+            blocked.add(term);
+          } else if (blocked.size > 0 && term.args.some((arg) => blocked.has(arg))) blocked.add(term);
+          else values.set(term, definition === undefined ? this.compute(term) : (values.get(definition) as Value));
+        },
+      );
+      if (goals.length === waiting) goals.pop();
+    }
+    return values.get(root) as Value;
+  }
+
+  private compute(term: Term): Value {
+    const { op } = term;
+    const args = term.args.map((arg) => this.values.get(arg) as Value);
+    if (op.rank === undefined) return op.evaluate(args, term);
+    const value =
+      args.length === 0 ? this.variables.get(op) : this.functions.get(op)?.get(argumentsKey(op, args))?.value;
+    return value ?? term.sort.defaultValue;
+  }
+
+  private forgetValues(): void {
+    if (this.values.size > 0) this.values.clear();
+  }
+}

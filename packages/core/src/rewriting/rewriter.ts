@@ -1,0 +1,122 @@
+import type { Rewrite } from "../interfaces/preprocess.js";
+import type { Budget } from "../runtime/budget.js";
+import type { Counter, Statistics } from "../runtime/statistics.js";
+import type { Operator } from "../terms/operator.js";
+import type { Value } from "../terms/sort.js";
+import type { Term } from "../terms/term.js";
+
+interface CountedRewrite {
+  readonly rewrite: Rewrite;
+  uses: Counter | undefined;
+}
+
+const WORK_PER_STEP = 60;
+
+/**
+ * Brings terms to normal form, bottom-up and without recursion. At each term it folds constants, else takes the first
+ * rewrite that applies, else expands a derived operator. A term that is met again while it is being rewritten is left
+ * as it is, so a cycle among the rules costs only quality.
+ */
+export class Rewriter {
+  private readonly rules = new Map<Operator, CountedRewrite[]>();
+  /** By term id: the id of the normal form plus one, or 0. */
+  private normalForms = new Int32Array(256);
+
+  constructor(
+    rewrites: Iterable<Rewrite>,
+    private readonly budget: Budget,
+    private readonly statistics: Statistics,
+  ) {
+    for (const rewrite of rewrites) {
+      for (const op of rewrite.operators) {
+        const rules = this.rules.get(op) ?? [];
+        rules.push({ rewrite, uses: undefined });
+        this.rules.set(op, rules);
+      }
+    }
+  }
+
+  /** An equivalent term without derived operators. */
+  rewrite(root: Term): Term {
+    const known = this.normalForm(root);
+    if (known !== undefined) return known;
+    const stack = [root];
+    /** For each term on the stack, the term it has stepped to. */
+    const successors: (Term | undefined)[] = [undefined];
+    const stepping = new Set<Term>();
+    while (stack.length > 0) {
+      const top = stack.length - 1;
+      const term = stack[top];
+      const successor = successors[top];
+      if (successor !== undefined) {
+        stepping.delete(term);
+        this.remember(term, this.normalForm(successor) as Term);
+      } else if (this.normalForm(term) === undefined) {
+        for (let i = term.args.length - 1; i >= 0; i--) {
+          if (this.normalForm(term.args[i]) !== undefined) continue;
+          stack.push(term.args[i]);
+          successors.push(undefined);
+        }
+        if (stack.length > top + 1) continue;
+        const next = this.step(term, stepping.has(term));
+        if (next !== term) {
+          successors[top] = next;
+          stepping.add(term);
+          stack.push(next);
+          successors.push(undefined);
+          continue;
+        }
+        this.remember(term, term);
+      }
+      stack.pop();
+      successors.pop();
+    }
+    return this.normalForm(root) as Term;
+  }
+
+  /** One step at the top of a term whose arguments have known normal forms. */
+  private step(term: Term, inCycle: boolean): Term {
+    const { op, args, table } = term;
+    if (args.length === 0 && op.rank !== undefined) return term;
+    this.budget.spend(WORK_PER_STEP + 4 * args.length);
+    let ground = op.rank === undefined;
+    for (let i = 0; i < args.length; i++) {
+      if (this.normalForms[args[i].id] !== args[i].id + 1) {
+        return table.rebuild(
+          term,
+          args.map((arg) => this.normalForm(arg) as Term),
+        );
+      }
+      ground &&= args[i].value !== undefined;
+    }
+    // Values of sorts with parameters stay terms, because their theories reason about the operators that build them.
+    if (ground && term.sort.parameters.length === 0) {
+      const values = args.map((arg) => arg.value as Value);
+      return table.constant(term.sort, op.evaluate(values, term));
+    }
+    const rules = inCycle ? undefined : this.rules.get(op);
+    for (let i = 0; rules !== undefined && i < rules.length; i++) {
+      const rule = rules[i];
+      const result = rule.rewrite.apply(term);
+      if (result === undefined || result === term) continue;
+      rule.uses ??= this.statistics.counter(`rewrite.${rule.rewrite.name}`);
+      rule.uses.value++;
+      return result;
+    }
+    return op.expand === undefined ? term : op.expand(term);
+  }
+
+  private normalForm(term: Term): Term | undefined {
+    const entry = term.id < this.normalForms.length ? this.normalForms[term.id] : 0;
+    return entry === 0 ? undefined : term.table.at(entry - 1);
+  }
+
+  private remember(term: Term, normalForm: Term): void {
+    if (term.id >= this.normalForms.length) {
+      const larger = new Int32Array(2 * term.table.size);
+      larger.set(this.normalForms);
+      this.normalForms = larger;
+    }
+    this.normalForms[term.id] = normalForm.id + 1;
+  }
+}

@@ -1,0 +1,63 @@
+/** Limits on one check. */
+export interface Limits {
+  /** Milliseconds of wall time. */
+  readonly timeout?: number;
+  /** Units of work; about 100 million take a second. Unlike a timeout, this gives the same result on every run. */
+  readonly work?: number;
+  /** Polled about once a millisecond. A string ends the check, as the reason for `unknown`. */
+  readonly stop?: () => string | undefined;
+}
+
+/** Thrown by `Budget.spend` to end a check. The solver discards whatever it unwinds, so plugins must not catch it. */
+export class LimitReached extends Error {
+  override readonly name = "LimitReached";
+}
+
+const WORK_BETWEEN_POLLS = 100_000;
+
+/**
+ * The meter of work. One unit is about ten nanoseconds, the price of visiting one watch in unit propagation.
+ * Every loop that can run long must spend: that is what makes limits hold and turns fair and reproducible.
+ */
+export class Budget {
+  /** All work so far. */
+  spent = 0;
+  private turnEnd = Number.POSITIVE_INFINITY;
+  private workEnd = Number.POSITIVE_INFINITY;
+  private deadline = Number.POSITIVE_INFINITY;
+  private stop: Limits["stop"];
+  private nextPoll = WORK_BETWEEN_POLLS;
+
+  /** Whether the current engine should pause at its next convenient point. */
+  get turnIsOver(): boolean {
+    return this.spent >= this.turnEnd;
+  }
+
+  /** Records work. Throws `LimitReached` once a limit has struck. */
+  spend(work: number): void {
+    this.spent += work;
+    if (this.spent >= this.nextPoll) this.poll();
+  }
+
+  /** Puts limits in force, counted from now. */
+  limit({ timeout = Number.POSITIVE_INFINITY, work = Number.POSITIVE_INFINITY, stop }: Limits): void {
+    this.deadline = Date.now() + timeout;
+    this.workEnd = this.spent + work;
+    this.stop = stop;
+    this.nextPoll = Math.min(this.spent + WORK_BETWEEN_POLLS, this.workEnd);
+  }
+
+  /** Starts a turn of so much work. */
+  startTurn(work: number): void {
+    this.turnEnd = this.spent + work;
+  }
+
+  /** Throws `LimitReached` if a limit has struck. Call it around steps whose cost is not metered. */
+  poll(): void {
+    this.nextPoll = Math.min(this.spent + WORK_BETWEEN_POLLS, this.workEnd);
+    if (this.spent >= this.workEnd) throw new LimitReached("work limit");
+    if (Date.now() >= this.deadline) throw new LimitReached("timeout");
+    const reason = this.stop?.();
+    if (reason !== undefined) throw new LimitReached(reason);
+  }
+}

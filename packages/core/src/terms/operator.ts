@@ -1,0 +1,119 @@
+import { InternalError, SortError } from "../errors.js";
+import type { Sort, Value } from "./sort.js";
+import { printSymbol } from "./symbol.js";
+import type { Term } from "./term.js";
+import type { TermTable } from "./term-table.js";
+
+/** An operator with arguments, before it has a sort. */
+export interface Application {
+  readonly table: TermTable;
+  readonly op: Operator;
+  readonly args: readonly Term[];
+  readonly indices: readonly number[];
+  /** The sort given with `(as f Sort)`. */
+  readonly qualifier: Sort | undefined;
+}
+
+/** How SMT-LIB reads a binary operator that is given more than two arguments. */
+export type Chaining = "left" | "right" | "chainable";
+
+/** Everything that defines an operator. */
+export interface OperatorDefinition {
+  readonly name: string;
+  /** The exact number of arguments, or the least number of an operator that takes any more. */
+  readonly arity: number | { readonly atLeast: number };
+  /** The number of numeral indices, as in `(_ extract 7 0)`. Default 0. */
+  readonly indexCount?: number;
+  readonly chaining?: Chaining;
+  readonly commutative?: boolean;
+  /** The result sort is not determined by the arguments, so the operator is written `(as f Sort)`. */
+  readonly qualified?: boolean;
+  /** The e-graph looks inside such terms and closes them under congruence. It treats others as leaves. */
+  readonly congruent?: boolean;
+  /** The result sort. Throws a `SortError` if the arguments or indices do not fit. */
+  sort(application: Application): Sort;
+  /** The meaning. Models are checked with this alone, so it must share no code with rewrites or engines. */
+  evaluate(values: readonly Value[], term: Term): Value;
+  /** Makes the operator derived: an equivalent term over other operators, which is all that engines see. */
+  expand?(term: Term): Term;
+}
+
+/** The sorts of a declared function or constant. */
+export interface Rank {
+  readonly domain: readonly Sort[];
+  readonly range: Sort;
+}
+
+/** A function symbol. Operators are compared by identity. */
+export class Operator {
+  readonly name: string;
+  readonly hash: number;
+  readonly minArity: number;
+  readonly maxArity: number;
+  readonly indexCount: number;
+  readonly chaining: Chaining | undefined;
+  readonly commutative: boolean;
+  readonly qualified: boolean;
+  readonly congruent: boolean;
+  readonly sort: (application: Application) => Sort;
+  readonly evaluate: (values: readonly Value[], term: Term) => Value;
+  readonly expand: ((term: Term) => Term) | undefined;
+  /** Present exactly for uninterpreted symbols, whose meaning a model chooses. */
+  readonly rank: Rank | undefined;
+
+  /** Defines an interpreted operator. `TermTable.declareFunction` makes the uninterpreted ones. */
+  constructor(definition: OperatorDefinition, rank?: Rank) {
+    const { arity } = definition;
+    this.name = definition.name;
+    this.hash = hashName(definition.name);
+    this.minArity = typeof arity === "number" ? arity : arity.atLeast;
+    this.maxArity = typeof arity === "number" ? arity : Number.POSITIVE_INFINITY;
+    this.indexCount = definition.indexCount ?? 0;
+    this.chaining = definition.chaining;
+    this.commutative = definition.commutative ?? false;
+    this.qualified = definition.qualified ?? false;
+    this.congruent = definition.congruent ?? false;
+    this.sort = definition.sort;
+    this.evaluate = definition.evaluate;
+    this.expand = definition.expand;
+    this.rank = rank;
+  }
+}
+
+function hashName(name: string): number {
+  let hash = 0;
+  for (let i = 0; i < name.length; i++) hash = Math.imul(hash ^ name.charCodeAt(i), 0x01000193);
+  return hash >> 2;
+}
+
+/** Throws a `SortError` that shows both sorts, unless the argument at `position` has the expected one. */
+export function expectSort({ op, args }: Application, position: number, expected: Sort): void {
+  const actual = args[position].sort;
+  if (actual === expected) return;
+  const cause =
+    actual.table === expected.table ? `has sort ${actual}, but ${expected} is expected` : "belongs to another solver";
+  throw new SortError(`argument ${position + 1} of ${printSymbol(op.name)} ${cause}`);
+}
+
+function sortByRank(application: Application): Sort {
+  const { domain, range } = application.op.rank as Rank;
+  for (let i = 0; i < domain.length; i++) expectSort(application, i, domain[i]);
+  return range;
+}
+
+function noMeaning(_values: readonly Value[], term: Term): never {
+  throw new InternalError(`${term.op.name} has no meaning outside a model`);
+}
+
+export function uninterpreted(name: string, rank: Rank): Operator {
+  const arity = rank.domain.length;
+  return new Operator({ name, arity, congruent: arity > 0, sort: sortByRank, evaluate: noMeaning }, rank);
+}
+
+/** The operator of all constants; `Term.value` tells them apart. */
+export const constantOp = new Operator({
+  name: "constant",
+  arity: 0,
+  sort: ({ qualifier }) => qualifier as Sort,
+  evaluate: (_values, term) => term.value as Value,
+});

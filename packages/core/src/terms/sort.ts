@@ -1,0 +1,66 @@
+import type { TermTable } from "./term-table.js";
+
+/** What a term denotes: a boolean, a bigint (bit-vectors, declared sorts), or whatever a theory chooses. */
+export type Value = boolean | bigint | number | string | object;
+
+/** Two values of one sort are equal exactly if their keys are identical. */
+export type ValueKey = boolean | bigint | number | string;
+
+/** A sort constructor such as `Bool`, `BitVec` or `Array`, with the meaning of its values. */
+export interface SortFamily {
+  readonly name: string;
+  /** The number of numeral indices, as in `(_ BitVec 8)`. Default 0. */
+  readonly indexCount?: number;
+  /** The number of sort parameters, as in `(Array I E)`. Default 0. */
+  readonly arity?: number;
+  /** True for the sorts that users declare. */
+  readonly uninterpreted?: boolean;
+  /** Throws a `SortError` if the indices are out of range. */
+  check?(indices: readonly number[]): void;
+  /** The number of values. Absent or undefined means more than any query can exhaust. */
+  cardinality?(sort: Sort): bigint | undefined;
+  /** Enumerates distinct values for `0 <= position < cardinality`. Position 0 is the default value. */
+  valueAt(position: bigint, sort: Sort): Value;
+  /** The value as an SMT-LIB term. */
+  print(value: Value, sort: Sort): string;
+  /** Required if values are objects. */
+  key?(value: Value, sort: Sort): ValueKey;
+}
+
+/** An instance of a sort family. Sorts of one table are interned, so `===` compares them. */
+export class Sort {
+  /** Use `TermTable.sort`. */
+  constructor(
+    readonly table: TermTable,
+    readonly id: number,
+    readonly family: SortFamily,
+    readonly indices: readonly number[],
+    readonly parameters: readonly Sort[],
+    private readonly text: string,
+  ) {}
+
+  /** The value of symbols that nothing constrains. */
+  get defaultValue(): Value {
+    return this.family.valueAt(0n, this);
+  }
+
+  /** The number of values, or undefined if they cannot be exhausted. */
+  get cardinality(): bigint | undefined {
+    return this.family.cardinality?.(this);
+  }
+
+  /** A primitive that identifies the value within this sort. */
+  key(value: Value): ValueKey {
+    return this.family.key === undefined ? (value as ValueKey) : this.family.key(value, this);
+  }
+
+  /** The value as an SMT-LIB term. */
+  print(value: Value): string {
+    return this.family.print(value, this);
+  }
+
+  /** The sort in SMT-LIB syntax. */
+  toString(): string {
+    return this.text;
+  }
+}

@@ -1,0 +1,49 @@
+import type { Term } from "./term.js";
+
+/**
+ * Visits each subterm that is not `done` yet, arguments first, without recursion.
+ * `visit` must make its term done. The arguments of a done term are not entered.
+ */
+export function postOrder(root: Term, done: (term: Term) => boolean, visit: (term: Term) => void): void {
+  if (done(root)) return;
+  const stack = [root];
+  const nextArgument = [0];
+  while (stack.length > 0) {
+    const top = stack.length - 1;
+    const term = stack[top];
+    if (nextArgument[top] < term.args.length) {
+      const arg = term.args[nextArgument[top]++];
+      if (done(arg)) continue;
+      stack.push(arg);
+      nextArgument.push(0);
+    } else {
+      stack.pop();
+      nextArgument.pop();
+      // A visit may have started a walk of its own that reached this term.
+      if (!done(term)) visit(term);
+    }
+  }
+}
+
+/** The distinct subterms of the roots, each after its arguments. */
+export function subterms(roots: Iterable<Term>): Term[] {
+  const seen = new Set<Term>();
+  const done = (term: Term): boolean => seen.has(term);
+  const visit = (term: Term): void => void seen.add(term);
+  for (const root of roots) postOrder(root, done, visit);
+  return [...seen];
+}
+
+/**
+ * Replaces subterms simultaneously. `replacements` doubles as the cache: it gains an entry for every subterm visited,
+ * so passing it again shares the work.
+ */
+export function substitute(root: Term, replacements: Map<Term, Term>): Term {
+  const image = (term: Term): Term => replacements.get(term) as Term;
+  postOrder(
+    root,
+    (term) => replacements.has(term),
+    (term) => replacements.set(term, term.table.rebuild(term, term.args.map(image))),
+  );
+  return image(root);
+}
