@@ -1,0 +1,4 @@
+import type { Plugin } from "@polysat/core";
+
+/** The rule library that the engines share. */
+export const lemmaRules: readonly Plugin[] = [];

@@ -1,0 +1,4 @@
+import type { Plugin } from "@polysat/core";
+
+/** The engine `polysat` with its theory and strategies. */
+export const wordLevelEngine: readonly Plugin[] = [];
