@@ -1,0 +1,75 @@
+// Translates terms to gates on demand. A term gets only as many low bits as have been asked of it, so that a test of
+// the low byte of a wide product costs a narrow multiplier.
+import type { Term } from "@polysat/core";
+import { extractOp } from "../language/index.js";
+import { type Bits, constantBits } from "./circuits/bits.js";
+import type { Signal } from "./gates/gate-graph.js";
+import type { Gates } from "./gates/gates.js";
+import { type Demand, encodingOf, isInterpreted, sizeOf } from "./operators.js";
+
+const WORK_PER_TERM = 50;
+const NO_BITS: Bits = [];
+
+/** The signals of terms in one gate graph. */
+export class Blaster {
+  private readonly words = new Map<Term, Bits>();
+
+  constructor(private readonly gates: Gates) {}
+
+  /** The low bits that the term has so far. */
+  existingBits(term: Term): Bits {
+    return this.words.get(term) ?? NO_BITS;
+  }
+
+  /** The signal of a formula. */
+  signal(formula: Term): Signal {
+    return this.bits(formula)[0];
+  }
+
+  /** The low `count` bits of a term. */
+  bits(root: Term, count: number = sizeOf(root)): Bits {
+    const stack: Demand[] = [[root, count]];
+    while (stack.length > 0) {
+      const height = stack.length;
+      const [term, wanted] = stack[height - 1];
+      const built = this.existingBits(term).length;
+      if (built < wanted) {
+        // Growing by doubling keeps bit-by-bit demands linear.
+        const goal = Math.min(sizeOf(term), Math.max(wanted, 2 * built));
+        const operands = operandsOf(term, goal);
+        for (let i = operands.length - 1; i >= 0; i--) {
+          if (this.existingBits(operands[i][0]).length < operands[i][1]) stack.push(operands[i]);
+        }
+        if (stack.length > height) continue;
+        this.gates.budget.spend(WORK_PER_TERM + goal * (1 + operands.length));
+        this.words.set(term, this.build(term, goal, operands));
+      }
+      stack.pop();
+    }
+    return this.prefix(root, count);
+  }
+
+  private prefix(term: Term, count: number): Bits {
+    const bits = this.existingBits(term);
+    return bits.length === count ? bits : bits.slice(0, count);
+  }
+
+  private build(term: Term, count: number, operands: readonly Demand[]): Bits {
+    if (term.value !== undefined) return constantBits(BigInt(term.value as bigint | boolean), count);
+    if (term.op === extractOp) return this.existingBits(term.args[0]).slice(term.indices[1], operands[0][1]);
+    if (!isInterpreted(term)) return this.withInputs(this.existingBits(term), count);
+    const words = operands.map(([operand, length]) => this.prefix(operand, length));
+    return encodingOf(term).circuit(this.gates, words, term, count);
+  }
+
+  private withInputs(low: Bits, count: number): Bits {
+    const bits = low.slice();
+    while (bits.length < count) bits.push(this.gates.input());
+    return bits;
+  }
+}
+
+function operandsOf(term: Term, count: number): Demand[] {
+  if (term.op === extractOp) return [[term.args[0], term.indices[1] + count]];
+  return isInterpreted(term) ? encodingOf(term).operands(term, count) : [];
+}
