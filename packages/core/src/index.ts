@@ -1,3 +1,5 @@
+export { cdclEngine } from "./cdcl/cdcl-engine.js";
+export { Assembly } from "./composition/assembly.js";
 export { Configuration, type ContainerHook } from "./composition/configuration.js";
 export { type Injector, type Named, type Plugin, plugin, Token } from "./composition/plugin.js";
 export * from "./composition/tokens.js";
@@ -16,6 +18,7 @@ export { Random } from "./runtime/random.js";
 export { type Counter, Statistics } from "./runtime/statistics.js";
 export { type Cell, type LevelListener, Trail, type UndoableMap, type UndoableStack } from "./runtime/trail.js";
 export * from "./simplification/index.js";
+export { type CheckOptions, type CheckResult, type CoreOptions, CoreSolver } from "./solver/core-solver.js";
 export * from "./terms/boolean.js";
 export {
   type Application,
@@ -28,6 +31,7 @@ export {
 export type { Sort, SortFamily, Value, ValueKey } from "./terms/sort.js";
 export { printSymbol } from "./terms/symbol.js";
 export type { Term } from "./terms/term.js";
+export { TermImages, TermNumbers } from "./terms/term-numbers.js";
 export { TermTable } from "./terms/term-table.js";
 export type * from "./terms/vocabulary.js";
 export { postOrder, substitute, subterms } from "./terms/walk.js";

@@ -9,6 +9,8 @@ export interface EGraphPlugin {
   merged?(root: Term, absorbed: Term): void;
   /** Congruence closure is at a fixed point. Called again until a call merges nothing. */
   propagate?(): void;
+  /** A digest of the state that backtracking must restore. Only the contract checks ask for it. */
+  snapshot?(): string;
 }
 
 /** How the e-graph reports to its engine. */

@@ -42,6 +42,8 @@ export interface Theory {
    * variable for the theory's formulas until one is needed. Such a theory may claim the Boolean connectives too.
    */
   encode?(formula: Term, polarity: Polarity): Literal;
+  /** For a theory that encodes: formulas over registered terms that hold at level 0, found since the last call. */
+  takeFacts?(): readonly Term[];
   /** A digest of the state that backtracking must restore. Only the contract checks ask for it. */
   snapshot?(): string;
 }

@@ -4,6 +4,7 @@ import type { Counter, Statistics } from "../runtime/statistics.js";
 import type { Operator } from "../terms/operator.js";
 import type { Value } from "../terms/sort.js";
 import type { Term } from "../terms/term.js";
+import { TermImages } from "../terms/term-numbers.js";
 
 interface CountedRewrite {
   readonly rewrite: Rewrite;
@@ -19,8 +20,7 @@ const WORK_PER_STEP = 60;
  */
 export class Rewriter {
   private readonly rules = new Map<Operator, CountedRewrite[]>();
-  /** By term id: the id of the normal form plus one, or 0. */
-  private normalForms = new Int32Array(256);
+  private readonly normalForms = new TermImages();
 
   constructor(
     rewrites: Iterable<Rewrite>,
@@ -38,7 +38,7 @@ export class Rewriter {
 
   /** An equivalent term without derived operators. */
   rewrite(root: Term): Term {
-    const known = this.normalForm(root);
+    const known = this.normalForms.get(root);
     if (known !== undefined) return known;
     const stack = [root];
     /** For each term on the stack, the term it has stepped to. */
@@ -50,10 +50,10 @@ export class Rewriter {
       const successor = successors[top];
       if (successor !== undefined) {
         stepping.delete(term);
-        this.remember(term, this.normalForm(successor) as Term);
-      } else if (this.normalForm(term) === undefined) {
+        this.normalForms.set(term, this.normalForms.get(successor) as Term);
+      } else if (this.normalForms.get(term) === undefined) {
         for (let i = term.args.length - 1; i >= 0; i--) {
-          if (this.normalForm(term.args[i]) !== undefined) continue;
+          if (this.normalForms.get(term.args[i]) !== undefined) continue;
           stack.push(term.args[i]);
           successors.push(undefined);
         }
@@ -66,12 +66,12 @@ export class Rewriter {
           successors.push(undefined);
           continue;
         }
-        this.remember(term, term);
+        this.normalForms.set(term, term);
       }
       stack.pop();
       successors.pop();
     }
-    return this.normalForm(root) as Term;
+    return this.normalForms.get(root) as Term;
   }
 
   /** One step at the top of a term whose arguments have known normal forms. */
@@ -81,10 +81,10 @@ export class Rewriter {
     this.budget.spend(WORK_PER_STEP + 4 * args.length);
     let ground = op.rank === undefined;
     for (let i = 0; i < args.length; i++) {
-      if (this.normalForms[args[i].id] !== args[i].id + 1) {
+      if (this.normalForms.get(args[i]) !== args[i]) {
         return table.rebuild(
           term,
-          args.map((arg) => this.normalForm(arg) as Term),
+          args.map((arg) => this.normalForms.get(arg) as Term),
         );
       }
       ground &&= args[i].value !== undefined;
@@ -104,19 +104,5 @@ export class Rewriter {
       return result;
     }
     return op.expand === undefined ? term : op.expand(term);
-  }
-
-  private normalForm(term: Term): Term | undefined {
-    const entry = term.id < this.normalForms.length ? this.normalForms[term.id] : 0;
-    return entry === 0 ? undefined : term.table.at(entry - 1);
-  }
-
-  private remember(term: Term, normalForm: Term): void {
-    if (term.id >= this.normalForms.length) {
-      const larger = new Int32Array(2 * term.table.size);
-      larger.set(this.normalForms);
-      this.normalForms = larger;
-    }
-    this.normalForms[term.id] = normalForm.id + 1;
   }
 }

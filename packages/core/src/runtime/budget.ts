@@ -33,6 +33,11 @@ export class Budget {
     return this.spent >= this.turnEnd;
   }
 
+  /** Milliseconds until the timeout, for work that is waited for rather than metered. Infinite without one. */
+  get remainingTime(): number {
+    return Math.max(0, this.deadline - Date.now());
+  }
+
   /** Records work. Throws `LimitReached` once a limit has struck. */
   spend(work: number): void {
     this.spent += work;

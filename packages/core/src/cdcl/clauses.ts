@@ -1,0 +1,73 @@
+import type { Literal } from "../interfaces/literal.js";
+import type { PropagatingSatBackend } from "../interfaces/sat-backend.js";
+import { andOp, iteOp, orOp } from "../terms/boolean.js";
+import type { Operator } from "../terms/operator.js";
+import type { Term } from "../terms/term.js";
+import type { NamedTheory } from "./theories.js";
+
+/** A formula whose assignments the engine follows. */
+export interface Atom {
+  readonly formula: Term;
+  readonly literal: Literal;
+  /** The theories to tell. */
+  readonly theories: readonly NamedTheory[];
+  /** Whether it is a node of the e-graph. */
+  shared: boolean;
+}
+
+/** The engine's side of the SAT backend: variables, the atoms behind them, and Tseitin's encoding. */
+export class Clauses {
+  readonly trueLiteral: Literal;
+  variableCount = 0;
+  /** Increases with each variable, clause and implication, so that progress can be verified. */
+  additions = 0;
+  private readonly atoms = new Map<number, Atom>();
+
+  constructor(readonly sat: PropagatingSatBackend) {
+    this.trueLiteral = this.newVariable();
+    this.add([this.trueLiteral]);
+  }
+
+  newVariable(): Literal {
+    this.variableCount++;
+    this.additions++;
+    return this.sat.newVariable();
+  }
+
+  newAtom(formula: Term, theories: readonly NamedTheory[]): Atom {
+    const atom = { formula, literal: this.newVariable(), theories, shared: false };
+    this.atoms.set(atom.literal >> 1, atom);
+    this.sat.observe(atom.literal);
+    return atom;
+  }
+
+  atomOf(literal: Literal): Atom | undefined {
+    return this.atoms.get(literal >> 1);
+  }
+
+  add(clause: readonly Literal[], redundant = false): void {
+    this.additions++;
+    this.sat.addClause(clause, redundant);
+  }
+
+  equivalent(a: Literal, b: Literal): void {
+    this.add([a ^ 1, b]);
+    this.add([a, b ^ 1]);
+  }
+
+  /** Defines `output` as `and`, `or`, `ite` or equivalence of the inputs. */
+  define(output: Literal, op: Operator, inputs: readonly Literal[]): void {
+    if (op === andOp || op === orOp) {
+      const flip = op === orOp ? 1 : 0;
+      for (const input of inputs) this.add([output ^ flip ^ 1, input ^ flip]);
+      this.add([output ^ flip, ...inputs.map((input) => input ^ flip ^ 1)]);
+      return;
+    }
+    const [condition, whenTrue] = inputs;
+    const whenFalse = op === iteOp ? inputs[2] : whenTrue ^ 1;
+    for (const flip of [0, 1]) {
+      this.add([condition ^ 1, whenTrue ^ flip ^ 1, output ^ flip]);
+      this.add([condition, whenFalse ^ flip ^ 1, output ^ flip]);
+    }
+  }
+}

@@ -1,0 +1,112 @@
+import { InternalError } from "../errors.js";
+import { argumentsKey, Model } from "../model/model.js";
+import { eq, not } from "../terms/boolean.js";
+import type { Operator } from "../terms/operator.js";
+import type { Sort, Value, ValueKey } from "../terms/sort.js";
+import type { Term } from "../terms/term.js";
+import type { Search } from "./search.js";
+import type { NamedTheory } from "./theories.js";
+
+const WORK_PER_VALUE = 30;
+
+/**
+ * Model-based theory combination (de Moura and Bjørner, 2008). Theories never list the equalities they imply. Their values
+ * are compared with the e-graph, and each disagreement becomes a lemma over an equation that both sides understand.
+ */
+export class Combination {
+  /** The values of the classes of uninterpreted sorts in this final check, by root. */
+  private readonly elements = new Map<Term, bigint>();
+  private readonly nextElement = new Map<Sort, bigint>();
+
+  constructor(private readonly search: Search) {}
+
+  /** Forgets the values of the last final check. */
+  reset(): void {
+    this.elements.clear();
+    this.nextElement.clear();
+  }
+
+  valueOf(term: Term): Value {
+    const { search } = this;
+    if (term.value !== undefined) return term.value;
+    if (term.sort === term.table.bool) return search.truth(search.literal(term)) === 1;
+    return search.theories.ownerOf(term.sort)?.part.value(term) ?? this.elementOf(search.egraph.find(term));
+  }
+
+  /** Adds a lemma for each shared term of the theory whose value differs from that of its class. */
+  alignClasses(theory: NamedTheory): void {
+    const { search } = this;
+    const terms = search.bridge.sharedTermsOf(theory);
+    const witnesses = new Map<Term, Term>();
+    const strays: [Term, Term][] = [];
+    search.services.budget.spend(WORK_PER_VALUE * terms.length);
+    for (const term of terms) {
+      const root = search.egraph.find(term);
+      const witness = root.value === undefined ? witnesses.get(root) : root;
+      if (witness === undefined) witnesses.set(root, term);
+      else if (!this.agree(witness, term)) strays.push([witness, term]);
+    }
+    for (const [witness, term] of strays) {
+      const equation = eq(witness, term);
+      if (search.truth(search.literal(equation)) === 1) {
+        throw new InternalError(`"${theory.name}" is consistent, but its values contradict ${equation}`);
+      }
+      const causes = search.egraph.explain(witness, term).map((literal) => literal ^ 1);
+      search.lemma([...causes, equation], "shared-equality");
+    }
+  }
+
+  /** Adds Ackermann's lemma for applications that have equal arguments and different values. */
+  alignFunctions(): void {
+    const { search } = this;
+    const graphs = new Map<Operator, Map<ValueKey, Term>>();
+    const clashes: [Term, Term][] = [];
+    for (const term of search.internalizer.applications) {
+      // Without a theory's values among the arguments, congruence closure has done the job.
+      if (!term.args.some((arg) => search.theories.ownerOf(arg.sort) !== undefined)) continue;
+      search.services.budget.spend(WORK_PER_VALUE * (1 + term.args.length));
+      const graph = graphs.get(term.op) ?? new Map<ValueKey, Term>();
+      graphs.set(term.op, graph);
+      const point = argumentsKey(term.op, this.valuesOf(term.args));
+      const first = graph.get(point);
+      if (first === undefined) graph.set(point, term);
+      else if (!this.agree(first, term)) clashes.push([first, term]);
+    }
+    for (const [a, b] of clashes) {
+      const differences = a.args.flatMap((arg, i) => (arg === b.args[i] ? [] : [not(eq(arg, b.args[i]))]));
+      search.lemma([...differences, eq(a, b)], "ackermann");
+    }
+  }
+
+  /** The model of an accepted assignment. */
+  model(): Model {
+    const { variables, applications } = this.search.internalizer;
+    this.search.services.budget.spend(WORK_PER_VALUE * (variables.length + applications.length));
+    const model = new Model();
+    for (const term of variables) model.assign(term, this.valueOf(term));
+    for (const term of applications) model.assignAt(term.op, this.valuesOf(term.args), this.valueOf(term));
+    return model;
+  }
+
+  private valuesOf(terms: readonly Term[]): Value[] {
+    return terms.map((term) => this.valueOf(term));
+  }
+
+  private agree(a: Term, b: Term): boolean {
+    return a.sort.key(this.valueOf(a)) === a.sort.key(this.valueOf(b));
+  }
+
+  private elementOf(root: Term): Value {
+    if (root.value !== undefined) return root.value;
+    let element = this.elements.get(root);
+    if (element === undefined) {
+      const { sort, table } = root;
+      element = this.nextElement.get(sort) ?? 0n;
+      // The query may name an element itself, as an abstract value.
+      while (this.search.egraph.has(table.constant(sort, element))) element++;
+      this.nextElement.set(sort, element + 1n);
+      this.elements.set(root, element);
+    }
+    return element;
+  }
+}

@@ -1,0 +1,98 @@
+import type { Services } from "../composition/tokens.js";
+import { InternalError } from "../errors.js";
+import { type Literal, literalsOf, type Reason } from "../interfaces/literal.js";
+import type { SolverEvents } from "../runtime/events.js";
+import type { Counter } from "../runtime/statistics.js";
+import { not } from "../terms/boolean.js";
+import type { Term } from "../terms/term.js";
+import type { Clauses } from "./clauses.js";
+import type { Theories } from "./theories.js";
+
+const negate = (literal: Literal): Literal => literal ^ 1;
+
+/** Passes implications, conflicts and lemmas to the SAT backend, keeps their reasons, and counts and reports them. */
+export class Inferences {
+  inConflict = false;
+  /** Whether the backend is searching. Outside its search, an implication has to be a clause. */
+  searching = false;
+  private readonly reasons = new Map<Literal, Reason>();
+  private readonly counters = new Map<string, Counter>();
+
+  constructor(
+    private readonly engine: string,
+    private readonly clauses: Clauses,
+    private readonly theories: Theories,
+    private readonly services: Services,
+  ) {}
+
+  imply(literal: Literal, reason: Reason, rule?: string): void {
+    const { clauses, services } = this;
+    const truth = clauses.sat.value(literal);
+    if (truth === 1) return;
+    if (truth === -1) {
+      this.conflict([literal ^ 1, ...literalsOf(reason)], rule);
+      return;
+    }
+    this.verify(reason, "a reason");
+    this.count(rule);
+    if (services.events.active) this.report([literal, ...literalsOf(reason).map(negate)], "reason", rule);
+    if (this.searching && clauses.atomOf(literal) !== undefined) {
+      this.reasons.set(literal, reason);
+      clauses.additions++;
+      clauses.sat.imply(literal);
+    } else {
+      clauses.add([literal, ...literalsOf(reason).map(negate)]);
+    }
+  }
+
+  explain(literal: Literal): readonly Literal[] {
+    return literalsOf(this.reasons.get(literal) as Reason);
+  }
+
+  conflict(literals: readonly Literal[], rule?: string): void {
+    this.verify(literals, "a conflict");
+    this.count(rule);
+    const clause = literals.map(negate);
+    if (this.services.events.active) this.report(clause, "conflict", rule);
+    this.inConflict = true;
+    this.clauses.add(clause, true);
+  }
+
+  /** `formulas` are the clause's items as the theory gave them. */
+  lemma(clause: readonly Literal[], formulas: readonly (Term | Literal)[], rule?: string): void {
+    this.count(rule);
+    if (this.services.events.active) this.report(formulas, "lemma", rule);
+    this.clauses.add(clause);
+  }
+
+  formulaOf(literal: Literal): Term | undefined {
+    const formula = literal >> 1 === 0 ? this.services.terms.true : this.clauses.atomOf(literal)?.formula;
+    return formula !== undefined && literal & 1 ? not(formula) : formula;
+  }
+
+  /** Under contract checks, makes sure that a reason is true now. */
+  verify(reason: Reason, role: string): void {
+    if (!this.services.checkContracts) return;
+    for (const literal of literalsOf(reason)) {
+      if (this.clauses.sat.value(literal) === 1) continue;
+      const culprit = this.formulaOf(literal) ?? `the literal ${literal}`;
+      throw new InternalError(`"${this.theories.running}" gave ${role} with ${culprit}, which is not true yet`);
+    }
+  }
+
+  private count(rule: string | undefined): void {
+    if (rule === undefined) return;
+    let counter = this.counters.get(rule);
+    if (counter === undefined) {
+      counter = this.services.statistics.counter(`rule.${rule}`);
+      this.counters.set(rule, counter);
+    }
+    counter.value++;
+  }
+
+  private report(items: readonly (Term | Literal)[], role: SolverEvents["lemma"]["role"], rule?: string): void {
+    const clause = items.map((item) => (typeof item === "number" ? this.formulaOf(item) : item));
+    if (!clause.every((formula) => formula !== undefined)) return;
+    this.services.events.emit("lemma", { engine: this.engine, rule: rule ?? this.theories.running, role, clause });
+  }
+}

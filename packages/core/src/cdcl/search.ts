@@ -1,0 +1,110 @@
+import type { Services } from "../composition/tokens.js";
+import { InternalError } from "../errors.js";
+import type { EGraph } from "../interfaces/egraph.js";
+import type { Literal, Reason, Truth } from "../interfaces/literal.js";
+import type { PropagatingSatBackend, SatBackend } from "../interfaces/sat-backend.js";
+import type { TheoryContext } from "../interfaces/theory.js";
+import type { Trail } from "../runtime/trail.js";
+import type { Value } from "../terms/sort.js";
+import type { Term } from "../terms/term.js";
+import { Clauses } from "./clauses.js";
+import { Combination } from "./combination.js";
+import { EGraphBridge } from "./egraph-bridge.js";
+import { Inferences } from "./inferences.js";
+import { Internalizer } from "./internalizer.js";
+import { OfflineBackend } from "./offline-backend.js";
+import { Theories } from "./theories.js";
+
+/** The state of one CDCL(T) engine, and the face that it shows to its theories. */
+export class Search implements TheoryContext {
+  readonly sat: PropagatingSatBackend;
+  readonly theories = new Theories();
+  readonly clauses: Clauses;
+  readonly inferences: Inferences;
+  readonly bridge: EGraphBridge;
+  readonly internalizer: Internalizer;
+  readonly combination: Combination;
+  readonly trueLiteral: Literal;
+
+  constructor(
+    readonly engine: string,
+    backend: SatBackend,
+    readonly egraph: EGraph,
+    readonly trail: Trail,
+    readonly services: Services,
+  ) {
+    const { propagator } = backend.capabilities;
+    this.sat = propagator ? (backend as PropagatingSatBackend) : new OfflineBackend(backend, services.budget);
+    this.clauses = new Clauses(this.sat);
+    this.trueLiteral = this.clauses.trueLiteral;
+    this.inferences = new Inferences(engine, this.clauses, this.theories, services);
+    this.bridge = new EGraphBridge(egraph, this.clauses, this.theories, this.inferences, trail);
+    this.internalizer = new Internalizer(this.clauses, this.theories, this.bridge, services);
+    this.bridge.internalizer = this.internalizer;
+    this.combination = new Combination(this);
+  }
+
+  get inConflict(): boolean {
+    return this.inferences.inConflict;
+  }
+
+  literal(formula: Term): Literal {
+    if (formula.sort !== formula.table.bool) {
+      throw new InternalError(`"${this.theories.running}" asked for the literal of ${formula}, which is no formula`);
+    }
+    return this.internalizer.literalOf(this.internalizer.register(formula));
+  }
+
+  formula(literal: Literal): Term | undefined {
+    return this.inferences.formulaOf(literal);
+  }
+
+  truth(literal: Literal): Truth {
+    return this.sat.value(literal);
+  }
+
+  levelOf(literal: Literal): number {
+    return this.sat.levelOf(literal);
+  }
+
+  share(term: Term): void {
+    this.bridge.share(this.internalizer.register(term));
+  }
+
+  value(term: Term): Value {
+    return this.combination.valueOf(term);
+  }
+
+  imply(literal: Literal, reason: Reason, rule?: string): void {
+    this.inferences.imply(literal, reason, rule);
+  }
+
+  equate(a: Term, b: Term, reason: Reason): void {
+    this.inferences.verify(reason, "a reason");
+    const [left, right] = [a, b].map((side) => this.internalizer.register(side));
+    this.bridge.share(left);
+    this.bridge.share(right);
+    this.bridge.merge(left, right, reason);
+  }
+
+  conflict(literals: readonly Literal[], rule?: string): void {
+    this.inferences.conflict(literals, rule);
+  }
+
+  lemma(clause: readonly (Term | Literal)[], rule?: string): void {
+    const literals = clause.map((item) => (typeof item === "number" ? item : this.literal(item)));
+    this.inferences.lemma(literals, clause, rule);
+  }
+
+  prefer(literal: Literal, urgent?: boolean): void {
+    this.sat.prefer(literal, urgent);
+  }
+
+  newVariable(): Literal {
+    return this.clauses.newVariable();
+  }
+
+  addClause(clause: readonly Literal[]): void {
+    this.clauses.add(clause);
+  }
+}

@@ -1,0 +1,52 @@
+import type { Named } from "../composition/plugin.js";
+import { ConfigurationError } from "../errors.js";
+import type { Theory } from "../interfaces/theory.js";
+import { eqOp } from "../terms/boolean.js";
+import type { Sort, SortFamily } from "../terms/sort.js";
+import type { Term } from "../terms/term.js";
+
+export type NamedTheory = Named<Theory>;
+
+function hasParametricSorts({ part }: NamedTheory): number {
+  return Number(part.sorts.some((family) => (family.arity ?? 0) > 0));
+}
+
+/** The theories of one engine, and which of them a term concerns. */
+export class Theories {
+  /** In the order of their final checks. */
+  all: readonly NamedTheory[] = [];
+  /** The name of the theory that is running, to blame in messages and to credit in events. */
+  running = "core";
+  private readonly owners = new Map<SortFamily, NamedTheory>();
+
+  install(theories: readonly NamedTheory[]): void {
+    this.all = theories.toSorted((a, b) => hasParametricSorts(a) - hasParametricSorts(b));
+    for (const theory of theories) {
+      for (const family of theory.part.sorts) {
+        const rival = this.owners.get(family);
+        if (rival !== undefined) {
+          throw new ConfigurationError(
+            `the theories "${rival.name}" and "${theory.name}" both own the sort ${family.name}`,
+          );
+        }
+        this.owners.set(family, theory);
+      }
+    }
+  }
+
+  /** The theory that gives the values of a sort. */
+  ownerOf(sort: Sort): NamedTheory | undefined {
+    return this.owners.get(sort.family);
+  }
+
+  /** The theory that gets a term because of its sort, or an equation because of the sort of its sides. */
+  ownerOfTerm(term: Term): NamedTheory | undefined {
+    return this.ownerOf(term.op === eqOp ? term.args[0].sort : term.sort);
+  }
+
+  /** The theory, noted as the one that is running. */
+  enter(theory: NamedTheory): Theory {
+    this.running = theory.name;
+    return theory.part;
+  }
+}

@@ -1,0 +1,230 @@
+import { theoryContext } from "../cdcl/cdcl-engine.js";
+import { Assembly } from "../composition/assembly.js";
+import type { Configuration } from "../composition/configuration.js";
+import { type Plugin, plugin } from "../composition/plugin.js";
+import {
+  EngineToken,
+  PreprocessPassToken,
+  RewritesToken,
+  ScheduleToken,
+  type Services,
+  ServicesToken,
+  TrailToken,
+  VocabularyToken,
+} from "../composition/tokens.js";
+import { ConfigurationError, InternalError, SortError } from "../errors.js";
+import { Model } from "../model/model.js";
+import { Rewriter } from "../rewriting/rewriter.js";
+import { Budget, LimitReached, type Limits } from "../runtime/budget.js";
+import { Events } from "../runtime/events.js";
+import { Random } from "../runtime/random.js";
+import { Statistics } from "../runtime/statistics.js";
+import { Trail } from "../runtime/trail.js";
+import { booleanVocabulary } from "../terms/boolean.js";
+import type { Term } from "../terms/term.js";
+import { TermTable } from "../terms/term-table.js";
+import type { Vocabulary } from "../terms/vocabulary.js";
+import { Portfolio, type Verdict } from "./portfolio.js";
+import { Preprocessor } from "./preprocessor.js";
+import { roundRobin } from "./round-robin.js";
+
+/** Options of a solver. */
+export interface CoreOptions {
+  /** Varies the search. Equal seeds give equal runs. Default 0. */
+  readonly seed?: number;
+  /** Checks the contracts of the plugins as they run, and names the one at fault. Slow. */
+  readonly checkContracts?: boolean;
+  /** Works on an existing table, so that terms can pass between two solvers. */
+  readonly terms?: TermTable;
+}
+
+/** Options of one check. */
+export interface CheckOptions extends Limits {
+  /** Formulas that hold for this check only. */
+  readonly assumptions?: readonly Term[];
+}
+
+/** A model has been checked against the original assertions. A core is a subset of the assumptions. */
+export type CheckResult =
+  | { readonly status: "sat"; readonly model: Model }
+  | { readonly status: "unsat"; readonly core: readonly Term[] }
+  | { readonly status: "unknown"; readonly reason: string };
+
+const WORK_PER_EVALUATION = 40;
+const LONGEST_QUOTATION = 300;
+
+/** A solver over untyped terms, assembled from a configuration: preprocess, run the engines, check the model. */
+export class CoreSolver {
+  readonly terms: TermTable;
+  readonly statistics = new Statistics();
+  readonly events: Events = new Events();
+  /** What SMT-LIB input may use, beginning with the Boolean operators. */
+  readonly vocabularies: readonly Vocabulary[];
+  private readonly budget = new Budget();
+  private readonly assembly: Assembly;
+  private readonly preprocessor: Preprocessor;
+  private readonly portfolio: Portfolio;
+  private stack: Term[][] = [[]];
+  private checking = false;
+
+  /** Throws a `ConfigurationError` that names a missing or conflicting part. */
+  constructor(
+    readonly configuration: Configuration,
+    { seed = 0, checkContracts = false, terms = new TermTable() }: CoreOptions = {},
+  ) {
+    this.terms = terms;
+    const { budget, statistics, events } = this;
+    let rewriter: Rewriter | undefined;
+    const rewrites = () => this.assembly.injector.all(RewritesToken).flatMap(({ part }) => part);
+    const services: Services = {
+      terms,
+      budget,
+      statistics,
+      events,
+      seed,
+      checkContracts,
+      random: new Random(seed),
+      // Rewrites may ask for the services, so the rewriter cannot be made before them.
+      get rewriter(): Rewriter {
+        rewriter ??= new Rewriter(rewrites(), budget, statistics);
+        return rewriter;
+      },
+      createEngine: (name) =>
+        this.assembly.engines.includes(name) ? this.assembly.forEngine(name).get(EngineToken) : undefined,
+    };
+    this.assembly = new Assembly(configuration, builtIns(configuration, services));
+    const { injector, engines } = this.assembly;
+    if (engines.length === 0) throw new ConfigurationError("the configuration has no engine");
+    this.vocabularies = [booleanVocabulary, ...injector.all(VocabularyToken).map(({ part }) => part)];
+    this.preprocessor = new Preprocessor(injector.all(PreprocessPassToken), services);
+    this.portfolio = new Portfolio(engines, injector.all(ScheduleToken).at(-1)?.part ?? roundRobin, services);
+  }
+
+  /** The assertions of all open scopes, oldest first. */
+  get assertions(): readonly Term[] {
+    return this.stack.flat();
+  }
+
+  /** The number of scopes that can be popped. */
+  get depth(): number {
+    return this.stack.length - 1;
+  }
+
+  /** Makes all engines now rather than at their first turn, so that conflicts between their theories show at once. */
+  prepare(): void {
+    for (const name of this.assembly.engines) this.portfolio.engine(name);
+  }
+
+  /** Adds a formula to the innermost scope. */
+  assert(formula: Term): void {
+    this.requireIdle();
+    this.requireFormula(formula, "an assertion");
+    this.stack[this.depth].push(formula);
+  }
+
+  /** Opens a scope. */
+  push(): void {
+    this.requireIdle();
+    this.stack.push([]);
+  }
+
+  /** Drops the innermost scope with its assertions. Throws a `RangeError` if none is open. */
+  pop(): void {
+    this.requireIdle();
+    if (this.depth === 0) throw new RangeError("pop without a matching push");
+    this.stack.pop();
+  }
+
+  /** Drops all scopes and assertions. Terms stay valid. */
+  resetAssertions(): void {
+    this.requireIdle();
+    this.stack = [[]];
+  }
+
+  /** Decides the assertions. After a limit has struck, the solver is as usable as before. */
+  check(options: CheckOptions = {}): CheckResult {
+    const steps = this.steps(options);
+    for (let step = steps.next(); ; step = steps.next()) if (step.done) return step.value;
+  }
+
+  /** `check` as a generator that yields every few milliseconds of search. Run it to its end, or call its `return`. */
+  *steps(options: CheckOptions = {}): Generator<void, CheckResult> {
+    const { events } = this;
+    const { assumptions = [] } = options;
+    this.requireIdle();
+    for (const assumption of assumptions) this.requireFormula(assumption, "an assumption");
+    if (events.active) events.emit("check", { assertions: this.assertions.length, assumptions: assumptions.length });
+    this.checking = true;
+    this.budget.limit(options);
+    let result: CheckResult;
+    let engine: string | undefined;
+    try {
+      const verdict = yield* this.decide(assumptions);
+      engine = verdict.engine;
+      result = this.conclude(verdict, assumptions);
+    } catch (error) {
+      if (!(error instanceof LimitReached)) throw error;
+      result = { status: "unknown", reason: error.message };
+    } finally {
+      this.budget.limit({});
+      this.checking = false;
+    }
+    if (result.status !== "unknown") this.statistics.count(`answers.${engine ?? "preprocessing"}`);
+    if (events.active) events.emit("answer", { status: result.status, engine });
+    return result;
+  }
+
+  /** The verdict's core is in terms of the original assumptions. */
+  private *decide(originals: readonly Term[]): Generator<void, Verdict> {
+    const { preprocessor, terms } = this;
+    this.budget.poll();
+    const frames = preprocessor.framesFor(this.stack, originals.length > 0);
+    if (frames.some(({ formulas }) => formulas.includes(terms.false)))
+      return { outcome: { status: "unsat", core: [] } };
+    const translations = originals.map((assumption) => preprocessor.translate(assumption));
+    const assumptions = [...new Set(translations)].filter((assumption) => assumption !== terms.true);
+    let verdict: Verdict;
+    if (assumptions.includes(terms.false)) verdict = { outcome: { status: "unsat", core: [terms.false] } };
+    else if (assumptions.length > 0 || frames.some(({ formulas }) => formulas.length > 0)) {
+      verdict = yield* this.portfolio.decide(frames, assumptions);
+    } else verdict = { outcome: { status: "sat", model: new Model() } };
+    if (verdict.outcome.status !== "unsat") return verdict;
+    const needed = new Set(verdict.outcome.core);
+    return {
+      ...verdict,
+      outcome: { status: "unsat", core: originals.filter((_, i) => needed.delete(translations[i])) },
+    };
+  }
+
+  private conclude({ outcome, engine = "preprocessing" }: Verdict, assumptions: readonly Term[]): CheckResult {
+    if (outcome.status === "gave-up") return { status: "unknown", reason: outcome.reason };
+    if (outcome.status === "unsat") return outcome;
+    const { model } = outcome;
+    this.preprocessor.reconstruct(model);
+    // A step on a wide value can take far longer than its share, so the cost grows with the sort's first index.
+    const spend = ({ sort }: Term): void => this.budget.spend(WORK_PER_EVALUATION + (sort.indices[0] ?? 0) / 16);
+    for (const formula of this.assertions.concat(assumptions)) {
+      if (model.evaluate(formula, spend) === true) continue;
+      throw new InternalError(`the model from ${engine} violates ${String(formula).slice(0, LONGEST_QUOTATION)}`);
+    }
+    return outcome;
+  }
+
+  private requireIdle(): void {
+    if (this.checking) throw new Error("the solver is in the middle of a check");
+  }
+
+  private requireFormula({ sort }: Term, role: string): void {
+    if (sort.table !== this.terms) throw new SortError(`${role} belongs to another solver`);
+    if (sort !== this.terms.bool) throw new SortError(`${role} has sort ${sort}, but Bool is expected`);
+  }
+}
+
+function builtIns(configuration: Configuration, services: Services): Plugin[] {
+  const engines = configuration.plugins.filter((candidate) => candidate?.token === EngineToken);
+  return [
+    plugin(ServicesToken, { name: "solver services", create: () => services }),
+    plugin(TrailToken, { name: "engine trail", create: () => new Trail() }),
+    ...[...new Set(engines.map(({ name }) => name))].map(theoryContext),
+  ];
+}

@@ -1,0 +1,113 @@
+import type { Services } from "../composition/tokens.js";
+import { InternalError } from "../errors.js";
+import type { Engine, Frame, Outcome, Query, Schedule } from "../interfaces/engine.js";
+import type { Term } from "../terms/term.js";
+
+/** How a check ended, and which engine ended it. */
+export interface Verdict {
+  readonly outcome: Exclude<Outcome, { status: "paused" }>;
+  readonly engine?: string;
+}
+
+interface Standing {
+  readonly name: string;
+  spent: number;
+  retired: boolean;
+}
+
+/** Turns are cut into slices of this much work, so that an asynchronous caller gets control often. */
+const SLICE = 1_500_000;
+
+/** Owns the engines, gives them the turns of the schedule, and passes facts between them. */
+export class Portfolio {
+  private readonly engines = new Map<string, Engine>();
+  private base: Frame | undefined;
+
+  constructor(
+    private readonly names: readonly string[],
+    private readonly schedule: Schedule,
+    private readonly services: Services,
+  ) {}
+
+  /** The engine of this name, made on first use. */
+  engine(name: string): Engine {
+    const engine = this.engines.get(name) ?? (this.services.createEngine(name) as Engine);
+    this.engines.set(name, engine);
+    return engine;
+  }
+
+  /** Decides a query. It yields between slices of work. */
+  *decide(frames: readonly Frame[], assumptions: readonly Term[]): Generator<void, Verdict> {
+    const facts: Term[] = [];
+    const query: Query = { frames, assumptions, facts };
+    this.dropStaleEngines(query);
+    const standings: Standing[] = this.names.map((name) => ({ name, spent: 0, retired: false }));
+    const reasons = new Set<string>();
+    let known: Set<Term> | undefined;
+    for (const { engine, work } of this.schedule.turns(query, standings)) {
+      const standing = standings.find((candidate) => candidate === engine);
+      if (standing === undefined) throw new InternalError("the schedule gave a turn to an engine it was not offered");
+      if (standing.retired) {
+        this.services.budget.spend(1);
+        continue;
+      }
+      const outcome = yield* this.takeTurn(standing, query, work);
+      if (outcome.status === "sat" || outcome.status === "unsat") return { outcome, engine: standing.name };
+      if (outcome.status === "gave-up") {
+        standing.retired = true;
+        reasons.add(outcome.reason);
+        if (standings.every(({ retired }) => retired)) break;
+      }
+      if (standings.length === 1) continue;
+      known ??= new Set(frames[0].formulas);
+      for (const fact of this.engine(standing.name).takeFacts?.() ?? []) {
+        if (known.has(fact)) continue;
+        known.add(fact);
+        facts.push(fact);
+        this.services.statistics.count("schedule.shared-facts");
+      }
+    }
+    return { outcome: { status: "gave-up", reason: [...reasons].join("; ") || "the schedule ran out of turns" } };
+  }
+
+  private dropStaleEngines(query: Query): void {
+    if (this.base !== undefined && this.base !== query.frames[0]) this.engines.clear();
+    this.base = query.frames[0];
+    for (const [name, engine] of this.engines) {
+      if (!engine.isStale?.(query)) continue;
+      this.engines.delete(name);
+      this.services.statistics.count(`engine.${name}.rebuilds`);
+    }
+  }
+
+  private *takeTurn(standing: Standing, query: Query, work: number): Generator<void, Outcome> {
+    const { events } = this.services;
+    if (events.active) events.emit("turn", { engine: standing.name, work });
+    const end = standing.spent + work;
+    for (;;) {
+      const outcome = this.runSlice(standing, query, Math.min(SLICE, end - standing.spent));
+      if (outcome.status !== "paused") return outcome;
+      yield;
+      if (standing.spent >= end) return outcome;
+    }
+  }
+
+  private runSlice(standing: Standing, query: Query, work: number): Outcome {
+    const { budget, statistics } = this.services;
+    const before = budget.spent;
+    try {
+      budget.poll();
+      budget.startTurn(work);
+      budget.spend(1);
+      return this.engine(standing.name).solve(query);
+    } catch (error) {
+      // It was unwound in the middle of a step, so its state cannot be trusted.
+      if (budget.spent > before) this.engines.delete(standing.name);
+      throw error;
+    } finally {
+      budget.startTurn(Number.POSITIVE_INFINITY);
+      standing.spent += budget.spent - before;
+      statistics.count(`engine.${standing.name}.work`, Math.round(budget.spent - before));
+    }
+  }
+}

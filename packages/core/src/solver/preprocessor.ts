@@ -1,0 +1,135 @@
+import type { Named } from "../composition/plugin.js";
+import type { Services } from "../composition/tokens.js";
+import type { Frame } from "../interfaces/engine.js";
+import type { PreprocessPass } from "../interfaces/preprocess.js";
+import type { Model } from "../model/model.js";
+import type { Term } from "../terms/term.js";
+import { TermNumbers } from "../terms/term-numbers.js";
+import { postOrder } from "../terms/walk.js";
+import { Definitions } from "./definitions.js";
+import { OpenGoal } from "./goal.js";
+
+/** The assertions of one scope. The array keeps its identity and only grows. */
+export type Assertions = readonly Term[];
+
+interface Scope extends Frame {
+  readonly assertions: Assertions;
+  readonly formulas: Term[];
+  /** How many assertions have become formulas, and how many formulas have frozen their variables. */
+  processed: number;
+  scanned: number;
+  readonly frozen: Term[];
+  readonly definitionsBefore: number;
+  lostSolutions: boolean;
+}
+
+const MOST_ROUNDS = 10;
+
+/** Turns the stack of assertions into frames, incrementally: each assertion passes through once. */
+export class Preprocessor {
+  private readonly scopes: Scope[] = [];
+  private readonly definitions: Definitions;
+  /** Marks the subterms of the formulas that engines have been given. */
+  private readonly frozen = new TermNumbers();
+  /** Turned off for good once it has cost a restart. */
+  private mayChoose = true;
+
+  constructor(
+    private readonly passes: readonly Named<PreprocessPass>[],
+    private readonly services: Services,
+  ) {
+    this.definitions = new Definitions(services.rewriter, services.budget);
+  }
+
+  /** The frames for a stack of assertions. After a restart, even the first frame is a new one. */
+  framesFor(stack: readonly Assertions[], hasAssumptions: boolean): readonly Frame[] {
+    const { scopes } = this;
+    let depth = 0;
+    while (depth < scopes.length && scopes[depth].assertions === stack[depth]) depth++;
+    this.popTo(depth);
+    const pending = stack.filter((assertions, i) => assertions.length > (scopes[i]?.processed ?? 0)).length;
+    if ((pending > 0 || hasAssumptions) && scopes.some(({ lostSolutions }) => lostSolutions)) {
+      this.mayChoose = false;
+      this.popTo(0);
+    }
+    const closed =
+      this.mayChoose && pending === 1 && !hasAssumptions && scopes.every(({ processed }) => processed === 0);
+    stack.forEach((assertions, i) => {
+      // Deeper scopes that exist are empty or newer than this one's last assertion, so their definitions come later.
+      if (i < scopes.length && scopes[i].processed < assertions.length) this.popTo(i + 1);
+      scopes[i] ??= this.newScope(assertions);
+      if (scopes[i].processed < assertions.length) this.process(scopes[i], closed);
+    });
+    return [...scopes];
+  }
+
+  /** An assumption in terms of the frames. */
+  translate(assumption: Term): Term {
+    return this.definitions.apply(assumption);
+  }
+
+  /** Extends a model of the frames to the eliminated variables. */
+  reconstruct(model: Model): void {
+    for (const [variable, definition] of this.definitions.entries) model.define(variable, definition);
+  }
+
+  private newScope(assertions: Assertions): Scope {
+    const definitionsBefore = this.definitions.entries.size;
+    return { assertions, formulas: [], processed: 0, scanned: 0, frozen: [], definitionsBefore, lostSolutions: false };
+  }
+
+  private popTo(depth: number): void {
+    for (const scope of this.scopes.splice(depth).reverse()) {
+      this.definitions.truncate(scope.definitionsBefore);
+      for (const term of scope.frozen) this.frozen.set(term, 0);
+    }
+  }
+
+  private process(scope: Scope, closed: boolean): void {
+    const { definitions } = this;
+    this.freezeVariables();
+    const goal = new OpenGoal(definitions, closed, (variable) => this.frozen.get(variable) !== 0);
+    const definitionsBefore = definitions.entries.size;
+    try {
+      goal.replace(scope.assertions.slice(scope.processed));
+      this.runPasses(goal);
+    } catch (error) {
+      // A limit may strike anywhere, and the next check must find the assertions as they were.
+      definitions.truncate(definitionsBefore);
+      throw error;
+    }
+    for (const formula of goal.formulas) scope.formulas.push(formula);
+    scope.processed = scope.assertions.length;
+    scope.lostSolutions = goal.lostSolutions;
+  }
+
+  private freezeVariables(): void {
+    const isFrozen = (term: Term): boolean => this.frozen.get(term) !== 0;
+    for (const scope of this.scopes) {
+      while (scope.scanned < scope.formulas.length) {
+        postOrder(scope.formulas[scope.scanned++], isFrozen, (term) => {
+          this.frozen.set(term, 1);
+          scope.frozen.push(term);
+        });
+      }
+    }
+  }
+
+  private runPasses(goal: OpenGoal): void {
+    const { statistics, events } = this.services;
+    /** For each pass, the version of the goal that it last saw. */
+    const seen = this.passes.map(() => -1);
+    for (let round = 0; round < MOST_ROUNDS; round++) {
+      for (const [i, { name, part }] of this.passes.entries()) {
+        if (goal.isDecided) return;
+        if (seen[i] === goal.version) continue;
+        seen[i] = goal.version;
+        part.run(goal);
+        goal.settle();
+        if (seen[i] === goal.version) continue;
+        statistics.count(`pass.${name}`);
+        if (events.active) events.emit("pass", { name, formulas: goal.formulas });
+      }
+    }
+  }
+}
