@@ -3,7 +3,7 @@ import { InternalError } from "../errors.js";
 import type { EGraph } from "../interfaces/egraph.js";
 import type { Literal, Reason, Truth } from "../interfaces/literal.js";
 import type { PropagatingSatBackend, SatBackend } from "../interfaces/sat-backend.js";
-import type { TheoryContext } from "../interfaces/theory.js";
+import type { Polarity, TheoryContext } from "../interfaces/theory.js";
 import type { Trail } from "../runtime/trail.js";
 import type { Value } from "../terms/sort.js";
 import type { Term } from "../terms/term.js";
@@ -49,10 +49,7 @@ export class Search implements TheoryContext {
   }
 
   literal(formula: Term): Literal {
-    if (formula.sort !== formula.table.bool) {
-      throw new InternalError(`"${this.theories.running}" asked for the literal of ${formula}, which is no formula`);
-    }
-    return this.internalizer.literalOf(this.internalizer.register(formula));
+    return this.encode(formula, "both");
   }
 
   formula(literal: Literal): Term | undefined {
@@ -92,7 +89,7 @@ export class Search implements TheoryContext {
   }
 
   lemma(clause: readonly (Term | Literal)[], rule?: string): void {
-    const literals = clause.map((item) => (typeof item === "number" ? item : this.literal(item)));
+    const literals = clause.map((item) => (typeof item === "number" ? item : this.encode(item, "positive")));
     this.inferences.lemma(literals, clause, rule);
   }
 
@@ -106,5 +103,12 @@ export class Search implements TheoryContext {
 
   addClause(clause: readonly Literal[]): void {
     this.clauses.add(clause);
+  }
+
+  private encode(formula: Term, polarity: Polarity): Literal {
+    if (formula.sort !== formula.table.bool) {
+      throw new InternalError(`"${this.theories.running}" asked for the literal of ${formula}, which is no formula`);
+    }
+    return this.internalizer.literalOf(this.internalizer.register(formula), polarity);
   }
 }

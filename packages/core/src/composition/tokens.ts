@@ -27,6 +27,8 @@ export interface Services {
   readonly checkContracts: boolean;
   /** A new instance of a configured engine, for an engine that works through another. Undefined if there is none. */
   createEngine(name: string): Engine | undefined;
+  /** A new instance of an engine's SAT backend, for side problems. */
+  createSatBackend(engine: string): SatBackend;
 }
 
 /** The solver's services. Always present. */

@@ -36,6 +36,11 @@ export interface EGraph {
   has(term: Term): boolean;
   /** Queues the equality of two nodes. The reason must be true now. */
   merge(a: Term, b: Term, reason: Reason): void;
+  /**
+   * Queues an equality that follows from pairs of nodes that are equal now, and from an optional reason. Unlike lazy reasons
+   * that call `explain`, a chain of these is explained without recursion.
+   */
+  derive(a: Term, b: Term, premises: readonly (readonly [Term, Term])[], reason?: Reason): void;
   /** Does the queued merges and all that follows from them. False after a conflict, until the next backtrack. */
   propagate(): boolean;
   /** The root of the node's class. It is a constant if the class has one. */

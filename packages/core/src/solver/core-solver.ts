@@ -6,6 +6,7 @@ import {
   EngineToken,
   PreprocessPassToken,
   RewritesToken,
+  SatBackendToken,
   ScheduleToken,
   type Services,
   ServicesToken,
@@ -89,6 +90,7 @@ export class CoreSolver {
         rewriter ??= new Rewriter(rewrites(), budget, statistics);
         return rewriter;
       },
+      createSatBackend: (engine) => this.assembly.forEngine(engine).get(SatBackendToken),
       createEngine: (name) =>
         this.assembly.engines.includes(name) ? this.assembly.forEngine(name).get(EngineToken) : undefined,
     };
