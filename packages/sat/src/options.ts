@@ -1,0 +1,46 @@
+/** The one table of options. Efforts are fractions of the work spent on search. */
+export const defaultOptions = {
+  /** The value first tried for a variable. */
+  initialPhase: false,
+  /** Conflicts of the first, focused, mode. Later modes get growing multiples of its work. */
+  firstModeConflicts: 1000,
+  /** The factor by which activities fade with each conflict in stable mode. */
+  activityDecay: 0.95,
+  /** Focused mode restarts when recent glue exceeds the long-run average by this factor. */
+  restartMargin: 1.1,
+  /** The fewest conflicts between restarts in focused mode. */
+  focusedRestartInterval: 4,
+  /** The unit, in conflicts, of the Luby sequence of restarts in stable mode. */
+  stableRestartInterval: 1024,
+  /** Whether a restart keeps the decisions that would be made again. */
+  reuseTrail: true,
+  /** Conflicts before phases are first reset. The interval grows arithmetically. */
+  rephaseInterval: 1000,
+  /** Conflicts before learned clauses are first thinned out. The interval grows as a square root. */
+  reduceInterval: 500,
+  /** The share of the candidates that a reduction forgets. */
+  reduceFraction: 0.75,
+  /** Learned clauses of at most this glue are kept for good. */
+  coreGlue: 2,
+  /** Learned clauses of at most this glue survive one reduction unused. */
+  tierGlue: 6,
+  /** Whether anything below runs at all. */
+  inprocessing: true,
+  /** Work of search before the first round of inprocessing. The interval grows arithmetically. */
+  inprocessingInterval: 1_000_000,
+  /** The effort for equivalent-literal substitution. An effort of 0 turns a technique off. */
+  substitutionEffort: 0.05,
+  /** The effort for failed-literal probing. */
+  probingEffort: 0.02,
+  /** The effort for vivification. */
+  vivificationEffort: 0.15,
+  /** The effort for subsumption and self-subsuming resolution. */
+  subsumptionEffort: 0.05,
+  /** The effort for bounded variable elimination. */
+  eliminationEffort: 0.4,
+  /** The effort for the local search that suggests phases. */
+  walkEffort: 0.04,
+};
+
+/** The settings of a `CdclSolver`. `defaultOptions` describes each. */
+export type CdclOptions = Readonly<typeof defaultOptions>;

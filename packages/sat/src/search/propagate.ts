@@ -1,0 +1,102 @@
+import type { Formula } from "../formula.js";
+import { CURSOR_MASK, CURSOR_SHIFT, FLAGS_MASK, HEADER } from "../storage/arena.js";
+import { type Antecedent, binaryReason } from "../storage/assignment.js";
+import { LIST } from "../storage/watches.js";
+
+/** In place of a conflict's antecedent: there is none. */
+export const NO_CONFLICT = -1;
+
+/**
+ * Unit propagation with two watched literals, to a fixed point or to a false clause, which it returns. This is where
+ * the time goes, so it allocates nothing and keeps its arrays in locals.
+ */
+export function propagate(formula: Formula): Antecedent {
+  const { assignment, watches } = formula;
+  const { values, levels, reasons, trail, level } = assignment;
+  const data = formula.arena.data;
+  const lists = watches.lists;
+  let pool = watches.pool;
+  let head = assignment.propagated;
+  let size = assignment.size;
+  let conflict = NO_CONFLICT;
+  let work = 0;
+
+  while (head < size && conflict === NO_CONFLICT) {
+    const falsified = trail[head++] ^ 1;
+    let read = lists[LIST * falsified];
+    let write = read;
+    const end = lists[LIST * falsified + 1];
+    work += 3 + ((end - read) >> 3);
+
+    while (read < end) {
+      const blocker = pool[read];
+      const clause = pool[read + 1];
+      read += 2;
+      pool[write] = blocker;
+      pool[write + 1] = clause;
+      write += 2;
+      let value = values[blocker];
+      if (value > 0) continue;
+
+      let unit = blocker;
+      let reason = binaryReason(falsified);
+      if (clause >= 0) {
+        work += 2;
+        const first = clause + HEADER;
+        unit = data[first] ^ data[first + 1] ^ falsified;
+        value = values[unit];
+        if (value > 0) {
+          pool[write - 2] = unit;
+          continue;
+        }
+
+        // Search in a circle from where the last search ended (Gent, 2013).
+        const flags = data[clause + 1];
+        const stop = first + data[clause];
+        const cursor = first + 2 + (flags >> CURSOR_SHIFT);
+        let at = cursor;
+        while (at < stop && values[data[at]] < 0) at++;
+        if (at === stop) {
+          at = first + 2;
+          while (at < cursor && values[data[at]] < 0) at++;
+          if (at === cursor) at = stop;
+        }
+        if (at !== stop) {
+          const replacement = data[at];
+          data[clause + 1] = (flags & FLAGS_MASK) | (((at - first - 2) & CURSOR_MASK) << CURSOR_SHIFT);
+          if (values[replacement] > 0) {
+            pool[write - 2] = replacement;
+            continue;
+          }
+          data[first] = unit;
+          data[first + 1] = replacement;
+          data[at] = falsified;
+          write -= 2;
+          watches.add(replacement, unit, clause);
+          pool = watches.pool;
+          continue;
+        }
+        reason = clause;
+      }
+
+      if (value < 0) {
+        conflict = reason;
+        formula.conflictLiteral = unit;
+        break;
+      }
+      values[unit] = 1;
+      values[unit ^ 1] = -1;
+      levels[unit >> 1] = level;
+      reasons[unit >> 1] = reason;
+      trail[size++] = unit;
+    }
+
+    while (read < end) pool[write++] = pool[read++];
+    lists[LIST * falsified + 1] = write;
+  }
+
+  assignment.propagated = head;
+  assignment.size = size;
+  formula.unpaid += work;
+  return conflict;
+}

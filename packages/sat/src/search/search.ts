@@ -1,0 +1,191 @@
+import { type Counter, InternalError, type Literal, type Propagator, type SatStatus } from "@polysat/core";
+import { ELIMINATED, type Formula } from "../formula.js";
+import { REDUNDANT, withGlue, withLives } from "../storage/arena.js";
+import { type Antecedent, binaryReason, DECIDED } from "../storage/assignment.js";
+import { REDUNDANT_BINARY } from "../storage/watches.js";
+import { Analysis } from "./analysis.js";
+import { Decisions } from "./decisions.js";
+import { Intake } from "./intake.js";
+import { Levels } from "./levels.js";
+import { Maintenance } from "./maintenance.js";
+import { NO_CONFLICT, propagate } from "./propagate.js";
+
+const NO_LITERALS: readonly Literal[] = [];
+
+/** The CDCL loop. */
+export class Search {
+  readonly decisions: Decisions;
+  readonly levels: Levels;
+  readonly intake: Intake;
+  /** Whether all active variables are assigned and all attached clauses hold, so that eliminated ones have values. */
+  complete = false;
+  failed = NO_LITERALS;
+  /** Variables that were observed or assumed since the last step, and may have to be restored. */
+  readonly wanted: number[] = [];
+  private readonly analysis: Analysis;
+  private readonly maintenance: Maintenance;
+  private assumptions = NO_LITERALS;
+  private readonly conflictCount: Counter;
+  private readonly decisionCount: Counter;
+
+  constructor(
+    private readonly formula: Formula,
+    seed: number,
+  ) {
+    this.decisions = new Decisions(formula);
+    this.levels = new Levels(formula, this.decisions);
+    this.intake = new Intake(formula, this.levels, this.decisions);
+    this.analysis = new Analysis(formula, this.levels);
+    this.maintenance = new Maintenance(formula, this.levels, this.decisions, this.intake, seed);
+    this.conflictCount = formula.statistics.counter("sat.conflicts");
+    this.decisionCount = formula.statistics.counter("sat.decisions");
+  }
+
+  resize(variables: number): void {
+    this.decisions.resize(variables);
+    this.analysis.resize(variables);
+  }
+
+  solve(assumptions: readonly Literal[]): SatStatus {
+    const { formula } = this;
+    this.assume(assumptions);
+    this.failed = NO_LITERALS;
+    for (;;) {
+      const status = this.step();
+      formula.pay();
+      if (status !== undefined) return status;
+      if (formula.budget.turnIsOver) return "paused";
+    }
+  }
+
+  clear(): void {
+    this.decisions.clear();
+    this.levels.clear();
+    this.maintenance.clear();
+    this.assumptions = NO_LITERALS;
+    this.failed = NO_LITERALS;
+    this.complete = false;
+    if (this.wanted.length > 0) this.wanted.length = 0;
+  }
+
+  /** Assumption `n` owns level `n + 1`. The trail is kept as far as the assumptions are the same as last time. */
+  private assume(assumptions: readonly Literal[]): void {
+    const previous = this.assumptions;
+    let shared = 0;
+    while (shared < assumptions.length && shared < previous.length && assumptions[shared] === previous[shared])
+      shared++;
+    if (shared === assumptions.length && shared === previous.length) return;
+    this.levels.backtrack(shared);
+    this.assumptions = assumptions.slice();
+    for (const literal of assumptions) this.intake.freeze(literal >> 1);
+  }
+
+  /** Propagates, and then learns from a conflict, hears the propagator, tidies up, or decides. */
+  private step(): SatStatus | undefined {
+    const { formula, levels } = this;
+    const { arena, assignment } = formula;
+    this.complete = false;
+    while (this.wanted.length > 0) this.intake.freeze(this.wanted.pop() as number);
+    let conflict = arena.attached < arena.end ? this.intake.run() : NO_CONFLICT;
+    if (formula.refuted) return "unsat";
+    if (conflict === NO_CONFLICT) {
+      levels.assignLate();
+      conflict = propagate(formula);
+    }
+    if (conflict !== NO_CONFLICT) {
+      if (assignment.level === 0) formula.refute();
+      else this.learn(conflict);
+      return formula.refuted ? "unsat" : undefined;
+    }
+
+    const propagator = levels.propagator;
+    if (propagator !== undefined) {
+      levels.report(propagator);
+      if (this.hasNews()) return undefined;
+      propagator.propagate();
+      if (this.hasNews()) return undefined;
+    }
+    if (assignment.level < this.assumptions.length) return this.decideAssumption();
+    if (!this.allAssigned() && this.maintenance.run(this.assumptions.length)) return undefined;
+    if (propagator !== undefined && this.askForDecision(propagator)) return undefined;
+    if (this.allAssigned()) return this.finish(propagator);
+    this.decide(this.decisions.next());
+    return undefined;
+  }
+
+  private allAssigned(): boolean {
+    const { formula } = this;
+    return formula.assignment.size + formula.eliminatedVariables === formula.variables;
+  }
+
+  /** Whether the propagator has left something to attach or to propagate. */
+  private hasNews(): boolean {
+    const { arena, assignment } = this.formula;
+    return arena.attached < arena.end || assignment.propagated < assignment.size || this.wanted.length > 0;
+  }
+
+  private learn(conflict: Antecedent): void {
+    const { formula, analysis, decisions } = this;
+    const { arena, assignment, watches } = formula;
+    this.conflictCount.value++;
+    analysis.analyze(conflict);
+    decisions.bump(analysis.involved);
+    if (decisions.stable) decisions.phases.reached(assignment.levelStarts.items[assignment.level - 1]);
+    this.maintenance.learned(analysis.glue);
+    this.levels.backtrack(analysis.jumpLevel);
+
+    const { items, size } = analysis.learned;
+    let reason = size === 1 ? DECIDED : size === 2 ? binaryReason(items[1]) : conflict;
+    if (!analysis.unchanged || size === 1) {
+      formula.proveAdded(items, 0, size);
+      if (size > 2) {
+        const lives = analysis.glue <= formula.options.tierGlue ? 2 : 1;
+        reason = arena.append(items, 0, size, withLives(withGlue(REDUNDANT, analysis.glue), lives));
+        arena.attached = arena.end;
+      }
+      if (size > 1) watches.addPair(items[0], items[1], size === 2 ? REDUNDANT_BINARY : reason);
+    }
+    assignment.assign(items[0], reason);
+  }
+
+  private decide(literal: Literal): void {
+    this.decisionCount.value++;
+    this.formula.unpaid += 5;
+    this.levels.open();
+    this.formula.assignment.assign(literal, DECIDED);
+  }
+
+  private decideAssumption(): SatStatus | undefined {
+    const { assignment } = this.formula;
+    const literal = this.assumptions[assignment.level];
+    if (assignment.values[literal] < 0) {
+      this.failed = this.analysis.failedAssumptions(literal);
+      return "unsat";
+    }
+    if (assignment.values[literal] > 0) this.levels.open();
+    else this.decide(literal);
+    return undefined;
+  }
+
+  /** Returns whether the propagator has acted. */
+  private askForDecision(propagator: Propagator): boolean {
+    const { formula } = this;
+    const literal = propagator.decide();
+    if (this.hasNews()) return true;
+    if (literal === undefined) return false;
+    if (literal >= 2 * formula.variables || formula.assignment.values[literal] !== 0) {
+      throw new InternalError(`the propagator decides literal ${literal}, which is assigned or does not exist`);
+    }
+    if ((formula.flags[literal >> 1] & ELIMINATED) !== 0) this.intake.freeze(literal >> 1);
+    else this.decide(literal);
+    return true;
+  }
+
+  private finish(propagator: Propagator | undefined): SatStatus | undefined {
+    this.formula.eliminated.forgetValues();
+    this.complete = true;
+    const verdict = propagator === undefined ? "accept" : propagator.finalCheck();
+    if (verdict === "give-up") return "unknown";
+    return verdict === "accept" && !this.hasNews() && this.allAssigned() ? "sat" : undefined;
+  }
+}

@@ -1,0 +1,98 @@
+import { resized } from "./int-stack.js";
+
+/** The offset of a clause in the arena. Its words are the size, the flags, and then the literals. */
+export type ClauseRef = number;
+
+/** Words before the first literal. */
+export const HEADER = 2;
+
+/** Flag: the clause may be forgotten. */
+export const REDUNDANT = 1;
+/** Flag: the next collection removes the clause. */
+export const GARBAGE = 2;
+/** Flag: vivification has tried the clause. */
+export const VIVIFIED = 4;
+/** Flag: subsumption has tried the clause. */
+export const SUBSUMPTION_TRIED = 8;
+
+const LIVES_SHIFT = 4;
+const LIVES_MASK = 3;
+const GLUE_SHIFT = 6;
+const GLUE_MASK = 255;
+
+/** The flags above this bit hold where the last search for a watch ended, counted from the third literal. */
+export const CURSOR_SHIFT = 14;
+/** The flags without the cursor. */
+export const FLAGS_MASK = (1 << CURSOR_SHIFT) - 1;
+/** Keeps a cursor within its bits. */
+export const CURSOR_MASK = (1 << (31 - CURSOR_SHIFT)) - 1;
+
+/** The number of decision levels in a learned clause, not counting the last. */
+export function glueOf(flags: number): number {
+  return (flags >> GLUE_SHIFT) & GLUE_MASK;
+}
+
+export function withGlue(flags: number, glue: number): number {
+  return (flags & ~(GLUE_MASK << GLUE_SHIFT)) | (Math.min(glue, GLUE_MASK) << GLUE_SHIFT);
+}
+
+/** How many more reductions a learned clause survives unused. */
+export function livesOf(flags: number): number {
+  return (flags >> LIVES_SHIFT) & LIVES_MASK;
+}
+
+export function withLives(flags: number, lives: number): number {
+  return (flags & ~(LIVES_MASK << LIVES_SHIFT)) | (lives << LIVES_SHIFT);
+}
+
+/**
+ * All clauses, end to end in one array. Those before `attached` have three or more literals, of which the first two are
+ * watched. Those after it wait for the intake, and have any size.
+ */
+export class Arena {
+  data = new Int32Array(16);
+  end = 0;
+  attached = 0;
+  /** No clause before this one is redundant or garbage, so reductions need not look at a large input. */
+  firstDisposable = 0;
+
+  /** Appends a clause whose literals the caller fills in. This may replace `data`. */
+  allocate(size: number, flags: number): ClauseRef {
+    const clause = this.end;
+    this.end += HEADER + size;
+    if (this.end > this.data.length) this.data = resized(this.data, 2 * this.end);
+    this.data[clause] = size;
+    this.data[clause + 1] = flags;
+    return clause;
+  }
+
+  /** Appends the clause `literals[from..to)`. */
+  append(literals: Int32Array, from: number, to: number, flags: number): ClauseRef {
+    const clause = this.allocate(to - from, flags);
+    const data = this.data;
+    for (let source = from, target = clause + HEADER; source < to; ) data[target++] = literals[source++];
+    return clause;
+  }
+
+  appendBinary(first: number, second: number, flags: number): void {
+    const clause = this.allocate(2, flags);
+    this.data[clause + HEADER] = first;
+    this.data[clause + HEADER + 1] = second;
+  }
+
+  /** The clause after this one, or `end`. */
+  next(clause: ClauseRef): ClauseRef {
+    return clause + HEADER + this.data[clause];
+  }
+
+  discard(clause: ClauseRef): void {
+    this.data[clause + 1] |= GARBAGE;
+    if (clause < this.firstDisposable) this.firstDisposable = clause;
+  }
+
+  clear(): void {
+    this.end = 0;
+    this.attached = 0;
+    this.firstDisposable = 0;
+  }
+}

@@ -1,0 +1,38 @@
+const INSERTION_LIMIT = 12;
+
+/** Sorts `items[from..to)` by ascending `keys[item]`. Unlike the built-in sort, it allocates and calls nothing. */
+export function sortByKey(items: Int32Array, from: number, to: number, keys: Int32Array): void {
+  let low = from;
+  let high = to - 1;
+  while (high - low > INSERTION_LIMIT) {
+    const a = keys[items[low]];
+    const b = keys[items[(low + high) >> 1]];
+    const c = keys[items[high]];
+    const pivot = Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
+    let left = low;
+    let right = high;
+    while (left <= right) {
+      while (keys[items[left]] < pivot) left++;
+      while (keys[items[right]] > pivot) right--;
+      if (left > right) break;
+      const item = items[left];
+      items[left++] = items[right];
+      items[right--] = item;
+    }
+    // Recursion on the smaller side only keeps the depth logarithmic.
+    if (right - low < high - left) {
+      sortByKey(items, low, right + 1, keys);
+      low = left;
+    } else {
+      sortByKey(items, left, high + 1, keys);
+      high = right;
+    }
+  }
+  for (let next = low + 1; next <= high; next++) {
+    const item = items[next];
+    const key = keys[item];
+    let place = next;
+    for (; place > low && keys[items[place - 1]] > key; place--) items[place] = items[place - 1];
+    items[place] = item;
+  }
+}
