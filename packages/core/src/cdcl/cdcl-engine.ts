@@ -9,7 +9,7 @@ import {
   TheoryToken,
   TrailToken,
 } from "../composition/tokens.js";
-import type { Engine, Outcome, Query } from "../interfaces/engine.js";
+import { type Engine, formulasOf, type Outcome, type Query } from "../interfaces/engine.js";
 import type { Literal } from "../interfaces/literal.js";
 import { eqOp, notOp } from "../terms/boolean.js";
 import type { Term } from "../terms/term.js";
@@ -72,6 +72,7 @@ class CdclEngine implements Engine {
   private load(query: Query): void {
     this.search.sat.backtrackToRoot();
     this.query = query;
+    this.search.assertions = formulasOf(query);
     this.factsSeen = 0;
     this.propagator.reasonForGivingUp = undefined;
     this.activations = this.scopes.load(query.frames);

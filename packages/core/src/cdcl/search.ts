@@ -25,6 +25,7 @@ export class Search implements TheoryContext {
   readonly internalizer: Internalizer;
   readonly combination: Combination;
   readonly trueLiteral: Literal;
+  assertions: readonly Term[] = [];
 
   constructor(
     readonly engine: string,

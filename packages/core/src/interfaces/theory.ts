@@ -59,6 +59,8 @@ export interface TheoryContext {
   readonly egraph: EGraph;
   /** The literal that is always true. */
   readonly trueLiteral: Literal;
+  /** The formulas and assumptions of the current check, for theories that work on relevant terms only. A new array each check. */
+  readonly assertions: readonly Term[];
   /** Whether a conflict is pending, so that further work before the backtrack is wasted. */
   readonly inConflict: boolean;
 

@@ -61,7 +61,8 @@ export class CoreSolver {
   readonly events: Events = new Events();
   /** What SMT-LIB input may use, beginning with the Boolean operators. */
   readonly vocabularies: readonly Vocabulary[];
-  private readonly budget = new Budget();
+  /** The meter of all work that the solver does. */
+  readonly budget = new Budget();
   private readonly assembly: Assembly;
   private readonly preprocessor: Preprocessor;
   private readonly portfolio: Portfolio;

@@ -1,0 +1,43 @@
+import { booleanSimplification, Configuration, ConfigurationError, type Plugin } from "@polysat/core";
+import { congruenceClosure } from "@polysat/egraph";
+import { cdclBackend } from "@polysat/sat";
+import { arrays } from "@polysat/theory-array";
+import {
+  bitLevelEngine,
+  bitVectorPasses,
+  bitVectorRewrites,
+  bitVectors,
+  integerLevelEngine,
+  lemmaRules,
+  modelFinders,
+  scheduling,
+  slicing,
+  wordLevelEngine,
+} from "@polysat/theory-bv";
+
+/** The names of the built-in configurations. */
+export const presetNames = ["default", "polysat", "bitblast", "integer"] as const;
+
+/** The name of a built-in configuration. */
+export type PresetName = (typeof presetNames)[number];
+
+const ENGINES: Readonly<Record<PresetName, readonly (readonly Plugin[])[]>> = {
+  default: [bitLevelEngine, integerLevelEngine, wordLevelEngine, slicing, modelFinders, scheduling],
+  polysat: [wordLevelEngine, slicing],
+  bitblast: [bitLevelEngine],
+  integer: [integerLevelEngine],
+};
+
+/**
+ * A built-in configuration, to use as it is or to change. `default` schedules all engines; each of the others has
+ * preprocessing and one engine.
+ */
+export function preset(name: PresetName = "default"): Configuration {
+  if (!presetNames.includes(name)) {
+    throw new ConfigurationError(`there is no preset named "${name}"; choose one of ${presetNames.join(", ")}`);
+  }
+  return new Configuration()
+    .add(cdclBackend, congruenceClosure, bitVectors)
+    .add(booleanSimplification, bitVectorRewrites, bitVectorPasses, lemmaRules)
+    .add(...ENGINES[name], arrays);
+}

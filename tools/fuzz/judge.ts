@@ -1,0 +1,61 @@
+import { type Configuration, CoreSolver, PreprocessPassToken, RewritesToken, type Term } from "@polysat/core";
+import { checkLemmas, preset, presetNames } from "@polysat/frontends";
+import type { Problem } from "./problem.js";
+
+/** A way to run the solver. */
+export interface Contestant {
+  readonly name: string;
+  readonly configuration: Configuration;
+}
+
+function unsimplified(configuration: Configuration): Configuration {
+  const simplifying = configuration.plugins.filter(
+    ({ token }) => token === RewritesToken || token === PreprocessPassToken,
+  );
+  return configuration.remove(...simplifying.map(({ name }) => name));
+}
+
+/** Every preset, and each single engine without rewrites and passes, which would otherwise hide most of its cases. */
+export const contestants: readonly Contestant[] = [
+  ...presetNames.map((name) => ({ name, configuration: preset(name) })),
+  ...presetNames.slice(1).map((name) => ({ name: `${name}-raw`, configuration: unsimplified(preset(name)) })),
+];
+
+/** What a solver said of one check: that these formulas are satisfiable, or that they are not. */
+export interface Claim {
+  readonly status: "sat" | "unsat" | "unknown";
+  /** For `unsat`, the assertions and only the assumptions of the core. */
+  readonly formulas: readonly Term[];
+}
+
+export interface RunOptions {
+  readonly seed: number;
+  /** The work allowed for each check. */
+  readonly work: number;
+  /** Turns on the contract checks and the lemma checker. */
+  readonly checked: boolean;
+}
+
+/** Runs a problem. The solver itself checks each model, and throws if one is wrong. */
+export function run(
+  { table, commands }: Problem,
+  { configuration }: Contestant,
+  { seed, work, checked }: RunOptions,
+): Claim[] {
+  const solver = new CoreSolver(configuration, { terms: table, seed, checkContracts: checked });
+  if (checked) checkLemmas(solver);
+  const claims: Claim[] = [];
+  for (const { kind, formulas } of commands) {
+    if (kind === "assert") for (const formula of formulas) solver.assert(formula);
+    else if (kind === "push") solver.push();
+    else if (kind === "pop" && solver.depth > 0) solver.pop();
+    else if (kind === "check") {
+      const result = solver.check({ assumptions: formulas, work });
+      claims.push({
+        status: result.status,
+        formulas: solver.assertions.concat(result.status === "unsat" ? result.core : formulas),
+      });
+    }
+  }
+  return claims;
+}

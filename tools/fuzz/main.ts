@@ -1,0 +1,112 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import type { Term } from "@polysat/core";
+import { Command, Option } from "commander";
+import { decideByEnumeration } from "./enumeration.js";
+import { type Family, families, generate, type Sample } from "./generators.js";
+import { type Claim, type Contestant, contestants, type RunOptions, run } from "./judge.js";
+import { type Problem, printCommands } from "./problem.js";
+import { shrink } from "./shrink.js";
+import { startZ3 } from "./z3.js";
+
+interface Flags {
+  readonly seconds: number;
+  readonly seed: number;
+  readonly family: Family[];
+  readonly contestant: string[];
+  readonly wide: number;
+  readonly z3: boolean;
+  readonly failures: number;
+}
+
+const names = contestants.map(({ name }) => name);
+const flags = new Command("npm run fuzz --")
+  .description("Runs random problems, judges the answers, and shrinks each failure to a file in fuzz-failures/.")
+  .option("--seconds <n>", "how long to run", Number, 60)
+  .option("--seed <n>", "the seed of the first problem", Number, Date.now() % 1e9)
+  .addOption(new Option("--family <names...>", "the kinds of problem").choices(families).default(families))
+  .addOption(
+    new Option("--contestant <names...>", "presets; -raw has no rewrites or passes").choices(names).default(names),
+  )
+  .option("--wide <percent>", "the share of problems with 6 to 256 bits", Number, 25)
+  .option("--no-z3", "judge wide problems by planted solutions and by the other contestants alone")
+  .option("--failures <n>", "stop after so many failures", Number, 3)
+  .parse()
+  .opts<Flags>();
+
+const WORK_PER_CHECK = 10_000_000;
+const askZ3 = flags.z3 && flags.wide > 0 ? await startZ3() : undefined;
+const tally = new Map<string, number>();
+const count = (name: string): void => void tally.set(name, (tally.get(name) ?? 0) + 1);
+const verdicts = new Map<string, "sat" | "unsat" | undefined>();
+const keyOf = (formulas: readonly Term[]): string => formulas.map(({ id }) => id).join();
+
+async function judge(formulas: readonly Term[]): Promise<"sat" | "unsat" | undefined> {
+  const key = keyOf(formulas);
+  if (!verdicts.has(key)) verdicts.set(key, decideByEnumeration(formulas) ?? (await askZ3?.(formulas)));
+  return verdicts.get(key);
+}
+
+/** What went wrong, if anything. `sat` is judged too when `doubtModels` is set, which tests the evaluator. */
+async function faultOf(
+  problem: Problem,
+  contestant: Contestant,
+  options: RunOptions,
+  doubtModels = false,
+): Promise<string | undefined> {
+  let claims: Claim[];
+  try {
+    claims = run(problem, contestant, options);
+  } catch (error) {
+    return String((error as Error).stack ?? error);
+  }
+  for (const { status, formulas } of claims) {
+    count(`${contestant.name} ${status}`);
+    if (status === "unknown") continue;
+    const verdict = status === "unsat" || doubtModels ? await judge(formulas) : status;
+    if (verdict === undefined) count("answers that no judge could confirm");
+    else if (verdict !== status) return `WRONG ANSWER: ${status}, but the problem is ${verdict}`;
+    if (status === "sat") verdicts.set(keyOf(formulas), status);
+  }
+  return undefined;
+}
+
+async function report(
+  sample: Sample,
+  contestant: Contestant,
+  options: RunOptions,
+  fault: string,
+  title: string,
+): Promise<void> {
+  const kind = fault.slice(0, 24);
+  const faultIn = (problem: Problem) => faultOf(problem, contestant, options, fault.startsWith("WRONG ANSWER: sat"));
+  const smallest = await shrink(sample, async (problem) => (await faultIn(problem))?.startsWith(kind) ?? false, 15);
+  const file = `fuzz-failures/${title}.smt2`;
+  const summary = ((await faultIn(smallest)) ?? fault).split("\n").slice(0, 6).join("\n");
+  const header = `${contestant.name}, solver seed ${options.seed}\n${summary}`.replace(/^/gm, "; ");
+  mkdirSync("fuzz-failures", { recursive: true });
+  writeFileSync(file, `${header}\n${printCommands(smallest.commands)}`);
+  console.log(`FAILED ${file}\n${header}\n${printCommands(smallest.commands)}`);
+}
+
+let failures = 0;
+let seed = flags.seed;
+const deadline = Date.now() + 1000 * flags.seconds;
+for (; Date.now() < deadline && failures < flags.failures; seed++) {
+  const family = flags.family[seed % flags.family.length];
+  const wide = (seed * 37) % 101 < flags.wide * 1.01;
+  const sample = generate(family, seed, wide);
+  const options = { seed: seed % 3 === 0 ? seed : 0, work: WORK_PER_CHECK, checked: !wide && seed % 5 < 2 };
+  verdicts.clear();
+  if (sample.planted) verdicts.set(keyOf(sample.commands.flatMap(({ formulas }) => formulas)), "sat");
+  for (const [i, contestant] of contestants.filter(({ name }) => flags.contestant.includes(name)).entries()) {
+    const fault = await faultOf(sample, contestant, options, wide && i === 0 && seed % 7 === 0);
+    if (fault === undefined) continue;
+    failures++;
+    await report(sample, contestant, options, fault, `${contestant.name}-${family}-${seed}`);
+    break;
+  }
+}
+for (const [name, total] of [...tally].sort()) console.log(`${String(total).padStart(8)}  ${name}`);
+console.log(`${seed - flags.seed} problems from seed ${flags.seed}, ${failures} failed`);
+// Z3's worker threads would keep the process alive.
+process.exit(failures === 0 ? 0 : 1);
