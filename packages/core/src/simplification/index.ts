@@ -1,4 +1,23 @@
-import type { Plugin } from "@polysat/core";
+import { type Plugin, plugin } from "../composition/plugin.js";
+import { RewritesToken } from "../composition/tokens.js";
+import { conditionalRewrites } from "./conditionals.js";
+import { connectiveRewrites } from "./connectives.js";
+import { substituteVariables } from "./substitute-variables.js";
+
+export { eliminateVariables, type Solution } from "./elimination.js";
+export { commutativeRewrite, type RewriteBody, rewrite } from "./rule.js";
 
 /** The rewrites and passes that hold in every theory. */
-export const booleanSimplification: readonly Plugin[] = [];
+export const booleanSimplification: readonly Plugin[] = [
+  plugin(RewritesToken, {
+    name: "connective-rewrites",
+    summary: "normal forms of negation, conjunction, disjunction and equality",
+    create: () => connectiveRewrites,
+  }),
+  plugin(RewritesToken, {
+    name: "ite-rewrites",
+    summary: "if-then-else at any sort, and equations over it",
+    create: () => conditionalRewrites,
+  }),
+  substituteVariables,
+];

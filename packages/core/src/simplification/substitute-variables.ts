@@ -1,0 +1,28 @@
+// An asserted equation with a variable on one side is a definition: putting it in place lets rewrites see through it.
+import { plugin } from "../composition/plugin.js";
+import { PreprocessPassToken, ServicesToken } from "../composition/tokens.js";
+import { eqOp, not } from "../terms/boolean.js";
+import type { Term } from "../terms/term.js";
+import { atomOf } from "./connectives.js";
+import { eliminateVariables, type Solution } from "./elimination.js";
+
+function solutionsOf(formula: Term): Solution[] {
+  const { table } = formula;
+  const atom = atomOf(formula);
+  const holds = atom === formula;
+  if (atom.isVariable) return [{ formula, variable: atom, definition: holds ? table.true : table.false }];
+  if (atom.op !== eqOp || !(holds || atom.args[0].sort === table.bool)) return [];
+  return atom.args.flatMap((variable, side) => {
+    const other = atom.args[1 - side];
+    return variable.isVariable ? [{ formula, variable, definition: holds ? other : not(other) }] : [];
+  });
+}
+
+export const substituteVariables = plugin(PreprocessPassToken, {
+  name: "substitute-variables",
+  summary: "replaces variables by the terms they are asserted to equal",
+  create(injector) {
+    const { budget } = injector.get(ServicesToken);
+    return { run: (goal) => void eliminateVariables(goal, goal.formulas.flatMap(solutionsOf), budget) };
+  },
+});

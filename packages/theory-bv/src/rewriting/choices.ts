@@ -1,0 +1,50 @@
+// An operator moves into the branches of an if-then-else where it folds away there.
+import { ite, iteOp, type Rewrite, rewrite, type Term } from "@polysat/core";
+import * as ops from "../language/basis.js";
+import { constantValue } from "../language/builders.js";
+import { exactLog2 } from "./numbers.js";
+import { isAllOnes, isConstant } from "./shapes.js";
+
+function isChoiceOfConstants({ op, args }: Term): boolean {
+  return op === iteOp && isConstant(args[1]) && isConstant(args[2]);
+}
+
+/** The term as an if-then-else over the condition of `choice`, which is among its arguments. */
+function lifted(term: Term, choice: Term): Term {
+  const [condition] = choice.args;
+  const inBranch = (branch: number): Term => {
+    const args = term.args.map((arg) => (arg.op === iteOp && arg.args[0] === condition ? arg.args[branch] : arg));
+    return term.table.rebuild(term, args);
+  };
+  return ite(condition, inBranch(1), inBranch(2));
+}
+
+const foldChoice = rewrite("fold-choice", ops.basisOperators, (term) => {
+  const choice = term.args.find((arg) => !isConstant(arg)) as Term;
+  const folds = (arg: Term): boolean => isConstant(arg) || (isChoiceOfConstants(arg) && arg.args[0] === choice.args[0]);
+  return isChoiceOfConstants(choice) && term.args.every(folds) ? lifted(term, choice) : undefined;
+});
+
+function isTrivialFactor(constant: Term): boolean {
+  return constant.value === 0n || exactLog2(constantValue(constant)) !== undefined;
+}
+
+/** A flag that is used as a factor, a divisor, a shift amount or a mask selects between two cheap terms. */
+const flagOperand = rewrite(
+  "flag-operand",
+  [ops.mulOp, ops.udivOp, ops.uremOp, ops.shlOp, ops.lshrOp, ops.ashrOp, ops.bitAndOp, ops.bitOrOp],
+  (term) => {
+    const { op, args } = term;
+    const isCheap = (constant: Term): boolean => {
+      if (op === ops.bitAndOp) return constant.value === 0n || constant.value === 1n || isAllOnes(constant);
+      if (op === ops.bitOrOp) return constant.value === 0n || isAllOnes(constant);
+      return op === ops.shlOp || op === ops.lshrOp || op === ops.ashrOp || isTrivialFactor(constant);
+    };
+    const isFlag = (arg: Term, position: number): boolean =>
+      (position === 1 || op.commutative) && isChoiceOfConstants(arg) && isCheap(arg.args[1]) && isCheap(arg.args[2]);
+    const flag = args.length === 2 ? args.find(isFlag) : undefined;
+    return flag && lifted(term, flag);
+  },
+);
+
+export const choiceRewrites: readonly Rewrite[] = [foldChoice, flagOperand];

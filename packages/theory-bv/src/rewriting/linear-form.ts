@@ -1,0 +1,112 @@
+import type { Term } from "@polysat/core";
+import { addOp, bitNotOp, mulOp } from "../language/basis.js";
+import { bitNot, constantLike, constantValue, mul } from "../language/builders.js";
+import { widthOf } from "../language/sort.js";
+import { shiftedOperand } from "./shapes.js";
+
+/** A term with a non-zero coefficient, which is read as signed. */
+export interface Summand {
+  readonly term: Term;
+  readonly coefficient: bigint;
+}
+
+/** Whether a linear form can look inside the term. */
+export function isLinear(term: Term): boolean {
+  if (term.op === mulOp) return term.args[0].value !== undefined;
+  return term.op === addOp || term.op === bitNotOp || shiftedOperand(term) !== undefined;
+}
+
+/** A constant plus multiples of terms, modulo 2^w. */
+export class LinearForm {
+  /** Signed, like the coefficients. */
+  constant = 0n;
+  /** How often a term or a constant met one of its kind. */
+  merges = 0;
+  /** How many terms vanished that way. */
+  cancellations = 0;
+  private readonly coefficients = new Map<Term, bigint>();
+  private readonly width: number;
+
+  /** The form 0, at the width of `like`. */
+  constructor(private readonly like: Term) {
+    this.width = widthOf(like);
+  }
+
+  /** The number of terms. */
+  get size(): number {
+    return this.coefficients.size;
+  }
+
+  /** The summands by the ids of their terms. */
+  get summands(): Summand[] {
+    const summands: Summand[] = [];
+    for (const [term, coefficient] of this.coefficients) summands.push({ term, coefficient });
+    return summands.sort((a, b) => a.term.id - b.term.id);
+  }
+
+  /** Adds a multiple of a term. A constant factor of the term joins the coefficient. */
+  add(term: Term, coefficient: bigint): this {
+    const value = constantValue(term);
+    if (value !== undefined) return this.addConstant(coefficient * value);
+    const factor = term.op === mulOp ? constantValue(term.args[0]) : undefined;
+    if (factor !== undefined) return this.add(term.args[1], coefficient * factor);
+    const previous = this.coefficients.get(term);
+    const total = BigInt.asIntN(this.width, (previous ?? 0n) + coefficient);
+    if (previous !== undefined) this.merges++;
+    if (total !== 0n) this.coefficients.set(term, total);
+    else if (this.coefficients.delete(term)) this.cancellations++;
+    return this;
+  }
+
+  addConstant(value: bigint): this {
+    if (this.constant !== 0n && value !== 0n) this.merges++;
+    this.constant = BigInt.asIntN(this.width, this.constant + value);
+    return this;
+  }
+
+  /**
+   * Replaces the newest linear term of at most `widest` arguments by its parts, and returns it. Nothing else in the
+   * form can contain that term, so a shared subsum is opened once, and only after it had its chance to cancel whole.
+   */
+  openNewest(widest: number): Term | undefined {
+    let newest: Term | undefined;
+    for (const term of this.coefficients.keys()) {
+      if ((newest === undefined || term.id > newest.id) && term.args.length <= widest && isLinear(term)) newest = term;
+    }
+    if (newest === undefined) return undefined;
+    const coefficient = this.coefficients.get(newest) as bigint;
+    this.coefficients.delete(newest);
+    if (newest.op === addOp) for (const arg of newest.args) this.add(arg, coefficient);
+    else if (newest.op === bitNotOp) this.add(newest.args[0], -coefficient).addConstant(-coefficient);
+    else this.add(shiftedOperand(newest) as Term, coefficient << BigInt(widthOf(newest.args[1])));
+    return newest;
+  }
+
+  /** How many coefficients are neither 1 nor −1. */
+  countScaled(): number {
+    let count = 0;
+    for (const coefficient of this.coefficients.values()) if (coefficient !== 1n && coefficient !== -1n) count++;
+    return count;
+  }
+
+  /** Whether some coefficient is positive and some is negative. */
+  hasBothSigns(): boolean {
+    let negatives = 0;
+    for (const coefficient of this.coefficients.values()) if (coefficient < 0n) negatives++;
+    return negatives > 0 && negatives < this.size;
+  }
+
+  toTerm(): Term {
+    return sumOf(this.like, this.constant, this.summands);
+  }
+}
+
+/** The sum of a constant and summands in their order, at the width of `like`. */
+export function sumOf(like: Term, constant: bigint, summands: readonly Summand[]): Term {
+  if (constant === -1n && summands.length === 1 && summands[0].coefficient === -1n) return bitNot(summands[0].term);
+  const parts = summands.map(({ term, coefficient }) =>
+    coefficient === 1n ? term : mul(constantLike(like, coefficient), term),
+  );
+  if (constant !== 0n || parts.length === 0) parts.unshift(constantLike(like, constant));
+  return parts.length === 1 ? parts[0] : like.table.apply(addOp, parts);
+}

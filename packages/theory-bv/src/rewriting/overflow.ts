@@ -1,0 +1,104 @@
+// Programs test for overflow in many ways. All tests of a product become `bvumulo`, and all tests of a sum become
+// a + b < a, so that two of them are one atom and the engines' lemmas recognise it.
+import { and, commutativeRewrite, eqOp, ite, not, or, type Rewrite, rewrite, type Term } from "@polysat/core";
+import { addOp, bitNotOp, concatOp, extractOp, mulOp, mulOverflowsOp, udivOp, uleOp } from "../language/basis.js";
+import * as bv from "../language/builders.js";
+import { widthOf } from "../language/sort.js";
+import { ones } from "./numbers.js";
+import { asBit, isAllOnes, isConstant, otherArgument, resized, unsignedWidth } from "./shapes.js";
+
+/** The width that both factors fit, if the term is a product of zero-extended terms that cannot overflow. */
+function exactProductOperandWidth(term: Term): number | undefined {
+  if (term.op !== mulOp) return undefined;
+  const [a, b] = term.args.map(unsignedWidth);
+  return a + b <= widthOf(term) ? Math.max(a, b) : undefined;
+}
+
+/** Whether the product of the factors overflows at a width that they fit. */
+function overflowsAt({ args }: Term, width: number): Term {
+  return bv.mulOverflows(resized(args[0], width), resized(args[1], width));
+}
+
+const umuloTooNarrow = rewrite("umulo-too-narrow", [mulOverflowsOp], ({ table }, a, b) =>
+  unsignedWidth(a) + unsignedWidth(b) <= widthOf(a) ? table.false : undefined,
+);
+
+const umuloConstant = rewrite("umulo-constant", [mulOverflowsOp], (_, a, b) => {
+  const factor = bv.constantValue(a);
+  return factor ? bv.ult(bv.constantLike(a, ones(widthOf(a)) / factor), b) : undefined;
+});
+
+/** (x / y)·y ≤ x. */
+const umuloQuotient = commutativeRewrite("umulo-quotient", [mulOverflowsOp], ({ table }, a, b) =>
+  a.op === udivOp && a.args[1] === b ? table.false : undefined,
+);
+
+const umuloHighHalf = commutativeRewrite("umulo-high-half", [eqOp], (_, half, zero) => {
+  if (zero.value !== 0n || half.op !== extractOp) return undefined;
+  const [product] = half.args;
+  const [high, low] = half.indices;
+  const bits = exactProductOperandWidth(product);
+  if (bits === undefined || low < bits) return undefined;
+  const reachesTop = high + 1 >= unsignedWidth(product.args[0]) + unsignedWidth(product.args[1]);
+  return reachesTop ? not(overflowsAt(product, low)) : undefined;
+});
+
+/** A wide product that is compared with a narrow term is a narrow product that does not overflow. */
+const umuloWideComparison = commutativeRewrite("umulo-wide-comparison", [eqOp, uleOp], (term, product, other) => {
+  const operands = exactProductOperandWidth(product);
+  if (operands === undefined) return undefined;
+  const bits = Math.max(operands, unsignedWidth(other));
+  if (bits >= unsignedWidth(product.args[0]) + unsignedWidth(product.args[1])) return undefined;
+  const narrow = term.table.apply(term.op, [resized(term.args[0], bits), resized(term.args[1], bits)]);
+  const overflows = overflowsAt(product, bits);
+  return term.op === uleOp && product === term.args[1] ? or(overflows, narrow) : and(not(overflows), narrow);
+});
+
+/** For y ≠ 0, (x·y) / y = x says that x·y does not overflow. */
+const umuloDivideBack = commutativeRewrite("umulo-divide-back", [eqOp], (_, { op, args }, x) => {
+  if (op !== udivOp || args[0].op !== mulOp || otherArgument(args[0], args[1]) !== x) return undefined;
+  return ite(bv.equals(args[1], 0n), bv.equals(x, -1n), not(bv.mulOverflows(x, args[1])));
+});
+
+/** So does x ≤ MAX / y, also for y = 0. */
+const umuloGuard = rewrite("umulo-guard", [uleOp], (_, x, { op, args }) =>
+  op === udivOp && isAllOnes(args[0]) ? not(bv.mulOverflows(x, args[1])) : undefined,
+);
+
+/** a + b < b is a + b < a. */
+const uaddoOtherSummand = rewrite("uaddo-other-summand", [uleOp], (_, b, sum) => {
+  if (sum.op !== addOp || sum.args.length !== 2 || sum.args[1] !== b) return undefined;
+  return isConstant(sum.args[0]) ? undefined : bv.ule(sum.args[0], sum);
+});
+
+/** a ≤ MAX − b says that a + b does not overflow. */
+const uaddoGuard = rewrite("uaddo-guard", [uleOp], (_, a, b) =>
+  b.op === bitNotOp && !isConstant(a) && a !== b.args[0] ? bv.ule(a, bv.add(a, b.args[0])) : undefined,
+);
+
+/** x ≤ x + c and x + c ≤ x are bounds on x. */
+const uaddoConstant = commutativeRewrite("uaddo-constant", [uleOp], (term, x, sum) => {
+  const step = sum.op === addOp ? otherArgument(sum, x) : undefined;
+  if (step === undefined || !isConstant(step)) return undefined;
+  const fits = bv.ule(x, bv.bitNot(step));
+  return term.args[0] === x ? fits : not(fits);
+});
+
+/** a − b ≤ a says that b ≤ a. */
+const usuboResult = rewrite("usubo-result", [uleOp], (_, difference, a) => {
+  const subtrahend = difference.op === addOp ? otherArgument(difference, a) : undefined;
+  return subtrahend?.op === mulOp && isAllOnes(subtrahend.args[0]) ? bv.ule(subtrahend.args[1], a) : undefined;
+});
+
+/** The bits of a sum of two zero-extended terms above their width are its carry. */
+const uaddoCarry = rewrite("uaddo-carry", [extractOp], (term, sum) => {
+  const low = term.indices[1];
+  if (sum.op !== addOp || sum.args.length !== 2 || low === 0) return undefined;
+  if (sum.args.some((arg) => arg.op !== concatOp) || Math.max(...sum.args.map(unsignedWidth)) !== low) return undefined;
+  return resized(asBit(bv.addOverflows(resized(sum.args[0], low), resized(sum.args[1], low))), widthOf(term));
+});
+
+export const overflowRewrites: readonly Rewrite[] = [
+  ...[umuloTooNarrow, umuloConstant, umuloQuotient, umuloHighHalf, umuloWideComparison, umuloDivideBack, umuloGuard],
+  ...[uaddoOtherSummand, uaddoGuard, uaddoConstant, usuboResult, uaddoCarry],
+];

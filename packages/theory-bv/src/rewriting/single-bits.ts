@@ -1,0 +1,68 @@
+// Many encoders write logic with vectors of one bit. As formulas, it is open to the Boolean rewrites and passes, and
+// the word-level engines leave it to the SAT solver.
+import {
+  and,
+  andOp,
+  commutativeRewrite,
+  eq,
+  eqOp,
+  ite,
+  iteOp,
+  not,
+  or,
+  orOp,
+  type Rewrite,
+  rewrite,
+  type Term,
+} from "@polysat/core";
+import * as ops from "../language/basis.js";
+import { equals } from "../language/builders.js";
+import { isBitVec, widthOf } from "../language/sort.js";
+import { asBit, isConstant, otherArgument } from "./shapes.js";
+
+function isBit(term: Term): boolean {
+  return isBitVec(term) && widthOf(term) === 1;
+}
+
+function isSet(bit: Term): Term {
+  return equals(bit, 1n);
+}
+
+const parity = (bits: Term[]): Term => bits.reduce((a, b) => not(eq(a, b)));
+const unlessSecond = ([a, b]: Term[]): Term => and(a, not(b));
+
+/** What each operator means at width 1, given the formulas that its arguments are set. */
+const MEANINGS = new Map<Term["op"], (bits: Term[]) => Term>([
+  [ops.bitNotOp, ([a]) => not(a)],
+  [ops.bitAndOp, (bits) => bits[0].table.apply(andOp, bits)],
+  [ops.bitOrOp, (bits) => bits[0].table.apply(orOp, bits)],
+  [ops.bitXorOp, parity],
+  [ops.addOp, parity],
+  [ops.mulOp, ([a, b]) => and(a, b)],
+  [ops.udivOp, ([a, b]) => or(a, not(b))],
+  [ops.uremOp, unlessSecond],
+  [ops.shlOp, unlessSecond],
+  [ops.lshrOp, unlessSecond],
+  [ops.ashrOp, ([a]) => a],
+  [ops.uleOp, ([a, b]) => or(not(a), b)],
+  [ops.sleOp, ([a, b]) => or(a, not(b))],
+  [ops.mulOverflowsOp, ([a]) => a.table.false],
+]);
+
+const bitOperation = rewrite("bit-operation", [...MEANINGS.keys()], (term, a) => {
+  const formula = isBit(a) ? MEANINGS.get(term.op)?.(term.args.map(isSet)) : undefined;
+  return formula !== undefined && isBitVec(term) ? asBit(formula) : formula;
+});
+
+const bitEquation = commutativeRewrite("bit-equation", [eqOp], (_, a, b) => {
+  if (!isBit(a) || a.value === 1n || b.value === 1n) return undefined;
+  return isConstant(b) ? not(isSet(a)) : isConstant(a) ? undefined : eq(isSet(a), isSet(b));
+});
+
+const bitChoice = rewrite("bit-choice", [iteOp], (term, condition, a, b) => {
+  if (!isBit(term)) return undefined;
+  if (!isConstant(a) || !isConstant(b)) return asBit(ite(condition, isSet(a), isSet(b)));
+  return a.value === 1n && b.value === 0n && condition.op === eqOp ? otherArgument(condition, a) : undefined;
+});
+
+export const singleBitRewrites: readonly Rewrite[] = [bitOperation, bitEquation, bitChoice];

@@ -1,0 +1,108 @@
+// Sums and linear equations. A nested sum may be shared, or be the operand of an overflow test, so it is opened only
+// where the result is no larger even if the nested sum stays in use.
+import { commutativeRewrite, eq, eqOp, type Rewrite, rewrite, type Term } from "@polysat/core";
+import { addOp, bitNotOp, mulOp } from "../language/basis.js";
+import { constantValue, equals, extract } from "../language/builders.js";
+import { isBitVec, widthOf } from "../language/sort.js";
+import { isLinear, LinearForm, type Summand, sumOf } from "./linear-form.js";
+import { inverse, trailingZeros } from "./numbers.js";
+import { isConstant } from "./shapes.js";
+
+/** Local rules open at most so many nested sums, of at most so many summands; the passes see further. */
+const MOST_OPENED = 6;
+const WIDEST_OPENED = 8;
+
+function formOf(term: Term): LinearForm {
+  const form = new LinearForm(term);
+  if (term.op === bitNotOp) return form.add(term.args[0], -1n).addConstant(-1n);
+  if (term.op !== addOp) return form.add(term, 1n);
+  for (const arg of term.args) form.add(arg, 1n);
+  return form;
+}
+
+/** The additions and multiplications that computing the form takes. */
+function operations(form: LinearForm): number {
+  return form.size + Number(form.constant !== 0n) - 1 + form.countScaled();
+}
+
+/** The same for the equation `form = 0`, whose two sides need no addition between them. */
+function equationOperations(form: LinearForm): number {
+  return operations(form) - Number(form.constant !== 0n || form.hasBothSigns());
+}
+
+function opposite({ term, coefficient }: Summand): Summand {
+  return { term, coefficient: -coefficient };
+}
+
+/** The equation `form = 0`, with positive coefficients on both sides. */
+export function equationOf(like: Term, form: LinearForm): Term {
+  const { summands, constant } = form;
+  const left = summands.filter(({ coefficient }) => coefficient > 0n);
+  const right = summands.filter(({ coefficient }) => coefficient < 0n).map(opposite);
+  if (left.length === 0 || (right.length > 0 && constant > 0n)) {
+    return eq(sumOf(like, constant, left), sumOf(like, 0n, right));
+  }
+  return eq(sumOf(like, 0n, left), sumOf(like, -constant, right));
+}
+
+/** Sorts the summands, and collects like terms and constants. */
+const addCollect = rewrite("add-collect", [addOp], (term) => formOf(term).toTerm());
+
+/** (a + b) − a is b, and (a + 1) + 2 is a + 3. */
+const addCancelNested = rewrite("add-cancel-nested", [addOp, mulOp, bitNotOp], (term) => {
+  if (!isLinear(term) || term.args.length > WIDEST_OPENED || !term.args.some(isLinear)) return undefined;
+  const form = formOf(term);
+  // A negation is free in a sum, but on its own it takes an adder.
+  let cheapest = term.op === mulOp ? 1 : operations(form);
+  let best: Term | undefined;
+  for (let opened = 0; opened < MOST_OPENED; opened++) {
+    const { merges } = form;
+    const inner = form.openNewest(WIDEST_OPENED);
+    if (inner === undefined) break;
+    const joinsFactor = term.op === mulOp && inner.op !== addOp && opened === 0;
+    if ((form.merges === merges && !joinsFactor) || operations(form) > cheapest) continue;
+    cheapest = operations(form);
+    best = form.toTerm();
+  }
+  return best;
+});
+
+/** a + b = a + c is b = c, a − b = 0 is a = b, and a + 1 = 5 is a = 4. */
+const eqCancel = rewrite("eq-cancel", [eqOp], (term, a, b) => {
+  if (!isBitVec(a) || !(isLinear(a) || isLinear(b))) return undefined;
+  const form = new LinearForm(a).add(a, 1n).add(b, -1n);
+  let best = form.merges > 0 || equationOperations(form) <= 0 ? equationOf(a, form) : term;
+  let removed = form.countScaled();
+  let bestGain = 0;
+  for (let opened = 0; opened < MOST_OPENED; opened++) {
+    const { cancellations } = form;
+    const sum = form.openNewest(WIDEST_OPENED);
+    if (sum === undefined) break;
+    removed += sum.args.length - 1;
+    const cost = equationOperations(form);
+    if (cost > 0 && (form.cancellations === cancellations || removed - cost <= bestGain)) continue;
+    bestGain = removed - cost;
+    best = equationOf(a, form);
+  }
+  return best;
+});
+
+/** c·x = d has no solution, or fixes the bits of x that c does not shift out. */
+const eqScaledConstant = commutativeRewrite("eq-scaled-constant", [eqOp], ({ table }, product, constant) => {
+  if (product.op !== mulOp || !isConstant(product.args[0]) || !isConstant(constant)) return undefined;
+  const [factor, value] = [constantValue(product.args[0]) as bigint, constantValue(constant) as bigint];
+  const zeros = trailingZeros(factor);
+  if (BigInt.asUintN(zeros, value) !== 0n) return table.false;
+  const width = widthOf(product) - zeros;
+  const solution = (value >> BigInt(zeros)) * inverse(factor >> BigInt(zeros), width);
+  return equals(extract(product.args[1], width - 1, 0), solution);
+});
+
+/** c·x = c·y holds if x and y agree on the bits that c does not shift out. */
+const eqScaledAlike = rewrite("eq-scaled-alike", [eqOp], (_, a, b) => {
+  if (a.op !== mulOp || b.op !== mulOp || a.args[0] !== b.args[0] || !isConstant(a.args[0])) return undefined;
+  const high = widthOf(a) - 1 - trailingZeros(constantValue(a.args[0]) as bigint);
+  return eq(extract(a.args[1], high, 0), extract(b.args[1], high, 0));
+});
+
+export const sumRewrites: readonly Rewrite[] = [addCollect, addCancelNested, eqScaledConstant, eqScaledAlike, eqCancel];
