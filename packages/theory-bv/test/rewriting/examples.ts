@@ -29,6 +29,7 @@ export const examples: readonly [string, string][] = [
   ["(= (& (lsb x) (msb y)) (lsb 1))", "(and (= (lsb x) (lsb 1)) (= (msb y) (lsb 1)))"],
   ["(= (+ (lsb x) (lsb y)) (lsb 0))", "(= (lsb x) (lsb y))"],
   ["(ite p (lsb x) (lsb 0))", "(& (lsb x) (ite p (lsb 1) (lsb 0)))"],
+  ["(= (lsb x) (lsb 0))", "(not (= (lsb x) (lsb 1)))"],
   ["(bvcomp (lsb x) (lsb 1))", "(lsb x)"],
   // Sums and products
   ["(* y x)", "(* x y)"],
