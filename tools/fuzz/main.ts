@@ -33,7 +33,7 @@ const flags = new Command("npm run fuzz --")
   .parse()
   .opts<Flags>();
 
-const WORK_PER_CHECK = 10_000_000;
+const WORK_PER_CHECK = 3_000_000;
 const askZ3 = flags.z3 && flags.wide > 0 ? await startZ3() : undefined;
 const tally = new Map<string, number>();
 const count = (name: string): void => void tally.set(name, (tally.get(name) ?? 0) + 1);

@@ -1,0 +1,34 @@
+// Enforces the layers: the middle packages know core alone, and a source imports only what its package declares.
+import { readFileSync } from "node:fs";
+import { dirname, join, relative, resolve, sep } from "node:path";
+import { filesBelow, packages, root } from "./workspace.mjs";
+
+const MIDDLE = ["sat", "egraph", "theory-bv", "theory-array"];
+const MAY_USE = {
+  core: [],
+  ...Object.fromEntries(MIDDLE.map((name) => [name, ["core"]])),
+  saturation: ["core", "sat"],
+  frontends: ["core", ...MIDDLE, "saturation"],
+};
+const IMPORT = /(?:^(?:import|export)\b[^;"]*?\bfrom |^import |\bimport\()"([^"]+)"/gm;
+
+const faults = [];
+for (const { name, folder, manifest } of packages()) {
+  const declared = Object.keys(manifest.dependencies ?? {});
+  for (const dependency of declared.filter((candidate) => candidate.startsWith("@polysat/"))) {
+    if (!MAY_USE[name]?.includes(dependency.slice("@polysat/".length)))
+      faults.push(`${name} must not depend on ${dependency}`);
+  }
+  const sources = join(folder, "src");
+  for (const file of filesBelow(sources).filter((path) => path.endsWith(".ts"))) {
+    for (const [, specifier] of readFileSync(file, "utf8").matchAll(IMPORT)) {
+      const allowed = specifier.startsWith(".")
+        ? resolve(dirname(file), specifier).startsWith(sources + sep)
+        : specifier.startsWith("node:") || declared.includes(specifier.match(/^(@[^/]+\/)?[^/]+/)[0]);
+      if (!allowed) faults.push(`${relative(root, file)} must not import ${specifier}`);
+    }
+  }
+}
+for (const fault of faults) console.error(fault);
+if (faults.length > 0) process.exit(1);
+console.log("The packages keep the dependency rule.");

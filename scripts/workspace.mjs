@@ -1,0 +1,30 @@
+import { spawnSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const root = fileURLToPath(new URL("..", import.meta.url));
+
+/** The published packages below the root, each with its folder and manifest. */
+export function packages() {
+  return readdirSync(join(root, "packages")).map((name) => {
+    const folder = join(root, "packages", name);
+    return { name, folder, manifest: JSON.parse(readFileSync(join(folder, "package.json"), "utf8")) };
+  });
+}
+
+/** The files below a folder, as absolute paths. */
+export function filesBelow(folder) {
+  const entries = readdirSync(folder, { recursive: true, withFileTypes: true });
+  return entries.filter((entry) => entry.isFile()).map((entry) => join(entry.parentPath ?? entry.path, entry.name));
+}
+
+/** Runs a command and returns its output. If it fails, shows the output and ends the process. */
+export function run(command, args, options = {}) {
+  const shell = process.platform === "win32" && command !== process.execPath;
+  const result = spawnSync(command, args, { cwd: root, encoding: "utf8", maxBuffer: 2 ** 28, shell, ...options });
+  if (result.status === 0) return result.stdout;
+  console.error(`${result.stdout ?? ""}${result.stderr ?? ""}`);
+  console.error(`failed: ${command} ${args.join(" ")}${result.error ? ` (${result.error.message})` : ""}`);
+  process.exit(result.status ?? 1);
+}
