@@ -57,6 +57,17 @@ export class Budget {
     this.turnEnd = this.spent + work;
   }
 
+  /** Runs an action in a turn of its own, such as a bounded search for a side problem, and resumes the current turn. */
+  sideTurn<T>(work: number, action: () => T): T {
+    const { turnEnd } = this;
+    this.startTurn(work);
+    try {
+      return action();
+    } finally {
+      this.turnEnd = turnEnd;
+    }
+  }
+
   /** Throws `LimitReached` if a limit has struck. Call it around steps whose cost is not metered. */
   poll(): void {
     this.nextPoll = Math.min(this.spent + WORK_BETWEEN_POLLS, this.workEnd);
