@@ -1,0 +1,92 @@
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { presetNames } from "../presets.js";
+import { VERSION } from "../version.js";
+import { UsageError } from "./failure.js";
+import type { CliOptions } from "./options.js";
+import { writeAll } from "./output.js";
+
+/** Reads the value of a flag that counts something. */
+export function wholeNumber(text: string): number {
+  if (!/^\d+$/.test(text) || !Number.isSafeInteger(Number(text))) {
+    throw new InvalidArgumentError("It must be a whole number, 0 or more.");
+  }
+  return Number(text);
+}
+
+function counting(flags: string, description: string): Option {
+  return new Option(flags, description).argParser(wholeNumber);
+}
+
+/** The flags by the heading that they have in the help. `CliOptions` has a field for each. */
+function flagGroups(): Record<string, Option[]> {
+  return {
+    "Solver:": [
+      new Option("--preset <name>", "the engines to use").choices(presetNames),
+      new Option("--config <file>", "a module whose default export is a configuration"),
+      new Option("--sat-backend <command>", "a DIMACS solver on the PATH, such as cadical, for the bit-level engine"),
+      counting("--seed <n>", "varies the search; equal seeds give equal runs"),
+    ],
+    "Limits (0 for none):": [
+      counting("--timeout <ms>", "time for each check"),
+      counting("--work-limit <units>", "work for each check, reproducibly; 100000000 is about a second"),
+      counting("--memory-limit <mb>", "memory of the process (default: half of the machine's)"),
+    ],
+    "Input and output:": [
+      new Option("--lang <name>", "the input language, if not by extension or content").choices([
+        "smt2",
+        "dimacs",
+        "tptp",
+      ]),
+      new Option("--stats", "print counters as JSON on standard error"),
+      new Option("--proof <file>", "write a DRAT proof for DIMACS input"),
+    ],
+    "Debugging plugins:": [
+      new Option("--check-lemmas", "prove each lemma again with the bit-level engine"),
+      new Option("--check-contracts", "check that plugins keep their contracts"),
+    ],
+    "First-order problems (TPTP):": [
+      new Option("--fsd", "forward subsumption demodulation"),
+      new Option("--no-fsd", "switch it off"),
+      new Option("--bsd", "backward subsumption demodulation"),
+      new Option("--no-bsd", "switch it off"),
+      counting("--sd-matches <n>", "matches that subsumption demodulation tries for a pair of clauses"),
+      new Option("--subsumption <engine>", "how subsumption is decided").choices(["sat", "backtracking"]),
+      new Option("--derivation", "print the derivation of a refutation"),
+    ],
+  };
+}
+
+/** Reads the arguments. Undefined if there is nothing left to do, as after `--help`. */
+export function parseFlags(args: readonly string[]): CliOptions | undefined {
+  let chosen: CliOptions | undefined;
+  const program = new Command("polysat")
+    .description("Decides SMT-LIB scripts, DIMACS formulas and TPTP problems.")
+    .version(`polysat ${VERSION}`)
+    .argument("[file]", "the input, which may be gzipped; standard input if absent or -")
+    .configureOutput({ writeOut: (text) => writeAll(1, text), outputError: () => undefined })
+    .configureHelp({ showGlobalOptions: true })
+    .exitOverride()
+    .action((file: string | undefined, flags: CliOptions) => {
+      chosen = { ...flags, file };
+    });
+  for (const [heading, flags] of Object.entries(flagGroups())) {
+    for (const flag of flags) program.addOption(flag.helpGroup(heading));
+  }
+  // A subcommand loads its code only when it runs. Its name also goes into SUBCOMMANDS in arguments.ts.
+  program
+    .command("plugins")
+    .description("list the plugins of the chosen preset or configuration")
+    .action(() => {
+      chosen = {
+        ...program.opts(),
+        subcommand: async (options) => (await import("./plugins.js")).listPlugins(options),
+      };
+    });
+  try {
+    program.parse(args, { from: "user" });
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    if (error.exitCode !== 0) throw new UsageError(`${error.message.replace(/^error: /, "")}\nTry polysat --help.`);
+  }
+  return chosen;
+}

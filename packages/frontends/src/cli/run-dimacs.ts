@@ -1,0 +1,95 @@
+import { closeSync, openSync, statSync } from "node:fs";
+import { type Configuration, CoreSolver, type Services, ServicesToken } from "@polysat/core";
+import { CdclSolver, DratWriter } from "@polysat/sat";
+import { type Cnf, parseDimacs } from "../dimacs/parse.js";
+import { type CnfResult, solveCnf } from "../dimacs/solve.js";
+import { InputError } from "../input/location.js";
+import { describeError, UsageError } from "./failure.js";
+import type { CliOptions } from "./options.js";
+import { print, writeAll } from "./output.js";
+import type { Run, RunResult } from "./run.js";
+import { configurationFor } from "./solvers.js";
+import { collect } from "./source.js";
+
+/** The answers and exit codes of the SAT competition. */
+const ANSWERS = {
+  sat: ["s SATISFIABLE", 10],
+  unsat: ["s UNSATISFIABLE", 20],
+  unknown: ["s UNKNOWN", 0],
+} as const;
+
+const LINE_LENGTH = 68;
+const BLOCK_LENGTH = 65_536;
+
+function printAssignment(variables: number, isTrue: (variable: number) => boolean): void {
+  let block = "";
+  let line = "v";
+  for (let variable = 1; variable <= variables; variable++) {
+    line += ` ${isTrue(variable) ? variable : -variable}`;
+    if (line.length >= LINE_LENGTH) [block, line] = [`${block}${line}\n`, "v"];
+    if (block.length >= BLOCK_LENGTH) {
+      writeAll(1, block);
+      block = "";
+    }
+  }
+  print(`${block}${line} 0`);
+}
+
+/** The services of a solver, from which the configuration's own SAT backend is made. */
+function servicesOf(configuration: Configuration, options: CliOptions): Services {
+  let services: Services | undefined;
+  const tapped = configuration.customize((container) => {
+    services = container.resolve<Services>(ServicesToken.key);
+  });
+  new CoreSolver(tapped, options);
+  return services as Services;
+}
+
+function isSameFile(a: string, b: string): boolean {
+  const [first, second] = [a, b].map((path) => statSync(path, { bigint: true, throwIfNoEntry: false }));
+  return first !== undefined && first.ino === second?.ino && first.dev === second.dev;
+}
+
+function solveWithProof(cnf: Cnf, { budget, statistics, seed }: Services, path: string, input?: string): CnfResult {
+  let descriptor: number;
+  try {
+    if (input !== undefined && isSameFile(path, input)) throw new Error("it is the input file");
+    descriptor = openSync(path, "w");
+  } catch (error) {
+    throw new UsageError(`cannot write the proof to ${path}: ${describeError(error)}`);
+  }
+  const proof = new DratWriter((chunk) => writeAll(descriptor, chunk));
+  const result = solveCnf(cnf, new CdclSolver({ budget, statistics, seed, proof }), budget);
+  proof.flush();
+  closeSync(descriptor);
+  return result;
+}
+
+/** Decides a DIMACS formula with the SAT backend of the bit-level engine. */
+export async function runDimacs({ options, source, stop }: Run): Promise<RunResult> {
+  if (options.proof !== undefined && (options.satBackend ?? options.config) !== undefined) {
+    throw new UsageError("--proof needs the built-in SAT solver, so it does not go with --sat-backend or --config");
+  }
+  const services = servicesOf(await configurationFor(options), options);
+  const { budget, statistics } = services;
+  const bytes = await collect(source.head, source.rest);
+  budget.limit({ timeout: options.timeout, work: options.workLimit, stop });
+  let cnf: Cnf;
+  try {
+    cnf = parseDimacs(bytes);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    print(`(error "${error.message.replaceAll('"', '""')}")`);
+    return { exitCode: 1, statistics: {} };
+  }
+  for (const warning of cnf.warnings) print(`c warning: ${warning}`);
+  const result =
+    options.proof === undefined
+      ? solveCnf(cnf, services.createSatBackend("bitblast"), budget)
+      : solveWithProof(cnf, services, options.proof, options.file);
+  const [answer, exitCode] = ANSWERS[result.status];
+  if (result.status === "unknown") print(`c ${result.reason}`);
+  print(answer);
+  if (result.status === "sat") printAssignment(cnf.variables, result.isTrue);
+  return { exitCode, statistics: statistics.toJSON() };
+}

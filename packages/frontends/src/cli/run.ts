@@ -1,0 +1,16 @@
+import type { CliOptions } from "./options.js";
+import type { Source } from "./source.js";
+
+/** What a language needs to decide one input. */
+export interface Run {
+  readonly options: CliOptions;
+  readonly source: Source;
+  /** The reason to stop, once the memory limit is reached. */
+  readonly stop: () => string | undefined;
+}
+
+/** How a run ended. */
+export interface RunResult {
+  readonly exitCode: number;
+  readonly statistics: Readonly<Record<string, number>>;
+}

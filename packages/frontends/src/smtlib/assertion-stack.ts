@@ -1,0 +1,77 @@
+import type { CoreSolver, Term } from "@polysat/core";
+import type { NamedFormula, Reader } from "./terms/reader.js";
+
+/** One assertion in scope. */
+export interface Assertion extends NamedFormula {
+  /** The solver gets it as an assumption of each check, so that a core can leave it out. */
+  readonly tracked: boolean;
+  /** As it was written, if the user asked to keep that. */
+  readonly text: string | undefined;
+}
+
+/** What one `push` saved. Nothing lies between the levels of `(push n)`, so one scope of the solver serves them all. */
+interface Scope {
+  readonly levels: number;
+  readonly assertions: number;
+  readonly tracked: number;
+  readonly entries: number;
+  readonly refusal: string | undefined;
+}
+
+/** SMT-LIB's assertion stack: assertions and symbols by level, kept in step with a solver. */
+export class AssertionStack {
+  readonly assertions: Assertion[] = [];
+  readonly tracked: Term[] = [];
+  levels = 0;
+  /** Why an assertion that would be in scope is not. While there is one, a model of the others proves nothing. */
+  refusal: string | undefined;
+  private readonly scopes: Scope[] = [];
+
+  constructor(
+    readonly solver: CoreSolver,
+    readonly reader: Reader,
+  ) {}
+
+  assert(assertion: Assertion): void {
+    if (assertion.tracked) this.tracked.push(assertion.formula);
+    else this.solver.assert(assertion.formula);
+    this.assertions.push(assertion);
+  }
+
+  push(levels: number): void {
+    if (levels === 0) return;
+    this.solver.push();
+    this.levels += levels;
+    const { assertions, tracked, refusal, reader } = this;
+    this.scopes.push({
+      levels,
+      assertions: assertions.length,
+      tracked: tracked.length,
+      entries: reader.signature.entries.length,
+      refusal,
+    });
+  }
+
+  /** Removes levels, of which there must be enough. */
+  pop(levels: number, keepSymbols: boolean): void {
+    const remaining = this.levels - levels;
+    while (this.levels > remaining) {
+      const scope = this.scopes.pop() as Scope;
+      this.solver.pop();
+      this.levels -= scope.levels;
+      this.assertions.length = scope.assertions;
+      this.tracked.length = scope.tracked;
+      this.refusal = scope.refusal;
+      if (!keepSymbols) this.reader.signature.truncate(scope.entries);
+    }
+    this.push(remaining - this.levels);
+  }
+
+  clear(keepSymbols: boolean): void {
+    this.pop(this.levels, keepSymbols);
+    this.solver.resetAssertions();
+    this.assertions.length = this.tracked.length = 0;
+    this.refusal = undefined;
+    if (!keepSymbols) this.reader.signature.retireAll();
+  }
+}

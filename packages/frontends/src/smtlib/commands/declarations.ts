@@ -1,0 +1,123 @@
+import { printSymbol, type Sort } from "@polysat/core";
+import { Fault } from "../syntax/fault.js";
+import type { Lexer } from "../syntax/lexer.js";
+import type { Name } from "../syntax/names.js";
+import { Macro, OpenBody } from "../terms/macro.js";
+import type { Reader } from "../terms/reader.js";
+import type { Entry } from "../terms/signature.js";
+
+/** Reads what follows the name in a declaration or definition. */
+type EntryReader = (reader: Reader, name: Name) => Entry;
+
+/** Moves over the closing parenthesis of a command. Commands do this before they change anything. */
+export function endCommand(lexer: Lexer): void {
+  lexer.expect(")", ") at the end of the command");
+}
+
+function declaration(namespace: "symbol" | "sort", readEntry: EntryReader): (reader: Reader) => void {
+  return (reader) => {
+    const { lexer, signature } = reader;
+    const name = lexer.nextSymbol(`the name of a ${namespace}`);
+    const offset = lexer.start;
+    const checkFree = (): void =>
+      namespace === "sort" ? signature.checkFreeForSort(name, offset) : signature.checkFree(name, offset);
+    checkFree();
+    let entry: Entry;
+    try {
+      entry = readEntry(reader, name);
+      endCommand(lexer);
+    } catch (error) {
+      if (error instanceof Fault) name.own.refusal = error.reason.replace(/^the declaration of .* was refused: /s, "");
+      throw error;
+    }
+    // An annotation in the body may have taken the name meanwhile.
+    checkFree();
+    signature.add(entry);
+  };
+}
+
+function declared({ table, sorts }: Reader, name: Name, domain: readonly Sort[]): Entry {
+  return { kind: "declared", name, symbol: table.declareFunction(name.text, domain, sorts.readNext()) };
+}
+
+function declareFunction(reader: Reader, name: Name): Entry {
+  const domain: Sort[] = [];
+  reader.lexer.expect("(", "the list of argument sorts");
+  while (reader.lexer.next() !== ")") domain.push(reader.sorts.read());
+  return declared(reader, name, domain);
+}
+
+function defined({ lexer, table, sorts, terms }: Reader, name: Name, parameters: ReadonlyMap<Name, Sort>): Entry {
+  const range = sorts.readNext();
+  lexer.next();
+  const { start } = lexer;
+  const body =
+    parameters.size === 0
+      ? undefined
+      : new OpenBody([...parameters.values()].map((sort) => table.variable("parameter", sort)));
+  const term = body === undefined ? terms.read() : terms.readBody([...parameters.keys()], body);
+  if (term.sort !== range) {
+    throw new Fault(start, `the body of ${printSymbol(name.text)} has sort ${term.sort}, but ${range} is declared`);
+  }
+  if (body === undefined) return { kind: "defined", name, term };
+  const symbol = table.declareFunction(name.text, [...parameters.values()], range);
+  return { kind: "macro", name, macro: new Macro(symbol, body, term) };
+}
+
+function newParameter(lexer: Lexer, earlier: ReadonlyMap<Name, unknown>): Name {
+  const name = lexer.symbol("the name of a parameter");
+  if (earlier.has(name)) throw new Fault(lexer.start, `there are two parameters named ${printSymbol(name.text)}`);
+  return name;
+}
+
+function defineFunction(reader: Reader, name: Name): Entry {
+  const { lexer, sorts } = reader;
+  const parameters = new Map<Name, Sort>();
+  lexer.expect("(", "the list of parameters");
+  while (lexer.next() !== ")") {
+    if (lexer.token !== "(") throw lexer.unexpected("a parameter (name sort)");
+    lexer.next();
+    parameters.set(newParameter(lexer, parameters), sorts.readNext());
+    lexer.expect(")", ") after the sort of the parameter");
+  }
+  return defined(reader, name, parameters);
+}
+
+function declareSort({ lexer, table }: Reader, name: Name): Entry {
+  return { kind: "declared sort", name, sort: table.declareSort(name.text, lexer.optionalCount(0)) };
+}
+
+function defineSort({ lexer, table, sorts }: Reader, name: Name): Entry {
+  const placeholders = new Map<Name, Sort>();
+  lexer.expect("(", "the list of sort parameters");
+  while (lexer.next() !== ")") {
+    placeholders.set(newParameter(lexer, placeholders), table.sort(table.declareSort(lexer.name.text)));
+  }
+  const hidden = [...placeholders.keys()].map(({ own }) => [own, own.sort] as const);
+  for (const [parameter, sort] of placeholders) parameter.own.sort = sort.family;
+  try {
+    return { kind: "defined sort", name, sort: { parameters: [...placeholders.values()], body: sorts.readNext() } };
+  } finally {
+    for (const [meanings, sort] of hidden) meanings.sort = sort;
+  }
+}
+
+/** The commands that add a symbol. They need no solver. */
+export const declarationCommands: ReadonlyMap<string, (reader: Reader) => void> = new Map([
+  ["declare-const", declaration("symbol", (reader, name) => declared(reader, name, []))],
+  ["declare-fun", declaration("symbol", declareFunction)],
+  ["declare-sort", declaration("sort", declareSort)],
+  ["define-const", declaration("symbol", (reader, name) => defined(reader, name, new Map()))],
+  ["define-fun", declaration("symbol", defineFunction)],
+  ["define-sort", declaration("sort", defineSort)],
+]);
+
+/** The commands that declare something that cannot be decided here, with the name of the feature. */
+export const unsupportedDeclarations: ReadonlyMap<string, string> = new Map([
+  ["declare-datatype", "datatypes"],
+  ["declare-datatypes", "datatypes"],
+  ["declare-codatatypes", "datatypes"],
+  ["declare-sort-parameter", "polymorphic functions"],
+  ["define-fun-rec", "recursive functions"],
+  ["define-funs-rec", "recursive functions"],
+]);

@@ -1,0 +1,137 @@
+import type { CheckResult, CoreSolver } from "@polysat/core";
+import { InputError } from "../input/location.js";
+import { encodeText } from "../input/text.js";
+import { Transcoder } from "../input/transcoder.js";
+import type { CheckRequest } from "./commands/command.js";
+import { commandNamed, readCommandName } from "./commands/dispatch.js";
+import { mayAssert } from "./commands/lost-assertions.js";
+import { type Reply, SUCCESS } from "./reply.js";
+import { type Finding, type InterpreterOptions, Session } from "./session.js";
+import { CommandBuffer } from "./syntax/command-buffer.js";
+import { Fault, printString } from "./syntax/fault.js";
+
+/** Runs SMT-LIB scripts. Input may arrive in pieces of any size; a command runs once its last parenthesis is there. */
+export class Interpreter {
+  private readonly transcoder = new Transcoder();
+  private readonly buffer = new CommandBuffer();
+  private readonly session: Session;
+  private interrupted = false;
+
+  constructor(options: InterpreterOptions) {
+    this.session = new Session(options);
+  }
+
+  /** The solver in use. `(reset)` replaces it. */
+  get solver(): CoreSolver {
+    return this.session.stack.solver;
+  }
+
+  /** Whether the script has said `(exit)`. Further input is ignored. */
+  get exited(): boolean {
+    return this.session.exited;
+  }
+
+  /** Adds input, without running it. Bytes may be UTF-8, UTF-16 or a code page, and must not be changed afterwards. */
+  feed(input: string | Uint8Array): this {
+    this.buffer.append(typeof input === "string" ? encodeText(input) : this.transcoder.convert(input));
+    return this;
+  }
+
+  /** Ends the input, so that a command that is still open becomes an error. */
+  close(): this {
+    this.buffer.append(this.transcoder.convert(new Uint8Array(0), true));
+    this.buffer.close();
+    return this;
+  }
+
+  /** Runs the commands that are complete, and returns their replies. */
+  run(): Reply[] {
+    const replies: Reply[] = [];
+    for (const reply of this.steps()) if (reply !== undefined) replies.push(reply);
+    return replies;
+  }
+
+  /** Like `run`, but yields each reply as it is made, and undefined as a check starts and every few milliseconds after. */
+  *steps(): Generator<Reply | undefined, void> {
+    const { buffer, session } = this;
+    let resumed = Date.now();
+    while (!session.exited && buffer.next()) {
+      let outcome = this.execute();
+      if (outcome === undefined) continue;
+      session.readingTime += Date.now() - resumed;
+      if (outcome.kind === "check") outcome = yield* this.check(outcome);
+      yield outcome;
+      resumed = Date.now();
+    }
+    session.readingTime += Date.now() - resumed;
+  }
+
+  /** Between two steps of a check, makes it end as `unknown`. */
+  interrupt(): void {
+    this.interrupted = true;
+  }
+
+  private execute(): Reply | CheckRequest | undefined {
+    const { buffer, session } = this;
+    const { lexer, settings } = session;
+    const entries = session.started?.reader.signature.entries.length ?? 0;
+    session.commandStart = buffer.start;
+    lexer.open(buffer.bytes, buffer.start, buffer.end);
+    let name: string | undefined;
+    try {
+      if (buffer.truncation !== undefined) throw buffer.truncation;
+      name = readCommandName(lexer);
+      const outcome = commandNamed(name, lexer)(session);
+      return outcome ?? (settings.isOn(":print-success") ? SUCCESS : undefined);
+    } catch (error) {
+      session.started?.reader.signature.truncate(entries);
+      const reply = this.refuse(error);
+      if (mayAssert(buffer, name)) {
+        session.stack.refusal ??= `the assertion at line ${buffer.locate(buffer.start).line} was refused`;
+        session.finding = undefined;
+      }
+      return reply;
+    }
+  }
+
+  private *check({ assumptions }: CheckRequest): Generator<undefined, Reply> {
+    const { session } = this;
+    const { stack, options, settings } = session;
+    const timeout = Math.max(0, session.timeout - session.readingTime);
+    session.readingTime = 0;
+    session.finding = undefined;
+    this.interrupted = false;
+    yield;
+    try {
+      const result = yield* stack.solver.steps({
+        assumptions: [...stack.tracked, ...assumptions.map(({ formula }) => formula)],
+        timeout,
+        work: Math.min(options.work ?? Number.POSITIVE_INFINITY, settings.work),
+        stop: () => (this.interrupted ? "interrupted" : options.stop?.()),
+      }) as Generator<undefined, CheckResult>;
+      const isPartial = result.status === "sat" && stack.refusal !== undefined;
+      const finding: Finding = isPartial
+        ? { assumptions, status: "unknown", reason: stack.refusal as string }
+        : { assumptions, ...result };
+      session.finding = finding;
+      return { kind: "verdict", text: finding.status };
+    } catch (error) {
+      return this.refuse(error);
+    }
+  }
+
+  private refuse(thrown: unknown): Reply {
+    const { buffer } = this;
+    const error =
+      thrown instanceof Fault
+        ? new InputError(buffer.locate(thrown.offset), thrown.reason)
+        : new InputError(buffer.locate(buffer.start), describeFailure(thrown), { cause: thrown });
+    // Some clients read one line for each reply.
+    return { kind: "error", text: `(error ${printString(error.message.replace(/[\r\n]+/g, " "))})`, error };
+  }
+}
+
+function describeFailure(thrown: unknown): string {
+  if (!(thrown instanceof Error)) return `internal error: ${String(thrown)}`;
+  return thrown.name === "ConfigurationError" ? thrown.message : `internal error: ${thrown.message}`;
+}

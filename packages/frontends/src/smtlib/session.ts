@@ -1,0 +1,86 @@
+import type { CoreSolver, Model, Term } from "@polysat/core";
+import { AssertionStack } from "./assertion-stack.js";
+import { Settings } from "./commands/settings.js";
+import { Fault } from "./syntax/fault.js";
+import { Lexer } from "./syntax/lexer.js";
+import { Reader } from "./terms/reader.js";
+
+/** What an interpreter runs on. */
+export interface InterpreterOptions {
+  /** Makes the solver, when it is first needed and again after `(reset)`. `seed` is the script's `:random-seed`. */
+  readonly createSolver: (seed: number | undefined) => CoreSolver;
+  /** Milliseconds for each check, including the time it took to read the commands since the check before. */
+  readonly timeout?: number;
+  /** Units of work for each check. Unlike a timeout, this gives the same result on every run. */
+  readonly work?: number;
+  /** Polled about once a millisecond. A string ends a check as `unknown`, and any other command as an error. */
+  readonly stop?: () => string | undefined;
+  /** Options that hold from the start and after `(reset)`, such as `{ ":print-success": true }`. */
+  readonly settings?: Readonly<Record<string, boolean | number | string>>;
+}
+
+/** An assumption of `check-sat-assuming`, with its text as it was written. */
+export interface Assumption {
+  readonly formula: Term;
+  readonly text: string;
+}
+
+/** The result of the latest check. */
+export type Finding = { readonly assumptions: readonly Assumption[] } & (
+  | { readonly status: "sat"; readonly model: Model }
+  | { readonly status: "unsat"; readonly core: readonly Term[] }
+  | { readonly status: "unknown"; readonly reason: string }
+);
+
+const STEPS_BETWEEN_POLLS = 2048;
+
+/** The state that commands work on. */
+export class Session {
+  readonly lexer = new Lexer();
+  readonly settings: Settings;
+  /** Undefined once the assertions have changed. */
+  finding: Finding | undefined;
+  exited = false;
+  /** The offset of the current command. */
+  commandStart = 0;
+  /** Milliseconds spent on commands since the latest check. */
+  readingTime = 0;
+  /** Undefined until a command needs it, so that the options before that can still shape the solver. */
+  started: AssertionStack | undefined;
+  private steps = 0;
+
+  constructor(readonly options: InterpreterOptions) {
+    this.settings = new Settings(options.settings);
+  }
+
+  get stack(): AssertionStack {
+    if (this.started === undefined) {
+      const solver = this.options.createSolver(this.settings.seed);
+      this.started = new AssertionStack(solver, new Reader(this.lexer, solver, this.onStep));
+    }
+    return this.started;
+  }
+
+  /** Milliseconds for a check. The script can shorten the caller's timeout, but not lift it. */
+  get timeout(): number {
+    return Math.min(this.options.timeout ?? Number.POSITIVE_INFINITY, this.settings.timeout);
+  }
+
+  /** Counts a small step of work outside a check, and throws if the command has to end. */
+  readonly onStep = (): void => {
+    if (++this.steps % STEPS_BETWEEN_POLLS !== 0) return;
+    const reason = this.options.stop?.();
+    if (reason !== undefined) throw this.fault(`this command was abandoned: ${reason}`);
+  };
+
+  /** A fault of the current command as a whole. */
+  fault(reason: string): Fault {
+    return new Fault(this.commandStart, reason);
+  }
+
+  reset(): void {
+    this.started = this.finding = undefined;
+    this.lexer.forgetNames();
+    this.settings.reset();
+  }
+}

@@ -1,0 +1,319 @@
+import { type Operator, printSymbol, type Sort, SortError, type Term, type TermTable } from "@polysat/core";
+import { Fault } from "../syntax/fault.js";
+import type { Lexer } from "../syntax/lexer.js";
+import type { Meanings, Name } from "../syntax/names.js";
+import type { ConstantReader } from "./constants.js";
+import { unknownName, unsupported } from "./diagnosis.js";
+import { Macro, type OpenBody } from "./macro.js";
+import { located, readIndices, type SortReader } from "./sort-reader.js";
+
+/** A `:named` annotation. */
+export interface Label {
+  readonly name: Name;
+  readonly term: Term;
+  readonly offset: number;
+  /** It names the whole term that was read, and not a part. */
+  readonly outermost: boolean;
+}
+
+/** The parts that a term reader works with. */
+export interface TermReaderParts {
+  readonly lexer: Lexer;
+  readonly terms: TermTable;
+  readonly sorts: SortReader;
+  readonly constants: ConstantReader;
+  /** Called for each application that is built. It may throw to abandon the command. */
+  readonly onStep: () => void;
+  /** Defines the symbol of an annotation at once, since the rest of the term may use it. */
+  readonly onLabel: (label: Label) => void;
+}
+
+/** A construct whose closing parenthesis is still to come. Frames are reused, so reading allocates little but terms. */
+class Frame {
+  kind: "application" | "bindings" | "let" | "annotation" = "application";
+  offset = 0;
+  /** Where its part of the operands starts; for a `let` whose body is being read, its part of the shadowed names. */
+  base = 0;
+  head: Meanings | undefined = undefined;
+  indices: readonly number[] | undefined = undefined;
+  qualifier: Sort | undefined = undefined;
+}
+
+const UNSUPPORTED_BINDERS = {
+  forall: "quantifiers",
+  exists: "quantifiers",
+  lambda: "lambda terms",
+  match: "datatypes",
+};
+const FRAMES_KEPT = 1024;
+
+/** Builds terms straight from tokens, with a stack of its own, so depth is limited by memory alone. */
+export class TermReader {
+  private readonly lexer: Lexer;
+  private readonly terms: TermTable;
+  private readonly words: Readonly<Record<"let" | "as" | "underscore" | "bang", Name>>;
+  private readonly frames: Frame[] = [];
+  private depth = 0;
+  private readonly operands: Term[] = [];
+  /** The variables of `let` lists that are still being read. They bind in parallel, once the list is complete. */
+  private readonly pending: Name[] = [];
+  private readonly shadowed: Name[] = [];
+  private readonly shadowedTerms: (Term | undefined)[] = [];
+  private stamp = 0;
+  private body: OpenBody | undefined;
+
+  constructor(private readonly parts: TermReaderParts) {
+    this.lexer = parts.lexer;
+    this.terms = parts.terms;
+    const { names } = parts.lexer;
+    this.words = { let: names.of("let"), as: names.of("as"), underscore: names.of("_"), bang: names.of("!") };
+  }
+
+  /** Reads the term that starts at the current token. */
+  read(): Term {
+    try {
+      return this.readTerm();
+    } catch (error) {
+      this.depth = this.operands.length = this.pending.length = 0;
+      throw error;
+    } finally {
+      this.unbindTo(0);
+      this.body = undefined;
+      if (this.frames.length > FRAMES_KEPT) this.frames.length = FRAMES_KEPT;
+    }
+  }
+
+  /** Reads the body of a function, which starts at the current token, with the parameters in scope. */
+  readBody(names: readonly Name[], body: OpenBody): Term {
+    this.body = body;
+    for (let i = 0; i < names.length; i++) this.bind(names[i], body.parameters[i]);
+    return this.read();
+  }
+
+  private readTerm(): Term {
+    const { lexer, frames } = this;
+    for (;;) {
+      let term = lexer.token === "(" ? this.open() : this.atom();
+      while (term !== undefined) {
+        if (this.depth === 0) return term;
+        const frame = frames[this.depth - 1];
+        if (frame.kind === "application") {
+          this.operands.push(term);
+          term = lexer.next() === ")" ? this.closeApplication(frame) : undefined;
+        } else if (frame.kind === "bindings") {
+          this.operands.push(term);
+          lexer.expect(")", ") after the value of a let variable");
+          this.nextBinding(frame);
+          term = undefined;
+        } else if (frame.kind === "let") {
+          lexer.expect(")", ") after the body of let");
+          this.unbindTo(frame.base);
+          this.depth--;
+        } else this.closeAnnotation(term);
+      }
+    }
+  }
+
+  private atom(): Term {
+    const { token, name, start } = this.lexer;
+    if (token === "word" || token === "quoted") return name.term ?? this.parts.constants.nullary(start, name);
+    return (token === "bits" ? name.term : undefined) ?? this.parts.constants.literal();
+  }
+
+  /** Handles an opening parenthesis. Returns a whole term, or else leaves the lexer at the start of a subterm. */
+  private open(): Term | undefined {
+    const { lexer, words } = this;
+    const offset = lexer.start;
+    const token = lexer.next();
+    if (token === "(") return this.openCompoundHead(offset);
+    const name = lexer.symbol("a function symbol");
+    if (token === "word") {
+      if (name === words.underscore) return this.parts.constants.indexed(offset);
+      if (name === words.as) return this.qualifiedConstant(offset);
+      if (name === words.let) {
+        lexer.expect("(", "the list of let variables");
+        this.nextBinding(this.push("bindings", offset));
+        return undefined;
+      }
+      if (name === words.bang) {
+        this.push("annotation", offset);
+        lexer.next();
+        return undefined;
+      }
+    }
+    return this.openApplication(offset, this.functionOf(name), undefined, undefined);
+  }
+
+  /** The meanings of the current symbol, which must be a function. */
+  private functionOf(name: Name): Meanings {
+    const { meanings } = name;
+    if (meanings !== undefined && (meanings.operators.length > 0 || meanings.function !== undefined)) return meanings;
+    const { start, names, token } = this.lexer;
+    const binder = Object.entries(UNSUPPORTED_BINDERS).find(([word]) => word === name.text && token === "word");
+    throw binder === undefined ? unknownName(start, name, "function", names) : unsupported(start, binder[1], binder[0]);
+  }
+
+  /** Handles `((_ f 1 2)` and `((as f Sort)`. */
+  private openCompoundHead(offset: number): Term | undefined {
+    const { lexer, words } = this;
+    const word = lexer.nextSymbol("_ or as");
+    if (word !== words.as && word !== words.underscore) {
+      if (word.text === "lambda") this.functionOf(word);
+      throw lexer.unexpected("_ or as (is there a parenthesis too many?)");
+    }
+    let indexed = word === words.underscore;
+    if (!indexed && lexer.next() === "(") {
+      if (lexer.nextSymbol("_") !== words.underscore) throw lexer.unexpected("_");
+      indexed = true;
+    }
+    const head = this.functionOf(indexed ? lexer.nextSymbol() : lexer.symbol());
+    const indices = indexed ? readIndices(lexer) : undefined;
+    return this.openApplication(offset, head, indices, word === words.as ? this.readQualifier() : undefined);
+  }
+
+  private readQualifier(): Sort {
+    const sort = this.parts.sorts.readNext();
+    this.lexer.expect(")", ") after the sort");
+    return sort;
+  }
+
+  private qualifiedConstant(offset: number): Term {
+    const { lexer } = this;
+    const { constants } = this.parts;
+    const isIndexed = lexer.next() === "(";
+    if (isIndexed && lexer.nextSymbol("_") !== this.words.underscore) throw lexer.unexpected("_");
+    const name = lexer.symbol();
+    const known = isIndexed ? constants.indexed(offset) : name.term;
+    const sort = this.readQualifier();
+    const term = known ?? constants.abstractValue(name, sort) ?? constants.nullary(offset, name, undefined, sort);
+    if (term.sort !== sort) throw new Fault(offset, `this term has sort ${term.sort}, but is qualified as ${sort}`);
+    return term;
+  }
+
+  private push(kind: Frame["kind"], offset: number): Frame {
+    if (this.depth === this.frames.length) {
+      this.parts.onStep();
+      this.frames.push(new Frame());
+    }
+    const frame = this.frames[this.depth++];
+    frame.kind = kind;
+    frame.offset = offset;
+    frame.base = this.operands.length;
+    return frame;
+  }
+
+  private openApplication(offset: number, head: Meanings, indices?: number[], qualifier?: Sort): Term | undefined {
+    const frame = this.push("application", offset);
+    frame.head = head;
+    frame.indices = indices;
+    frame.qualifier = qualifier;
+    return this.lexer.next() === ")" ? this.closeApplication(frame) : undefined;
+  }
+
+  private takeOperands(base: number): Term[] {
+    const { operands } = this;
+    if (operands.length - base === 1) return [operands.pop() as Term];
+    if (operands.length - base !== 2) return operands.splice(base);
+    const last = operands.pop() as Term;
+    return [operands.pop() as Term, last];
+  }
+
+  private closeApplication(frame: Frame): Term {
+    this.parts.onStep();
+    this.depth--;
+    const args = this.takeOperands(frame.base);
+    const { function: own, operators } = frame.head as Meanings;
+    try {
+      // A user's function has no indices, so it does not hide an indexed operator of the same name.
+      const hides = own !== undefined && (frame.indices === undefined || operators.length === 0);
+      if (!hides)
+        return operators.length === 1 ? this.apply(operators[0], args, frame) : this.overload(operators, args, frame);
+      return own instanceof Macro ? this.call(own, args, frame) : this.apply(own, args, frame);
+    } catch (error) {
+      throw located(error, frame.offset);
+    }
+  }
+
+  private apply(op: Operator, args: readonly Term[], { indices, qualifier }: Frame): Term {
+    const term = this.terms.apply(op, args, indices, qualifier);
+    this.body?.record(term, args);
+    return term;
+  }
+
+  /** Several vocabularies use the name: the first operator whose sorts fit is meant. */
+  private overload(operators: readonly Operator[], args: readonly Term[], frame: Frame): Term {
+    let firstError: unknown;
+    for (const op of operators) {
+      try {
+        return this.apply(op, args, frame);
+      } catch (error) {
+        if (!(error instanceof SortError)) throw error;
+        firstError ??= error;
+      }
+    }
+    throw firstError;
+  }
+
+  private call(macro: Macro, args: readonly Term[], { indices, qualifier }: Frame): Term {
+    const { body } = this;
+    const call = this.terms.apply(macro.symbol, args, indices, qualifier);
+    body?.record(call, args, macro);
+    if (body !== undefined && body.positionOf(call) >= 0) return call;
+    return macro.known(args) ?? macro.expand(args, this.parts.onStep);
+  }
+
+  /** Moves to the value of the next variable of a `let`, or else binds them all and moves to the body. */
+  private nextBinding(frame: Frame): void {
+    const { lexer, operands, pending } = this;
+    if (lexer.next() === "(") pending.push(lexer.nextSymbol("a let variable"));
+    else {
+      if (lexer.token !== ")") throw lexer.unexpected("a binding (variable value)");
+      const { base } = frame;
+      const stamp = ++this.stamp;
+      frame.kind = "let";
+      frame.base = this.shadowed.length;
+      while (operands.length > base) {
+        const name = pending.pop() as Name;
+        if (name.stamp === stamp) throw new Fault(frame.offset, `this let binds ${printSymbol(name.text)} twice`);
+        name.stamp = stamp;
+        this.bind(name, operands.pop() as Term);
+      }
+    }
+    lexer.next();
+  }
+
+  private bind(name: Name, term: Term): void {
+    this.shadowed.push(name);
+    this.shadowedTerms.push(name.term);
+    name.term = term;
+  }
+
+  private unbindTo(size: number): void {
+    while (this.shadowed.length > size) (this.shadowed.pop() as Name).term = this.shadowedTerms.pop();
+  }
+
+  private closeAnnotation(term: Term): void {
+    const { lexer } = this;
+    this.depth--;
+    for (lexer.next(); lexer.token !== ")"; ) {
+      if (lexer.token !== "keyword") throw lexer.unexpected("an attribute such as :named");
+      if (lexer.text === ":named") this.label(lexer.nextSymbol("the name of the term"), term);
+      else {
+        const token = lexer.next();
+        if (token === ")" || token === "keyword") continue;
+        lexer.skipExpression();
+      }
+      lexer.next();
+    }
+  }
+
+  private label(name: Name, term: Term): void {
+    const offset = this.lexer.start;
+    if (this.body !== undefined && this.body.positionOf(term) >= 0) {
+      throw new Fault(offset, `the term named ${printSymbol(name.text)} depends on a parameter, so it is not closed`);
+    }
+    let outer = this.depth - 1;
+    while (outer >= 0 && (this.frames[outer].kind === "annotation" || this.frames[outer].kind === "let")) outer--;
+    this.parts.onLabel({ name, term, offset, outermost: outer < 0 });
+  }
+}
