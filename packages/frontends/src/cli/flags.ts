@@ -69,9 +69,7 @@ export function parseFlags(args: readonly string[]): CliOptions | undefined {
     .action((file: string | undefined, flags: CliOptions) => {
       chosen = { ...flags, file };
     });
-  for (const [heading, flags] of Object.entries(flagGroups())) {
-    for (const flag of flags) program.addOption(flag.helpGroup(heading));
-  }
+  for (const flag of Object.values(flagGroups()).flat()) program.addOption(flag);
   // A subcommand loads its code only when it runs. Its name also goes into SUBCOMMANDS in arguments.ts.
   program
     .command("plugins")
