@@ -1,5 +1,14 @@
-import { type EGraph, EGraphToken, type Plugin, plugin, ServicesToken, TrailToken } from "@polysat/core";
-import { CongruenceClosure } from "./congruence-closure.js";
+import {
+  type EGraph,
+  EGraphToken,
+  type Plugin,
+  PreprocessPassToken,
+  plugin,
+  ServicesToken,
+  TrailToken,
+} from "@polysat/core";
+import { CongruenceClosure } from "./closure/congruence-closure.js";
+import { CommonEqualities } from "./preprocessing/common-equalities.js";
 
 export { CongruenceClosure };
 
@@ -9,3 +18,12 @@ export const congruenceClosure: Plugin<EGraph> = plugin(EGraphToken, {
   summary: "backtrackable congruence closure with explanations",
   create: (injector) => new CongruenceClosure(injector.get(TrailToken), injector.get(ServicesToken)),
 });
+
+/** Optional plugins that shorten the search on formulas with many equalities. They work with any e-graph. */
+export const equalityReasoning: readonly Plugin[] = [
+  plugin(PreprocessPassToken, {
+    name: "common-equalities",
+    summary: "asserts the equalities that all branches of a disjunction entail",
+    create: (injector) => new CommonEqualities(injector.get(ServicesToken)),
+  }),
+];

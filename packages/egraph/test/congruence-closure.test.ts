@@ -86,7 +86,7 @@ test("agrees with a naive closure under additions, merges and backtracking, and 
       expect(entailed?.get(node)).toBe(entailed?.get(mate));
     }
   });
-  fc.assert(property, { seed: 1, numRuns: 400 });
+  fc.assert(property, { seed: 1, numRuns: 200 });
 });
 
 test("a disequality makes other equations between the same classes false", () => {

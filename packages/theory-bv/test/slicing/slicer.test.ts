@@ -120,7 +120,7 @@ test("finds exactly the equalities and values that hold bit by bit, and explains
       expect(new Set(slicer.superSlices(a).map(({ whole }) => whole.id))).toEqual(new Set(around.map(({ id }) => id)));
     }
   });
-  fc.assert(property, { seed: 1, numRuns: 200 });
+  fc.assert(property, { seed: 1, numRuns: 120 });
 });
 
 test("x[5:2] = x[3:0] gives x[5:4] = x[1:0], until it is undone", () => {

@@ -1,0 +1,97 @@
+// Clause learning can only speak of the atoms it has. If every branch of a disjunction makes a = b in its own way, and no
+// atom says a = b, a chain of n such disjunctions takes 2^n conflicts. This pass states what the branches have in common.
+import {
+  andOp,
+  type Budget,
+  eq,
+  eqOp,
+  type Goal,
+  iteOp,
+  not,
+  notOp,
+  orOp,
+  type PreprocessPass,
+  type Services,
+  type Term,
+} from "@polysat/core";
+
+/** Disjoint classes, each of two or more terms. */
+type Classes = readonly (readonly Term[])[];
+
+const NO_CLASSES: Classes = [];
+/** Classes are copied from each formula to the next, so larger results are cut short. That only loses equalities. */
+const MOST_TERMS = 256;
+const WORK_PER_TERM = 10;
+
+/** The equalities that follow from those of all the parts together. */
+function combined(parts: readonly Classes[]): Classes {
+  const classOf = new Map<Term, Term[]>();
+  for (const terms of parts.flat()) {
+    if (classOf.size > MOST_TERMS) break;
+    const united = [...new Set(terms.map((term) => classOf.get(term) ?? [term]))].flat();
+    for (const term of united) classOf.set(term, united);
+  }
+  return [...new Set(classOf.values())];
+}
+
+/** The equalities that hold in both. */
+function common(a: Classes, b: Classes): Classes {
+  const classInB = new Map(b.flatMap((terms) => terms.map((term) => [term, terms] as const)));
+  return a.flatMap((terms) => {
+    const groups = new Map<readonly Term[], Term[]>();
+    for (const term of terms) {
+      const key = classInB.get(term);
+      if (key !== undefined) groups.set(key, [...(groups.get(key) ?? []), term]);
+    }
+    return [...groups.values()].filter((group) => group.length > 1);
+  });
+}
+
+/** A formula as parts of which all hold, or of which at least one holds. */
+function decompose(formula: Term): { readonly all: boolean; readonly parts: readonly Term[] } {
+  const negated = formula.op === notOp;
+  const { op, args } = negated ? formula.args[0] : formula;
+  const parts = op === andOp || op === orOp ? args : op === iteOp ? args.slice(1) : [];
+  return { all: op === (negated ? orOp : andOp), parts: negated ? parts.map(not) : parts };
+}
+
+/** The equalities that a formula entails by its Boolean structure and transitivity. */
+function entailed(root: Term, known: Map<Term, Classes>, budget: Budget): Classes {
+  const stack = [{ formula: root, ...decompose(root), next: 0 }];
+  while (stack.length > 0) {
+    const frame = stack[stack.length - 1];
+    const { formula, all, parts } = frame;
+    // One branch without equalities settles a disjunction, which spares most formulas the descent.
+    const settled = !all && frame.next > 0 && known.get(parts[frame.next - 1])?.length === 0;
+    if (!settled && frame.next < parts.length) {
+      const part = parts[frame.next++];
+      if (!known.has(part)) stack.push({ formula: part, ...decompose(part), next: 0 });
+      continue;
+    }
+    stack.pop();
+    const results = settled ? [] : parts.map((part) => known.get(part) as Classes);
+    budget.spend(WORK_PER_TERM * (2 + parts.length + results.flat(2).length));
+    const [left, right] = formula.args;
+    if (formula.op === eqOp && left !== right && left.sort !== formula.sort) known.set(formula, [formula.args]);
+    else if (results.length === 0) known.set(formula, NO_CLASSES);
+    else known.set(formula, all ? combined(results) : results.reduce(common));
+  }
+  return known.get(root) as Classes;
+}
+
+/** Asserts the equalities that all branches of an asserted disjunction entail. */
+export class CommonEqualities implements PreprocessPass {
+  constructor(private readonly services: Services) {}
+
+  run(goal: Goal): void {
+    const { budget, rewriter } = this.services;
+    const known = new Map<Term, Classes>();
+    const found = goal.formulas
+      .filter(({ op }) => op !== eqOp)
+      .flatMap((formula) => entailed(formula, known, budget))
+      .flatMap(([first, ...others]) => others.map((other) => rewriter.rewrite(eq(first, other))));
+    if (found.length === 0) return;
+    const present = new Set(goal.formulas);
+    if (found.some((equation) => !present.has(equation))) goal.replace(goal.formulas.concat(found));
+  }
+}
