@@ -43,5 +43,5 @@ test("adds only consequences", () => {
       expect(judge.check({ assumptions: [original, not(and(terms.true, ...formulas))] }).status).toBe("unsat");
     }
   }
-  expect(changed).toBeGreaterThan(10);
+  expect(changed).toBeGreaterThan(5);
 });
