@@ -63,6 +63,21 @@ export class Formula {
     this.marks = resized(this.marks, 2 * variables);
   }
 
+  /** Takes a variable out of the search. The caller saves its clauses in `eliminated`, and closes the run. */
+  eliminate(variable: number): void {
+    this.flags[variable] |= ELIMINATED;
+    this.eliminatedVariables++;
+    this.eliminated.begin(variable, this.variables);
+  }
+
+  hasEliminatedVariable(clause: ClauseRef): boolean {
+    const { arena, flags } = this;
+    for (let at = clause + HEADER, stop = arena.next(clause); at < stop; at++) {
+      if ((flags[arena.data[at] >> 1] & ELIMINATED) !== 0) return true;
+    }
+    return false;
+  }
+
   refute(): void {
     if (!this.refuted) this.proof?.add([]);
     this.refuted = true;

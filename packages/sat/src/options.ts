@@ -38,6 +38,10 @@ export const defaultOptions = {
   subsumptionEffort: 0.05,
   /** The effort for bounded variable elimination. */
   eliminationEffort: 0.4,
+  /** The most clauses that eliminating a variable may add, once the cheaper variables are gone. */
+  eliminationGrowth: 8,
+  /** The effort for removing satisfied clauses and false literals. */
+  sweepEffort: 0.05,
   /** The effort for the local search that suggests phases. */
   walkEffort: 0.04,
 };

@@ -1,6 +1,7 @@
 import { Budget, Random, Statistics } from "@polysat/core";
-import { CdclSolver } from "../src/index.js";
-import { randomClause, randomGate, restless, satisfies } from "./support.js";
+import { CdclSolver, DratWriter } from "../src/index.js";
+import { checkRefutation } from "./drat-checker.js";
+import { randomClause, randomGate, restless, satisfies, signed } from "./support.js";
 
 function check(condition, message) {
   if (!condition) throw new Error(message);
@@ -177,5 +178,39 @@ export function fuzzSession(seed, statistics = new Statistics()) {
       if (failed.length === 0) break;
     }
     solver.reset();
+  }
+}
+
+/**
+ * Feeds a larger formula in batches until it is refuted, with assumptions on the way. Models are checked against the
+ * clauses, and the refutation by its proof.
+ */
+export function fuzzProof(seed, statistics = new Statistics()) {
+  const random = new Random(seed);
+  let text = "";
+  const proof = new DratWriter((chunk) => {
+    text += chunk;
+  });
+  const options = { ...restless, inprocessingInterval: random.pick([0, 300, 3000]) };
+  for (const name of Object.keys(options)) if (name.endsWith("Effort")) options[name] *= random.pick([0, 0.002, 1, 1]);
+  const solver = new CdclSolver({ ...options, statistics, seed, proof });
+  const size = 30 + random.below(70);
+  for (let count = 0; count < size; count++) solver.newVariable();
+  const gates = random.pick([0, 0.02, 0.1, 0.5]);
+  const clauses = [];
+  for (;;) {
+    for (const end = clauses.length + (clauses.length === 0 ? 3 * size : size / 3); clauses.length < end; ) {
+      const length = random.chance(0.9) ? 3 : random.pick([2, 4, 5]);
+      for (const clause of random.chance(gates) ? randomGate(random, size) : [randomClause(random, size, length)]) {
+        clauses.push(clause);
+        solver.addClause(clause);
+      }
+    }
+    const assumptions = randomClause(random, size, random.pick([0, 0, 3]));
+    if (solver.solve(assumptions) === "sat") {
+      check(satisfies(solver, [...clauses, ...assumptions.map((x) => [x])]), "the model is wrong");
+    } else if (solver.failedAssumptions().length === 0) {
+      return checkRefutation(signed(clauses), text);
+    }
   }
 }

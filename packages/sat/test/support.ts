@@ -16,6 +16,7 @@ export const restless = {
   vivificationEffort: 1000,
   subsumptionEffort: 1000,
   eliminationEffort: 1000,
+  sweepEffort: 1000,
   walkEffort: 2,
 };
 
@@ -63,4 +64,9 @@ export function load(clauses, solver = new CdclSolver()) {
 
 export function satisfies(solver, clauses) {
   return clauses.every((clause) => clause.some((literal) => solver.value(literal) === 1));
+}
+
+/** The clauses as DIMACS numbers. */
+export function signed(clauses) {
+  return clauses.map((clause) => clause.map((literal) => (Math.floor(literal / 2) + 1) * (literal % 2 ? -1 : 1)));
 }

@@ -1,9 +1,107 @@
+import { Random } from "@polysat/core";
+import { ELIMINATION_TRIED, type Formula } from "../formula.js";
+import type { Intake } from "../search/intake.js";
+import { Elimination } from "./elimination.js";
+import { Occurrences } from "./occurrences.js";
+import { Probing } from "./probing.js";
+import { Root } from "./root.js";
+import { substitute } from "./substitution.js";
+import { Subsumption } from "./subsumption.js";
+import { Vivification } from "./vivification.js";
+import { Walk } from "./walk.js";
+
+/** A run that achieves nothing counts this many times, so that useless techniques fade out. */
+const FAILURE_PENALTY = 4;
+
+/**
+ * Runs the techniques at level 0. Each earns a share of the work of search, and waits until it has saved up for the
+ * passes over the formula that a run needs. So a huge formula that is easy is never simplified.
+ */
 export class Inprocessor {
+  private readonly root: Root;
+  private readonly probing: Probing;
+  private readonly random: Random;
+  private readonly spent = new Map<string, number>();
+  private searchWork = 0;
+  /** How many clauses an elimination may add. It grows whenever elimination runs dry. */
+  private growth = 0;
+  private fixedAtSweep = 0;
+
   constructor(
-    readonly formula: unknown,
-    readonly intake: unknown,
-    readonly seed: number,
-  ) {}
-  round(_: number): void {}
-  walk(_: number, __: Int8Array): void {}
+    private readonly formula: Formula,
+    intake: Intake,
+    seed: number,
+  ) {
+    this.root = new Root(formula, intake);
+    this.probing = new Probing(this.root);
+    this.random = new Random(seed);
+  }
+
+  /** Gives each simplification its chance, after so much work of search in all. */
+  round(searchWork: number): void {
+    const { root, formula } = this;
+    const { options } = formula;
+    this.searchWork = searchWork;
+    this.attempt("substituted", options.substitutionEffort, 1, () => substitute(root));
+    this.attempt("failed-literals", options.probingEffort, 0.1, (limit) => this.probing.run(limit));
+    this.attempt("eliminated", options.eliminationEffort + options.subsumptionEffort, 10, (limit) =>
+      this.resolve(limit),
+    );
+    if (formula.assignment.fixed > this.fixedAtSweep) this.attempt("swept", options.sweepEffort, 2, () => this.sweep());
+    this.attempt("vivified", options.vivificationEffort, 0.2, (limit) => new Vivification(root, true).run(limit));
+    this.attempt("vivified-input", options.vivificationEffort / 4, 5, (limit) =>
+      new Vivification(root, false).run(limit),
+    );
+  }
+
+  /** Improves the phases by local search. */
+  walk(searchWork: number, phases: Int8Array): void {
+    const { formula, random } = this;
+    this.searchWork = searchWork;
+    this.attempt("mended", formula.options.walkEffort, 3, (limit) => new Walk(formula, phases, random).run(limit));
+  }
+
+  /** Runs a technique if its savings cover so many passes. It returns its successes, which are counted under `name`. */
+  private attempt(name: string, effort: number, passes: number, technique: (limit: number) => number): void {
+    const { formula } = this;
+    const spent = this.spent.get(name) ?? 0;
+    const savings = effort * this.searchWork - spent;
+    if (formula.refuted || savings < passes * this.root.size) return;
+    const start = formula.work;
+    const successes = technique(start + savings);
+    this.spent.set(name, spent + (formula.work - start) * (successes === 0 ? FAILURE_PENALTY : 1));
+    formula.statistics.count(`sat.${name}`, successes);
+    formula.statistics.count(`sat.${name}.work`, formula.work - start);
+    formula.pay();
+  }
+
+  /** Removes satisfied clauses and false literals, as the intake does with every clause it attaches. */
+  private sweep(): number {
+    const fixed = this.formula.assignment.fixed;
+    const fresh = fixed - this.fixedAtSweep;
+    this.fixedAtSweep = fixed;
+    this.root.detach();
+    this.root.reattach();
+    return fresh;
+  }
+
+  /** Subsumption and elimination, which share their lists of occurrences. */
+  private resolve(limit: number): number {
+    const { formula, root } = this;
+    const { subsumptionEffort, eliminationEffort, eliminationGrowth } = formula.options;
+    this.fixedAtSweep = formula.assignment.fixed;
+    root.detach();
+    const occurrences = new Occurrences(formula);
+    const subsumption = new Subsumption(occurrences);
+    const elimination = new Elimination(occurrences, subsumption, this.growth);
+    const share = subsumptionEffort / (subsumptionEffort + eliminationEffort);
+    subsumption.run(formula.work + share * (limit - formula.work));
+    if (eliminationEffort > 0 && elimination.run(limit)) {
+      this.growth = Math.min(Math.max(1, 2 * this.growth), eliminationGrowth);
+      for (let variable = 0; variable < formula.variables; variable++) formula.flags[variable] &= ~ELIMINATION_TRIED;
+    }
+    root.reattach();
+    formula.statistics.count("sat.subsumed", subsumption.successes);
+    return elimination.successes;
+  }
 }

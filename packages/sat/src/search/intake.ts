@@ -40,7 +40,8 @@ export class Intake {
     const { arena } = formula;
     if (formula.eliminatedVariables > 0) this.restoreMentioned();
     const waiting = arena.end - arena.attached;
-    if (waiting >= BULK_WORDS && 4 * waiting >= formula.watches.used) this.reserveWatches();
+    const bulk = waiting >= BULK_WORDS && waiting >= formula.watches.used;
+    if (bulk) this.reserveWatches();
     formula.unpaid += waiting;
     this.conflict = NO_CONFLICT;
 
@@ -65,6 +66,7 @@ export class Intake {
     }
     arena.end = write;
     arena.attached = write;
+    if (bulk) formula.watches.putBinariesFirst(formula.variables);
     return this.conflictLevel === formula.assignment.level ? this.conflict : NO_CONFLICT;
   }
 

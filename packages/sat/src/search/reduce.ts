@@ -1,7 +1,7 @@
 import type { Formula } from "../formula.js";
 import { GARBAGE, glueOf, HEADER, livesOf, REDUNDANT, withLives } from "../storage/arena.js";
 import { IntStack } from "../storage/int-stack.js";
-import { sortByKey } from "../storage/sort.js";
+import { sortedIndexes } from "../storage/sort.js";
 
 /**
  * Forgets learned clauses, which would otherwise slow propagation down: of those not used lately, the ones with the
@@ -22,8 +22,7 @@ export function reduce(formula: Formula): void {
       keys.push(-((glueOf(flags) << 20) + Math.min(data[clause], 0xfffff)));
     }
   }
-  const order = new Int32Array(keys.size).map((_, index) => index);
-  sortByKey(order, 0, order.length, keys.items);
+  const order = sortedIndexes(keys);
   const count = Math.floor(options.reduceFraction * order.length);
   for (let index = 0; index < count; index++) formula.delete(candidates.items[order[index]]);
   formula.statistics.count("sat.forgotten", count);

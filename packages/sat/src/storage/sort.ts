@@ -1,4 +1,14 @@
+import type { IntStack } from "./int-stack.js";
+
 const INSERTION_LIMIT = 12;
+
+/** The positions of the keys, in ascending order of key. */
+export function sortedIndexes(keys: IntStack): Int32Array {
+  const order = new Int32Array(keys.size);
+  for (let index = 0; index < order.length; index++) order[index] = index;
+  sortByKey(order, 0, order.length, keys.items);
+  return order;
+}
 
 /** Sorts `items[from..to)` by ascending `keys[item]`. Unlike the built-in sort, it allocates and calls nothing. */
 export function sortByKey(items: Int32Array, from: number, to: number, keys: Int32Array): void {

@@ -78,6 +78,22 @@ export class Watches {
     this.used = used;
   }
 
+  /** Binary clauses are the cheapest to visit and the best reasons, so they should have the first word. */
+  putBinariesFirst(variables: number): void {
+    const { pool, lists } = this;
+    for (let list = 0; list < 2 * LIST * variables; list += LIST) {
+      for (let front = lists[list], watch = front; watch < lists[list + 1]; watch += 2) {
+        const blocker = pool[watch];
+        const clause = pool[watch + 1];
+        if (clause >= 0) continue;
+        pool[watch] = pool[front];
+        pool[watch + 1] = pool[front + 1];
+        pool[front++] = blocker;
+        pool[front++] = clause;
+      }
+    }
+  }
+
   /** Empties the lists of the first so many variables, which must be all that have any. */
   clear(variables: number): void {
     const lists = this.lists;
