@@ -4,7 +4,12 @@ import type { CliOptions } from "./options.js";
 
 /** The configuration that the flags describe. */
 export async function configurationFor(options: CliOptions): Promise<Configuration> {
-  return preset(options.preset);
+  const { config } = options;
+  const base =
+    config === undefined
+      ? preset(options.preset)
+      : await (await import("./config-file.js")).loadConfiguration(config, options.preset);
+  return base;
 }
 
 /** Makes solvers as the flags ask. A script's own seed counts unless `--seed` is given. */
