@@ -1,1 +1,15 @@
-export {};
+export { Clause, type Step } from "./clauses/clause.js";
+export type { Formula, Statement } from "./clauses/formula.js";
+export { type ProverOptions, proverConfiguration } from "./plugins.js";
+export { type ProofResult, Prover } from "./prover.js";
+export type * from "./search/context.js";
+export type { ProverEvents } from "./search/events.js";
+export type * from "./search/strategy.js";
+export { BacktrackingSubsumption } from "./subsumption/backtracking.js";
+export type * from "./subsumption/engine.js";
+export { SatSubsumption, subsumes } from "./subsumption/sat-subsumption.js";
+export type { Comparison, KnuthBendixOrder } from "./terms/order.js";
+export type { Declaration, Signature } from "./terms/signature.js";
+export { isEquality, isPositive, type Literal, type Term } from "./terms/term.js";
+export { TermBank } from "./terms/term-bank.js";
+export * from "./tokens.js";

@@ -13,13 +13,15 @@ export class Clause {
   /** The union of the literals' symbol masks. */
   readonly symbolMask: number;
   /** Whether it descends from the conjecture. */
-  readonly fromGoal: boolean;
+  fromGoal: boolean;
   /** A clause goes through these in order. Indexes drop removed clauses as they meet them. */
   state: "new" | "passive" | "active" | "removed" = "new";
   /** The positions of the literals that inferences may use, once it is active. */
   selected: readonly number[] = NONE;
   /** The premises of the generating inference that it stems from. It is not needed once one of them is removed. */
   parents: readonly Clause[] = NONE;
+  /** The number of generating inferences on the longest path from the input. */
+  age = 0;
 
   constructor(
     readonly literals: readonly Literal[],
@@ -42,7 +44,10 @@ export class Clause {
 
   /** A new clause with the same derivation, and with these variants of its literals. */
   copy(literals: readonly Literal[] = this.literals): Clause {
-    return new Clause(literals, this.rule, this.premises, this.conditions);
+    const copy = new Clause(literals, this.rule, this.premises, this.conditions);
+    copy.age = this.age;
+    copy.fromGoal = this.fromGoal;
+    return copy;
   }
 }
 

@@ -1,0 +1,129 @@
+import type { Budget } from "@polysat/core";
+import type { Clause } from "../clauses/clause.js";
+import type { Term } from "../terms/term.js";
+import type { Queue, SymbolUse } from "./strategy.js";
+
+/** A binary heap of clauses by number. */
+class Heap {
+  private readonly keys: number[] = [];
+  private readonly clauses: Clause[] = [];
+
+  push(key: number, clause: Clause): void {
+    const { keys, clauses } = this;
+    let hole = keys.length;
+    for (let parent = (hole - 1) >> 1; hole > 0 && keys[parent] > key; parent = (hole - 1) >> 1) {
+      keys[hole] = keys[parent];
+      clauses[hole] = clauses[parent];
+      hole = parent;
+    }
+    keys[hole] = key;
+    clauses[hole] = clause;
+  }
+
+  pop(): Clause | undefined {
+    const { keys, clauses } = this;
+    const key = keys.pop();
+    const last = clauses.pop();
+    if (key === undefined || last === undefined || keys.length === 0) return last;
+    const first = clauses[0];
+    let hole = 0;
+    for (let child = 1; child < keys.length; child = 2 * hole + 1) {
+      if (child + 1 < keys.length && keys[child + 1] < keys[child]) child++;
+      if (keys[child] >= key) break;
+      keys[hole] = keys[child];
+      clauses[hole] = clauses[child];
+      hole = child;
+    }
+    keys[hole] = key;
+    clauses[hole] = last;
+    return first;
+  }
+}
+
+/** A key holds the priority in sixteenths, above the order of arrival. */
+const ARRIVALS = 2 ** 28;
+const RECENT_SLOTS = 1 << 16;
+
+/** The clauses that wait to be given. Each is in every queue, and the queues take turns. */
+export class PassiveClauses {
+  private readonly heaps: Heap[];
+  /** The queue of each pick in a round. */
+  private readonly round: number[];
+  private picked = 0;
+  private arrivals = 0;
+  /** The latest clause of each hash. Many clauses are derived again and again. */
+  private readonly recent = new Array<Clause | undefined>(RECENT_SLOTS).fill(undefined);
+  private readonly pending: Term[] = [];
+
+  constructor(
+    private readonly queues: readonly Queue[],
+    /** By `symbol >> 1`. */
+    private readonly uses: readonly SymbolUse[],
+    /** The symbol mask of the conjecture. */
+    private readonly goalMask: number,
+    private readonly budget: Budget,
+  ) {
+    this.heaps = queues.map(() => new Heap());
+    this.round = queues.flatMap(({ picks }, queue) => new Array<number>(picks).fill(queue));
+  }
+
+  /** Queues a clause, unless its twin is known to be waiting. */
+  add(clause: Clause): void {
+    if (this.isWaiting(clause)) return;
+    let variables = 0;
+    for (const literal of clause.literals) variables += literal.variableCount;
+    const goalSymbols = this.countGoalSymbols(clause);
+    const measures = { variables, goalSymbols, otherSymbols: clause.size - variables - goalSymbols };
+    for (let i = 0; i < this.queues.length; i++) {
+      const priority = Math.round(16 * this.queues[i].priority(clause, measures));
+      this.heaps[i].push(priority * ARRIVALS + this.arrivals, clause);
+    }
+    this.arrivals++;
+    clause.state = "passive";
+    this.budget.spend(60 + 15 * this.queues.length);
+  }
+
+  /** Takes the next clause that is still wanted. */
+  take(isWanted: (clause: Clause) => boolean): Clause | undefined {
+    const heap = this.heaps[this.round[this.picked++ % this.round.length]];
+    for (let clause = heap.pop(); clause !== undefined; clause = heap.pop()) {
+      this.budget.spend(50);
+      if (clause.state !== "passive") continue;
+      clause.state = isWanted(clause) ? "new" : "removed";
+      if (clause.state === "new") return clause;
+    }
+    return undefined;
+  }
+
+  private isWaiting(clause: Clause): boolean {
+    const { literals, conditions } = clause;
+    let hash = 0;
+    for (const { id } of literals) hash = (hash + (Math.imul(id, 0x9e3779b1) >>> 12)) & (RECENT_SLOTS - 1);
+    const twin = this.recent[hash];
+    const found =
+      twin?.state === "passive" &&
+      twin.size === clause.size &&
+      twin.conditions.length === 0 &&
+      twin.literals.length === literals.length &&
+      twin.literals.every((literal, i) => literal === literals[i]);
+    // The twin now stands for two inferences, so the loss of its own parents no longer ends it.
+    if (found) twin.parents = [];
+    else if (conditions.length === 0) this.recent[hash] = clause;
+    return found;
+  }
+
+  private countGoalSymbols({ literals }: Clause): number {
+    const { pending } = this;
+    let count = 0;
+    let top = 0;
+    for (const literal of literals) pending[top++] = literal;
+    while (top > 0) {
+      this.budget.spend(1);
+      const term = pending[--top];
+      if ((term.symbolMask & this.goalMask) === 0) continue;
+      if (this.uses[term.symbol >> 1].inGoal) count++;
+      for (let i = 0; i < term.args.length; i++) pending[top++] = term.args[i];
+    }
+    return count;
+  }
+}
