@@ -1,5 +1,5 @@
 import { booleanSimplification, Configuration, ConfigurationError, type Plugin } from "@polysat/core";
-import { congruenceClosure } from "@polysat/egraph";
+import { congruenceClosure, equalityReasoning } from "@polysat/egraph";
 import { cdclBackend } from "@polysat/sat";
 import { arrays } from "@polysat/theory-array";
 import {
@@ -38,6 +38,6 @@ export function preset(name: PresetName = "default"): Configuration {
   }
   return new Configuration()
     .add(cdclBackend, congruenceClosure, bitVectors)
-    .add(booleanSimplification, bitVectorRewrites, bitVectorPasses, lemmaRules)
+    .add(booleanSimplification, equalityReasoning, bitVectorRewrites, bitVectorPasses, lemmaRules)
     .add(...ENGINES[name], arrays);
 }

@@ -1,0 +1,120 @@
+import { andOp, type CoreSolver, type Operator, orOp, SortError, type Term } from "@polysat/core";
+import { constArray } from "@polysat/theory-array";
+import { type ArrayExpr, type BitVec, Bool, type Expr, type Operand, wrap } from "./expressions.js";
+import { lift, termOf } from "./operands.js";
+import { resolveSort, type SortOf, sorts } from "./sorts.js";
+
+type Operands<Domain extends readonly SortOf[]> = {
+  [K in keyof Domain]: Domain[K] extends SortOf<infer E> ? Operand<E> : never;
+};
+
+/** The part of a solver that declares symbols and builds expressions. */
+export class ExpressionBuilder {
+  /** The declared symbols by name. They outlive `pop`. */
+  protected readonly symbols = new Map<string, Operator>();
+
+  protected constructor(
+    /** The untyped solver underneath, with its terms, statistics and events. */
+    readonly core: CoreSolver,
+  ) {}
+
+  /** A bit-vector variable. */
+  bitVec<W extends number>(name: string, width: W): BitVec<W> {
+    return this.variable(name, sorts.bitVec(width));
+  }
+
+  /** A Boolean variable. */
+  bool(name: string): Bool {
+    return this.variable(name, sorts.bool);
+  }
+
+  /** A variable of any sort. The same name gives the same variable, and is an error with another sort. */
+  variable<E extends Expr>(name: string, sort: SortOf<E>): E {
+    return this.function(name, [], sort)();
+  }
+
+  /** An uninterpreted function. */
+  function<const Domain extends readonly SortOf[], E extends Expr>(
+    name: string,
+    domain: Domain,
+    range: SortOf<E>,
+  ): (...args: Operands<Domain>) => E {
+    const { terms } = this.core;
+    const [result, ...parameters] = [range, ...domain].map((sort) => resolveSort(terms, sort));
+    requireName(name);
+    const symbol = this.symbols.get(name) ?? terms.declareFunction(name, parameters, result);
+    const declared = symbol.rank === undefined ? [] : [symbol.rank.range, ...symbol.rank.domain];
+    if (declared.length !== parameters.length + 1 || [result, ...parameters].some((sort, i) => sort !== declared[i])) {
+      const rank = declared.length > 1 ? `(${declared.slice(1).join(" ")}) ${declared[0]}` : declared[0];
+      throw new SortError(`${name} is already declared with the sort ${rank}`);
+    }
+    this.symbols.set(name, symbol);
+    return (...args) => {
+      const operands = args.map((arg, i) => lift(arg, parameters[i] ?? result));
+      return wrap(terms.apply(symbol, operands)) as E;
+    };
+  }
+
+  /** A new uninterpreted sort. */
+  declareSort(name: string): SortOf<Expr<bigint, never>> {
+    requireName(name);
+    return { family: this.core.terms.declareSort(name) };
+  }
+
+  /** A bit-vector constant. A negative value is taken in two's complement. */
+  constant<W extends number>(value: number | bigint, width: W): BitVec<W> {
+    return wrap(lift(value, resolveSort(this.core.terms, sorts.bitVec(width)))) as BitVec<W>;
+  }
+
+  /** The array that holds one element everywhere. */
+  constantArray<Index extends Expr, Element extends Expr>(
+    sort: SortOf<ArrayExpr<Index, Element>>,
+    element: Operand<NoInfer<Element>>,
+  ): ArrayExpr<Index, Element> {
+    const resolved = resolveSort(this.core.terms, sort);
+    return wrap(constArray(resolved, lift(element, resolved.parameters[1]))) as ArrayExpr<Index, Element>;
+  }
+
+  /** The conjunction of any number of formulas. */
+  all(formulas: readonly (Bool | boolean)[]): Bool {
+    return new Bool(this.core.terms.apply(andOp, this.formulas(formulas)));
+  }
+
+  /** The disjunction of any number of formulas. */
+  any(formulas: readonly (Bool | boolean)[]): Bool {
+    return new Bool(this.core.terms.apply(orOp, this.formulas(formulas)));
+  }
+
+  /** The expressions are pairwise different. */
+  distinct<E extends Expr>(expressions: readonly E[]): Bool {
+    return expressions.length < 2 ? this.all([]) : this.apply<Bool>("distinct", expressions);
+  }
+
+  /** Applies any operator of the configuration, a plugin's own too, given as an object or by its SMT-LIB name. */
+  apply<E extends Expr = Expr>(operator: Operator | string, args: readonly Expr[], indices?: readonly number[]): E {
+    const op = typeof operator === "string" ? this.operatorNamed(operator) : operator;
+    return wrap(this.core.terms.apply(op, args.map(termOf), indices && [...indices])) as E;
+  }
+
+  /** The expression for an untyped term. */
+  wrap<E extends Expr = Expr>(term: Term): E {
+    return wrap(term) as E;
+  }
+
+  protected formulas(formulas: readonly (Bool | boolean)[]): Term[] {
+    return formulas.map((formula) => lift(formula, this.core.terms.bool));
+  }
+
+  private operatorNamed(name: string): Operator {
+    for (const { operators, aliases = {} } of this.core.vocabularies) {
+      const op = Object.hasOwn(aliases, name) ? aliases[name] : operators.find((candidate) => candidate.name === name);
+      if (op !== undefined) return op;
+    }
+    throw new SortError(`the configuration has no operator named ${name}`);
+  }
+}
+
+function requireName(name: unknown): void {
+  if (typeof name !== "string") throw new TypeError(`a name must be a string, not ${String(name)}`);
+  if (/[|\\]/.test(name)) throw new RangeError(`the name ${name} has a bar or backslash, which SMT-LIB cannot write`);
+}

@@ -1,0 +1,194 @@
+import {
+  type CheckOptions,
+  type CheckResult,
+  type Configuration,
+  CoreSolver,
+  eq,
+  not,
+  orOp,
+  SortError,
+  type Term,
+} from "@polysat/core";
+import { add, bitNot, constantLike, isBitVec, widthOf } from "@polysat/theory-bv";
+import { checkLemmas } from "../checking/lemma-checker.js";
+import { type PresetName, preset } from "../presets.js";
+import { ExpressionBuilder } from "./builder.js";
+import { runInBackground, runToEnd } from "./driving.js";
+import { type BitVec, Bool, type Signedness } from "./expressions.js";
+import { termOf } from "./operands.js";
+import { leastModel } from "./optimise.js";
+import type { Answer, Optimum, Proof, QueryOptions } from "./results.js";
+import { Solution } from "./solution.js";
+
+/** Options of a solver. */
+export interface SolverOptions {
+  /** The name of a preset, or a configuration made from one. Default: `default`. */
+  readonly configuration?: PresetName | Configuration;
+  /** Varies the search. Equal seeds give equal runs. Default 0. */
+  readonly seed?: number;
+  /** Checks the contracts of plugins, and proves each lemma as it is emitted. A fault names its plugin or rule. Slow. */
+  readonly debug?: boolean;
+}
+
+function createCore({ configuration = "default", seed, debug }: SolverOptions): CoreSolver {
+  const builtIn = typeof configuration === "string";
+  const core = new CoreSolver(builtIn ? preset(configuration) : configuration, { seed, checkContracts: debug });
+  if (!builtIn) core.prepare();
+  if (debug) checkLemmas(core);
+  return core;
+}
+
+/** The limits for each check of one question, which share its timeout. */
+function limitsOf({ timeout = Number.POSITIVE_INFINITY, work, signal }: QueryOptions): () => CheckOptions {
+  if (!(timeout >= 0)) throw new RangeError(`a timeout must be a number of milliseconds, not ${timeout}`);
+  const deadline = Date.now() + timeout;
+  return () => ({ timeout: deadline - Date.now(), work, stop: () => (signal?.aborted ? "aborted" : undefined) });
+}
+
+/** An SMT solver with typed expressions. It needs no set-up, shares nothing with other solvers, and has nothing to free. */
+export class Solver extends ExpressionBuilder {
+  /** The tracked assertions of each open scope. */
+  private readonly tracked: Bool[][] = [[]];
+
+  /** Throws a `ConfigurationError` that names a missing or conflicting part. */
+  constructor(private readonly options: SolverOptions = {}) {
+    super(createCore(options));
+  }
+
+  /** The counters so far, by name: conflicts, work by engine, and the uses of each rule, rewrite and pass. */
+  get statistics(): Record<string, number> {
+    return this.core.statistics.toJSON();
+  }
+
+  /** Adds formulas to the innermost scope. */
+  assert(...formulas: (Bool | boolean)[]): void {
+    for (const formula of this.ownFormulas(formulas)) this.core.assert(formula);
+  }
+
+  /** Adds formulas that may appear in an unsat core. They are simplified less than other assertions. */
+  assertTracked(...formulas: Bool[]): void {
+    this.ownFormulas(formulas);
+    for (const formula of formulas) this.tracked[this.tracked.length - 1].push(formula);
+  }
+
+  /** Opens a scope. */
+  push(): void {
+    this.core.push();
+    this.tracked.push([]);
+  }
+
+  /** Drops the innermost scope with its assertions. Expressions stay valid. */
+  pop(): void {
+    this.core.pop();
+    this.tracked.pop();
+  }
+
+  /** Decides the assertions. */
+  check(options: QueryOptions = {}): Answer {
+    return runToEnd(this.checkSteps(options));
+  }
+
+  /** `check`, giving the event loop a turn every few milliseconds of search. Ask one question at a time. */
+  checkAsync(options: QueryOptions = {}): Promise<Answer> {
+    return runInBackground(this.checkSteps(options));
+  }
+
+  /** Decides whether the assertions entail the claim. */
+  prove(claim: Bool, options: QueryOptions = {}): Proof {
+    return runToEnd(this.proofSteps(claim, options));
+  }
+
+  /** `prove` in the manner of `checkAsync`. */
+  proveAsync(claim: Bool, options: QueryOptions = {}): Promise<Proof> {
+    return runInBackground(this.proofSteps(claim, options));
+  }
+
+  /** The least value of the objective under the assertions, with a model. */
+  minimize(objective: BitVec, options: QueryOptions & Signedness = {}): Optimum {
+    return runToEnd(this.optimumSteps(objective, (cost) => cost, options));
+  }
+
+  /** The greatest value of the objective under the assertions, with a model. */
+  maximize(objective: BitVec, options: QueryOptions & Signedness = {}): Optimum {
+    return runToEnd(this.optimumSteps(objective, bitNot, options));
+  }
+
+  /**
+   * One model for each combination of values that the expressions can take; by default, all Boolean and bit-vector
+   * variables. It works on a copy of the assertions, so the solver is free meanwhile. If a limit strikes, it throws.
+   */
+  models(expressions?: readonly (Bool | BitVec)[], options: QueryOptions = {}): IterableIterator<Solution> {
+    const { terms, configuration, assertions } = this.core;
+    const variables = [...this.symbols.values()]
+      .filter(({ minArity }) => minArity === 0)
+      .map((op) => terms.apply(op, []));
+    const observed = expressions?.map(termOf) ?? variables.filter((term) => term.sort === terms.bool || isBitVec(term));
+    const copy = new CoreSolver(configuration, { terms, seed: this.options.seed });
+    for (const formula of assertions.concat(this.ownFormulas(this.assumed(options)))) copy.assert(formula);
+    return enumerate(copy, observed, limitsOf(options));
+  }
+
+  private assumed({ assumptions = [] }: QueryOptions): Bool[] {
+    return this.tracked.flat().concat(assumptions);
+  }
+
+  private ownFormulas(formulas: readonly (Bool | boolean)[]): Term[] {
+    // Building the conjunction checks all sorts before anything is changed.
+    return [...this.all(formulas).term.args];
+  }
+
+  private *decide(extra: readonly Term[], options: QueryOptions, limits: CheckOptions): Generator<void, CheckResult> {
+    return yield* this.core.steps({ ...limits, assumptions: [...this.formulas(this.assumed(options)), ...extra] });
+  }
+
+  private *checkSteps(options: QueryOptions): Generator<void, Answer> {
+    const result = yield* this.decide([], options, limitsOf(options)());
+    if (result.status === "unknown") return result;
+    if (result.status === "sat") return { status: "sat", model: new Solution(result.model, this.core.terms) };
+    const given = new Map(this.assumed(options).map((formula) => [formula.term, formula]));
+    return { status: "unsat", core: result.core.map((term) => given.get(term) ?? new Bool(term)) };
+  }
+
+  private *proofSteps(claim: Bool, options: QueryOptions): Generator<void, Proof> {
+    const [formula] = this.ownFormulas([claim]);
+    // As an assertion, unlike as an assumption, the negated claim is preprocessed.
+    this.core.push();
+    try {
+      this.core.assert(not(formula));
+      const result = yield* this.decide([], options, limitsOf(options)());
+      if (result.status === "unknown") return result;
+      if (result.status === "unsat") return { status: "proved" };
+      return { status: "refuted", counterexample: new Solution(result.model, this.core.terms) };
+    } finally {
+      this.core.pop();
+    }
+  }
+
+  private *optimumSteps(
+    objective: BitVec,
+    orient: (cost: Term) => Term,
+    options: QueryOptions & Signedness,
+  ): Generator<void, Optimum> {
+    const term = termOf(objective);
+    if (!isBitVec(term)) throw new SortError(`an objective must be a bit-vector, but this one has sort ${term.sort}`);
+    if (term.table !== this.core.terms) throw new SortError("the objective belongs to another solver");
+    const unsigned = options.signed ? add(term, constantLike(term, 1n << BigInt(widthOf(term) - 1))) : term;
+    const limits = limitsOf(options);
+    const { result, best } = yield* leastModel(orient(unsigned), (bounds) => this.decide(bounds, options, limits()));
+    const model = best && new Solution(best, this.core.terms);
+    if (result.status === "unknown") return { ...result, best: model };
+    if (model === undefined) return { status: "unsat" };
+    return { status: "optimal", value: options.signed ? model.getSigned(objective) : model.get(objective), model };
+  }
+}
+
+function* enumerate(solver: CoreSolver, observed: readonly Term[], limits: () => CheckOptions): Generator<Solution> {
+  const { terms } = solver;
+  for (let result = solver.check(limits()); result.status !== "unsat"; result = solver.check(limits())) {
+    if (result.status === "unknown") throw new Error(`the list of models is incomplete: ${result.reason}`);
+    const { model } = result;
+    yield new Solution(model, terms);
+    const changes = observed.map((term) => not(eq(term, terms.constant(term.sort, model.evaluate(term)))));
+    solver.assert(terms.apply(orOp, changes));
+  }
+}
