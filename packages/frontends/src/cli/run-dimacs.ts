@@ -1,9 +1,10 @@
 import { closeSync, openSync, statSync } from "node:fs";
-import { type Configuration, CoreSolver, type Services, ServicesToken } from "@polysat/core";
+import { type Configuration, CoreSolver, LimitReached, type Services, ServicesToken } from "@polysat/core";
 import { CdclSolver, DratWriter } from "@polysat/sat";
 import { type Cnf, parseDimacs } from "../dimacs/parse.js";
 import { type CnfResult, solveCnf } from "../dimacs/solve.js";
 import { InputError } from "../input/location.js";
+import { printString } from "../smtlib/syntax/fault.js";
 import { describeError, UsageError } from "./failure.js";
 import type { CliOptions } from "./options.js";
 import { print, writeAll } from "./output.js";
@@ -65,6 +66,24 @@ function solveWithProof(cnf: Cnf, { budget, statistics, seed }: Services, path: 
   return result;
 }
 
+/** Returns the exit code. */
+function printResult(result: CnfResult, variables: number): number {
+  const [line, exitCode] = ANSWERS[result.status];
+  if (result.status === "unknown") print(`c ${result.reason}`);
+  print(line);
+  if (result.status === "sat") printAssignment(variables, result.isTrue);
+  return exitCode;
+}
+
+function answer(cnf: Cnf, services: Services, { proof, file }: CliOptions): number {
+  for (const warning of cnf.warnings) print(`c warning: ${warning}`);
+  const result =
+    proof === undefined
+      ? solveCnf(cnf, services.createSatBackend("bitblast"), services.budget)
+      : solveWithProof(cnf, services, proof, file);
+  return printResult(result, cnf.variables);
+}
+
 /** Decides a DIMACS formula with the SAT backend of the bit-level engine. */
 export async function runDimacs({ options, source, stop }: Run): Promise<RunResult> {
   if (options.proof !== undefined && (options.satBackend ?? options.config) !== undefined) {
@@ -74,22 +93,13 @@ export async function runDimacs({ options, source, stop }: Run): Promise<RunResu
   const { budget, statistics } = services;
   const bytes = await collect(source.head, source.rest);
   budget.limit({ timeout: options.timeout, work: options.workLimit, stop });
-  let cnf: Cnf;
+  let exitCode = 1;
   try {
-    cnf = parseDimacs(bytes);
+    exitCode = answer(parseDimacs(bytes, budget), services, options);
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    print(`(error "${error.message.replaceAll('"', '""')}")`);
-    return { exitCode: 1, statistics: {} };
+    if (error instanceof LimitReached) exitCode = printResult({ status: "unknown", reason: error.message }, 0);
+    else if (error instanceof InputError) print(`(error ${printString(error.message)})`);
+    else throw error;
   }
-  for (const warning of cnf.warnings) print(`c warning: ${warning}`);
-  const result =
-    options.proof === undefined
-      ? solveCnf(cnf, services.createSatBackend("bitblast"), budget)
-      : solveWithProof(cnf, services, options.proof, options.file);
-  const [answer, exitCode] = ANSWERS[result.status];
-  if (result.status === "unknown") print(`c ${result.reason}`);
-  print(answer);
-  if (result.status === "sat") printAssignment(cnf.variables, result.isTrue);
   return { exitCode, statistics: statistics.toJSON() };
 }

@@ -1,3 +1,4 @@
+import type { Budget } from "@polysat/core";
 import { InputError, LineCounter } from "../input/location.js";
 import { decodeText } from "../input/text.js";
 import { inputBytes } from "../input/transcoder.js";
@@ -13,6 +14,7 @@ export interface Cnf {
 }
 
 const MOST_VARIABLES = 2 ** 28;
+const WORK_PER_LITERAL = 3;
 const LONGEST_QUOTATION = 40;
 const [LF, CR, SPACE, PERCENT, MINUS, ZERO, NINE, C, P] = [0x0a, 0x0d, 0x20, 0x25, 0x2d, 0x30, 0x39, 0x63, 0x70];
 
@@ -24,7 +26,10 @@ class DimacsReader {
   private clauses = 0;
   private largest = 0;
 
-  constructor(private readonly bytes: Uint8Array) {}
+  constructor(
+    private readonly bytes: Uint8Array,
+    private readonly budget: Budget | undefined,
+  ) {}
 
   read(): Cnf {
     const { bytes } = this;
@@ -86,6 +91,7 @@ class DimacsReader {
     }
     if (variable > this.largest) this.largest = this.checkVariable(variable);
     if (variable === 0) this.clauses++;
+    this.budget?.spend(WORK_PER_LITERAL);
     if (this.size === this.literals.length) {
       const grown = new Int32Array(2 * this.size);
       grown.set(this.literals);
@@ -125,7 +131,7 @@ class DimacsReader {
   }
 }
 
-/** Reads a DIMACS file. Throws an `InputError` if it is faulty or may be cut short. */
-export function parseDimacs(input: string | Uint8Array): Cnf {
-  return new DimacsReader(inputBytes(input)).read();
+/** Reads a DIMACS file. Throws an `InputError` if it is faulty or may be cut short, and whatever `budget` throws. */
+export function parseDimacs(input: string | Uint8Array, budget?: Budget): Cnf {
+  return new DimacsReader(inputBytes(input), budget).read();
 }

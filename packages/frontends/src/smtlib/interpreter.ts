@@ -5,6 +5,7 @@ import { Transcoder } from "../input/transcoder.js";
 import type { CheckRequest } from "./commands/command.js";
 import { commandNamed, readCommandName } from "./commands/dispatch.js";
 import { mayAssert } from "./commands/lost-assertions.js";
+import { Overdue, ReadingClock } from "./reading-clock.js";
 import { type Reply, SUCCESS } from "./reply.js";
 import { type Finding, type InterpreterOptions, Session } from "./session.js";
 import { CommandBuffer } from "./syntax/command-buffer.js";
@@ -14,11 +15,12 @@ import { Fault, printString } from "./syntax/fault.js";
 export class Interpreter {
   private readonly transcoder = new Transcoder();
   private readonly buffer = new CommandBuffer();
+  private readonly clock = new ReadingClock(this.buffer);
   private readonly session: Session;
   private interrupted = false;
 
   constructor(options: InterpreterOptions) {
-    this.session = new Session(options);
+    this.session = new Session(options, this.clock);
   }
 
   /** The solver in use. `(reset)` replaces it. */
@@ -26,7 +28,7 @@ export class Interpreter {
     return this.session.stack.solver;
   }
 
-  /** Whether the script has said `(exit)`. Further input is ignored. */
+  /** Whether the script is over, as after `(exit)`. Further input is ignored. */
   get exited(): boolean {
     return this.session.exited;
   }
@@ -40,7 +42,7 @@ export class Interpreter {
   /** Ends the input, so that a command that is still open becomes an error. */
   close(): this {
     this.buffer.append(this.transcoder.convert(new Uint8Array(0), true));
-    this.buffer.close();
+    this.buffer.closed = true;
     return this;
   }
 
@@ -53,17 +55,21 @@ export class Interpreter {
 
   /** Like `run`, but yields each reply as it is made, and undefined as a check starts and every few milliseconds after. */
   *steps(): Generator<Reply | undefined, void> {
-    const { buffer, session } = this;
-    let resumed = Date.now();
+    const { buffer, session, clock } = this;
+    clock.resume();
     while (!session.exited && buffer.next()) {
-      let outcome = this.execute();
+      const outcome = this.execute();
       if (outcome === undefined) continue;
-      session.readingTime += Date.now() - resumed;
-      if (outcome.kind === "check") outcome = yield* this.check(outcome);
-      yield outcome;
-      resumed = Date.now();
+      clock.pause();
+      if (outcome.kind !== "check") yield outcome;
+      else if (!clock.isAnswered) yield yield* this.check(outcome);
+      else {
+        clock.take();
+        session.finding = { status: "unknown", reason: "timeout", assumptions: [] };
+      }
+      clock.resume();
     }
-    session.readingTime += Date.now() - resumed;
+    clock.pause();
   }
 
   /** Between two steps of a check, makes it end as `unknown`. */
@@ -85,6 +91,11 @@ export class Interpreter {
       return outcome ?? (settings.isOn(":print-success") ? SUCCESS : undefined);
     } catch (error) {
       session.started?.reader.signature.truncate(entries);
+      if (error instanceof Overdue) {
+        buffer.rewind();
+        session.exited = error.isLastCheck;
+        return { kind: "verdict", text: "unknown" };
+      }
       const reply = this.refuse(error);
       if (mayAssert(buffer, name)) {
         session.stack.refusal ??= `the assertion at line ${buffer.locate(buffer.start).line} was refused`;
@@ -97,8 +108,7 @@ export class Interpreter {
   private *check({ assumptions }: CheckRequest): Generator<undefined, Reply> {
     const { session } = this;
     const { stack, options, settings } = session;
-    const timeout = Math.max(0, session.timeout - session.readingTime);
-    session.readingTime = 0;
+    const timeout = Math.max(0, session.timeout - this.clock.take());
     session.finding = undefined;
     this.interrupted = false;
     yield;

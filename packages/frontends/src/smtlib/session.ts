@@ -1,6 +1,7 @@
 import type { CoreSolver, Model, Term } from "@polysat/core";
 import { AssertionStack } from "./assertion-stack.js";
 import { Settings } from "./commands/settings.js";
+import type { ReadingClock } from "./reading-clock.js";
 import { Fault } from "./syntax/fault.js";
 import { Lexer } from "./syntax/lexer.js";
 import { Reader } from "./terms/reader.js";
@@ -43,13 +44,14 @@ export class Session {
   exited = false;
   /** The offset of the current command. */
   commandStart = 0;
-  /** Milliseconds spent on commands since the latest check. */
-  readingTime = 0;
   /** Undefined until a command needs it, so that the options before that can still shape the solver. */
   started: AssertionStack | undefined;
   private steps = 0;
 
-  constructor(readonly options: InterpreterOptions) {
+  constructor(
+    readonly options: InterpreterOptions,
+    private readonly clock: ReadingClock,
+  ) {
     this.settings = new Settings(options.settings);
   }
 
@@ -69,6 +71,7 @@ export class Session {
   /** Counts a small step of work outside a check, and throws if the command has to end. */
   readonly onStep = (): void => {
     if (++this.steps % STEPS_BETWEEN_POLLS !== 0) return;
+    if (!this.settings.isOn(":print-success")) this.clock.poll(this.timeout);
     const reason = this.options.stop?.();
     if (reason !== undefined) throw this.fault(`this command was abandoned: ${reason}`);
   };

@@ -11,7 +11,12 @@ import { optionCommands } from "./options.js";
 const COMMANDS = new Map<string, Command>(
   Object.entries({ ...assertionCommands, ...inspectionCommands, ...optionCommands }),
 );
-for (const [name, declare] of declarationCommands) COMMANDS.set(name, ({ stack }) => void declare(stack.reader));
+for (const [name, declare] of declarationCommands) {
+  COMMANDS.set(name, ({ stack, onStep }): undefined => {
+    onStep();
+    declare(stack.reader);
+  });
+}
 
 /** Reads the opening parenthesis and the name of a command. */
 export function readCommandName(lexer: Lexer): string {

@@ -1,5 +1,5 @@
 import { type Model, printSymbol, type Term } from "@polysat/core";
-import { printDefinition } from "../print.js";
+import { printDefinition } from "../print-model.js";
 import { list, output, type Reply } from "../reply.js";
 import type { Finding, Session } from "../session.js";
 import type { Fault } from "../syntax/fault.js";

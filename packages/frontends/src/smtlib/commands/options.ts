@@ -43,6 +43,7 @@ function reasonUnknown(session: Session): string {
   const { finding } = session;
   if (finding?.status !== "unknown")
     throw session.fault("there is no reason to give: the last check did not answer unknown");
+  if (finding.reason === "memory limit") return "memout";
   return /^[a-z]+$/.test(finding.reason) ? finding.reason : printString(finding.reason);
 }
 

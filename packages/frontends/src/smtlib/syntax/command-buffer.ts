@@ -17,8 +17,9 @@ export class CommandBuffer {
   end = 0;
   /** Set if the input ends inside the current command. */
   truncation: Fault | undefined;
+  /** No more input will come. */
+  closed = false;
   private length = 0;
-  private closed = false;
   private scanned = 0;
   private depth = 0;
   /** `IN_CODE`, or the byte that opened the comment, string or quoted symbol that the scan is in. */
@@ -37,9 +38,14 @@ export class CommandBuffer {
     this.length += chunk.length;
   }
 
-  /** No more input will come. */
-  close(): void {
-    this.closed = true;
+  /** A second cursor on the same bytes, for `next` only. */
+  fork(): CommandBuffer {
+    return Object.assign(new CommandBuffer(), this);
+  }
+
+  /** Makes the current command the next one again. */
+  rewind(): void {
+    this.scanned = this.start;
   }
 
   /** Moves to the next command. False if there is no whole one yet. */

@@ -56,7 +56,7 @@ export class Lexer {
     while (at < end && bytes[at] === 0x20) at++;
     if (at < end && (bytes[at] < 0x20 || bytes[at] === SEMICOLON)) at = this.skipBlanks(at);
     this.start = at;
-    if (at >= end) throw new Fault(at, "the command ends too early");
+    if (at >= end) throw new Fault(at, "the text ends too early");
     const first = bytes[at];
     let token: Token;
     if (first === OPEN || first === CLOSE) {
@@ -69,6 +69,11 @@ export class Lexer {
     } else token = this.readRare(first, at);
     this.token = token;
     return token;
+  }
+
+  /** Whether only white space and comments are left. */
+  isAtEnd(): boolean {
+    return this.skipBlanks(this.position) >= this.end;
   }
 
   /** The fault that the current token is not what the syntax wants. */

@@ -52,7 +52,8 @@ export function nearest(text: string, candidates: Iterable<string>): string | un
     if (Math.abs(candidate.length - text.length) >= bound) continue;
     effort += (candidate.length + 8) * (text.length + 8);
     if (effort > SUGGESTION_EFFORT) break;
-    const distance = editDistance(text.toLowerCase(), candidate.toLowerCase());
+    // Of equally distant ones, a name that was merely cut short wins.
+    const distance = editDistance(text.toLowerCase(), candidate.toLowerCase()) + (candidate.startsWith(text) ? 0 : 0.5);
     if (distance < bound) [best, bound] = [candidate, distance];
   }
   return best;

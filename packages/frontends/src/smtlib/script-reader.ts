@@ -1,0 +1,105 @@
+import type { Operator, SortFamily, Term } from "@polysat/core";
+import { InputError } from "../input/location.js";
+import { inputBytes } from "../input/transcoder.js";
+import { declarationCommands, endCommand } from "./commands/declarations.js";
+import { commandNamed, readCommandName } from "./commands/dispatch.js";
+import { CommandBuffer } from "./syntax/command-buffer.js";
+import { Fault } from "./syntax/fault.js";
+import { Lexer } from "./syntax/lexer.js";
+import { type Language, type NamedFormula, Reader } from "./terms/reader.js";
+
+/** What a script declares and asserts. Definitions are expanded. */
+export interface Script {
+  readonly sorts: readonly SortFamily[];
+  /** The declared functions and constants. */
+  readonly symbols: readonly Operator[];
+  readonly assertions: readonly NamedFormula[];
+}
+
+/** These make sense only when the commands run one after another. */
+const NEEDS_INTERPRETER = ["push", "pop", "reset", "reset-assertions", "check-sat-assuming"];
+
+/** Reads SMT-LIB text into the terms of a solver, without asserting anything. Symbols last from one call to the next. */
+export class ScriptReader {
+  private readonly lexer = new Lexer();
+  private readonly reader: Reader;
+
+  constructor(solver: Language) {
+    this.reader = new Reader(this.lexer, solver, () => undefined);
+  }
+
+  /** Makes a function, constant or sort that was declared in code known by its name, in place of any other. */
+  declare(declared: Operator | SortFamily): void {
+    const name = this.lexer.names.of(declared.name);
+    this.reader.signature.add(
+      "valueAt" in declared
+        ? { kind: "declared sort", name, sort: declared }
+        : { kind: "declared", name, symbol: declared },
+    );
+  }
+
+  /**
+   * Reads declarations, definitions and assertions, and skips options, `check-sat` and the commands that print.
+   * Throws an `InputError` at the first fault, and has then declared nothing.
+   */
+  read(input: string | Uint8Array): Script {
+    const { entries } = this.reader.signature;
+    const known = entries.length;
+    const assertions: NamedFormula[] = [];
+    this.withInput(input, (buffer) => {
+      while (buffer.next() && this.readCommand(buffer, assertions) !== "exit");
+    });
+    return {
+      sorts: entries.slice(known).flatMap((entry) => (entry.kind === "declared sort" ? [entry.sort] : [])),
+      symbols: entries.slice(known).flatMap((entry) => (entry.kind === "declared" ? [entry.symbol] : [])),
+      assertions,
+    };
+  }
+
+  /** Reads one term, or throws an `InputError`. */
+  readTerm(text: string): Term {
+    const { lexer } = this;
+    return this.withInput(text, ({ bytes }) => {
+      lexer.open(bytes, 0, bytes.length);
+      lexer.next();
+      const term = this.reader.terms.read();
+      if (lexer.isAtEnd()) return term;
+      lexer.next();
+      throw lexer.unexpected("nothing after the term");
+    });
+  }
+
+  private withInput<T>(input: string | Uint8Array, read: (buffer: CommandBuffer) => T): T {
+    const { signature } = this.reader;
+    const known = signature.entries.length;
+    const buffer = new CommandBuffer();
+    buffer.append(inputBytes(input));
+    buffer.closed = true;
+    try {
+      return read(buffer);
+    } catch (error) {
+      signature.truncate(known);
+      throw error instanceof Fault ? new InputError(buffer.locate(error.offset), error.reason) : error;
+    }
+  }
+
+  private readCommand({ bytes, start, end, truncation }: CommandBuffer, assertions: NamedFormula[]): string {
+    const { lexer, reader } = this;
+    if (truncation !== undefined) throw truncation;
+    lexer.open(bytes, start, end);
+    const name = readCommandName(lexer);
+    commandNamed(name, lexer);
+    if (NEEDS_INTERPRETER.includes(name) || (name === "check-sat" && lexer.next() !== ")")) {
+      throw new Fault(
+        start,
+        `a script with this ${name} is more than one set of assertions, so it needs an Interpreter`,
+      );
+    }
+    if (name === "assert") {
+      lexer.next();
+      assertions.push(reader.readFormula());
+      endCommand(lexer);
+    } else declarationCommands.get(name)?.(reader);
+    return name;
+  }
+}
