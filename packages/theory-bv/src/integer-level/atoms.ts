@@ -1,0 +1,99 @@
+// The part of the theory that follows the search: every assigned atom is a bound in one incremental relaxation, which
+// finds linear conflicts early and implies the atoms that its bounds settle.
+import type { Budget, Cell, Literal, Term, TheoryContext } from "@polysat/core";
+import type { Column } from "./arithmetic/column.js";
+import { type Because, type Fact, premisesOf } from "./arithmetic/fact.js";
+import type { Monomials } from "./arithmetic/monomials.js";
+import { type Comparison, explainLimit, limitOf, Relaxation } from "./arithmetic/relaxation.js";
+
+/** A formula of the theory. */
+export interface Atom {
+  readonly formula: Term;
+  readonly literal: Literal;
+  /** What it says, or its truth if that is always the same. */
+  readonly fact: Fact | boolean;
+  readonly comparison: Comparison | undefined;
+}
+
+function opposite({ column, relation, value }: Comparison): Comparison {
+  if (relation === "=") return { column, relation: "!=", value };
+  return relation === ">="
+    ? { column, relation: "<=", value: value - 1n }
+    : { column, relation: ">=", value: value + 1n };
+}
+
+/** The atoms of one engine, and their linear relaxation. */
+export class Atoms {
+  readonly byFormula = new Map<Term, Atom>();
+  private readonly byColumn = new Map<Column, Atom[]>();
+  private readonly relaxation: Relaxation;
+  /** Definitions come at any level, and are asserted again when a backtrack has taken them away. */
+  private readonly assertedDefinitions: Cell<number>;
+
+  constructor(
+    private readonly context: TheoryContext,
+    monomials: Monomials,
+    private readonly budget: Budget,
+    private readonly definitions: readonly Fact[],
+  ) {
+    const relaxation = new Relaxation(monomials, budget, () => 0n);
+    relaxation.onNarrowed = (column) => this.implyAtoms(column);
+    for (let level = 0; level < context.trail.level; level++) relaxation.push();
+    context.trail.listen({ newLevel: () => relaxation.push(), backtrack: (level) => relaxation.popTo(level) });
+    this.relaxation = relaxation;
+    this.assertedDefinitions = context.trail.cell(0);
+  }
+
+  add(formula: Term, fact: Fact | boolean): void {
+    const literal = this.context.literal(formula);
+    const comparison = typeof fact === "boolean" ? fact : this.relaxation.compile(fact);
+    if (typeof comparison === "boolean") {
+      this.byFormula.set(formula, { formula, literal, fact: comparison, comparison: undefined });
+      this.context.lemma([comparison ? literal : literal ^ 1], "integer-range");
+      return;
+    }
+    const atom = { formula, literal, fact, comparison };
+    this.byFormula.set(formula, atom);
+    if (this.byColumn.get(comparison.column)?.push(atom) === undefined) this.byColumn.set(comparison.column, [atom]);
+  }
+
+  assigned(formula: Term, value: boolean, literal: Literal): void {
+    const comparison = this.byFormula.get(formula)?.comparison;
+    if (comparison !== undefined) this.relaxation.assertComparison(value ? comparison : opposite(comparison), literal);
+  }
+
+  propagate(): void {
+    const { relaxation, definitions, assertedDefinitions, context } = this;
+    if (assertedDefinitions.value < definitions.length) {
+      for (let i = assertedDefinitions.value; i < definitions.length; i++) relaxation.assert(definitions[i]);
+      assertedDefinitions.value = definitions.length;
+    }
+    const conflict = relaxation.check();
+    if (conflict !== undefined && !context.inConflict) context.conflict(premisesOf(conflict), "integer-simplex");
+  }
+
+  private implyAtoms(column: Column): void {
+    const { context } = this;
+    const atoms = this.byColumn.get(column);
+    if (atoms === undefined || context.inConflict) return;
+    this.budget.spend(3 * atoms.length);
+    let [low, high]: (bigint | undefined)[] = [];
+    for (const { literal, comparison } of atoms) {
+      if (context.truth(literal) !== 0) continue;
+      low ??= limitOf(column, false);
+      high ??= limitOf(column, true);
+      const { relation, value } = comparison as Comparison;
+      const [least, most] = [relation === "<=" ? low : value, relation === ">=" ? high : value];
+      if (relation !== "<=" && high < value) this.imply(literal ^ 1, explainLimit(column, true, value - 1n));
+      else if (relation !== ">=" && low > value) this.imply(literal ^ 1, explainLimit(column, false, value + 1n));
+      else if (low >= least && high <= most) {
+        const fromBelow = relation === "<=" ? undefined : explainLimit(column, false, value);
+        this.imply(literal, [fromBelow, relation === ">=" ? undefined : explainLimit(column, true, value)]);
+      }
+    }
+  }
+
+  private imply(literal: Literal, because: Because): void {
+    this.context.imply(literal, () => premisesOf(because), "integer-bounds");
+  }
+}

@@ -1,0 +1,102 @@
+import type { Services } from "@polysat/core";
+import { type Because, type Fact, holds, negation, premisesOf } from "../arithmetic/fact.js";
+import type { Monomials, Variable } from "../arithmetic/monomials.js";
+import { Relaxation } from "../arithmetic/relaxation.js";
+import type { Valuation } from "../arithmetic/valuation.js";
+
+/** `sat` leaves the solution in the attempt's values. `unsat` lists premises that cannot all hold. */
+export type Verdict = "sat" | "unknown" | readonly number[];
+
+/** Whether the verdict is `unsat`. */
+export function isRefutation(verdict: Verdict): verdict is readonly number[] {
+  return typeof verdict !== "string";
+}
+
+const WORK_AT_LEAST_EFFORT = 3_000_000;
+
+/** One bounded try at a conjunction of facts: what all parts of the search share. */
+export class Attempt {
+  readonly monomials: Monomials;
+  private workEnd: number;
+  /** Case splits take negative numbers, which no other premise has. */
+  private lastAssumption = 0;
+
+  /** `values` suggest where to look, and receive the solution. Each step of `effort` doubles the work allowed. */
+  constructor(
+    readonly services: Pick<Services, "budget" | "random" | "statistics">,
+    readonly values: Valuation,
+    readonly effort: number,
+  ) {
+    this.monomials = values.monomials;
+    this.workEnd = services.budget.spent + WORK_AT_LEAST_EFFORT * 2 ** effort;
+  }
+
+  get isExhausted(): boolean {
+    return this.services.budget.spent >= this.workEnd;
+  }
+
+  /** Runs a step on a share of the work that is left. */
+  withShare<Result>(share: number, step: () => Result): Result {
+    const { workEnd } = this;
+    const { spent } = this.services.budget;
+    this.workEnd = spent + share * (workEnd - spent);
+    const result = step();
+    this.workEnd = workEnd;
+    return result;
+  }
+
+  /** Counts the use of a technique. */
+  count(technique: string): void {
+    this.services.statistics.count(`integer.${technique}`);
+  }
+
+  holds({ polynomial, relation }: Fact): boolean {
+    this.services.budget.spend(5 + 8 * polynomial.size);
+    return holds(relation, this.values.evaluate(polynomial));
+  }
+
+  /** A new relaxation of the facts that starts from the current values. */
+  relax(facts: readonly Fact[]): Relaxation {
+    const relaxation = new Relaxation(this.monomials, this.services.budget, this.values.get);
+    for (const fact of facts) relaxation.assert(fact);
+    return relaxation;
+  }
+
+  /** Takes over the values of a relaxation's variables, which must be integers. */
+  adopt(relaxation: Relaxation): void {
+    for (const { kind, form, numerator, denominator } of relaxation.columns) {
+      if (kind === "variable") this.values.set(form.monomials[0] as Variable, numerator / denominator);
+    }
+  }
+
+  /** The fact with a new premise of its own as its reason. */
+  assume(fact: Fact): Fact & { readonly because: number } {
+    return { ...fact, because: --this.lastAssumption };
+  }
+
+  /** Decides by cases: first with the fact, and then, unless it played no part, with its negation. */
+  byCases(fact: Fact, decide: (assumed: Fact) => Verdict): Verdict {
+    const assumed = this.assume(fact);
+    const first = decide(assumed);
+    if (first === "sat" || (isRefutation(first) && !first.includes(assumed.because))) return first;
+    if (isRefutation(first)) return decide(negation(fact, without(first, assumed.because)));
+    const opposite = this.assume(negation(fact));
+    const second = decide(opposite);
+    return isRefutation(second) && second.includes(opposite.because) ? "unknown" : second;
+  }
+}
+
+/** The premises of a reason, except for one. */
+export function without(because: Because, premise: number): number[] {
+  return premisesOf(because).filter((other) => other !== premise);
+}
+
+/** Runs `work` with one more fact in the relaxation. */
+export function supposing<Result>(relaxation: Relaxation, fact: Fact, work: () => Result): Result {
+  const { level } = relaxation;
+  relaxation.push();
+  relaxation.assert(fact);
+  const result = work();
+  relaxation.popTo(level);
+  return result;
+}

@@ -1,0 +1,87 @@
+// Decides a conjunction of polynomial facts over bounded integers: it splits the facts into independent parts, solves
+// their equations, and hands what is left to the linear or the nonlinear search.
+import { type Fact, premisesOf } from "../arithmetic/fact.js";
+import { type Attempt, isRefutation, type Verdict } from "./attempt.js";
+import { partition } from "./components.js";
+import { congruenceCuts } from "./congruences.js";
+import { eliminate, solveEquations } from "./equations.js";
+import { solveLinear } from "./linear.js";
+import { NonlinearNode } from "./nonlinear.js";
+import { Nudger } from "./nudging.js";
+
+const DEEPEST_RECURSION = 150;
+const ROUNDS_OF_CUTS = 2;
+
+/** Decides the facts, within the attempt's limits. Parts that the current values satisfy cost next to nothing. */
+export function solveConjunction(attempt: Attempt, facts: readonly Fact[]): Verdict {
+  return attempt.monomials.temporarily(() => new ConjunctionSolver(attempt).solve(facts, 0));
+}
+
+class ConjunctionSolver {
+  private recursion = 0;
+
+  constructor(private readonly attempt: Attempt) {}
+
+  readonly solve = (facts: readonly Fact[], depth: number): Verdict => {
+    if (this.recursion >= DEEPEST_RECURSION) return "unknown";
+    this.recursion++;
+    const verdict = this.solveParts(facts, depth);
+    this.recursion--;
+    return verdict;
+  };
+
+  private solveParts(facts: readonly Fact[], depth: number): Verdict {
+    const { attempt } = this;
+    const binding = new Set<Fact>();
+    let nudger: Nudger | undefined;
+    for (;;) {
+      attempt.services.budget.spend(30 * facts.length);
+      const { components, crossing } = partition(attempt.monomials, facts, binding);
+      const violated = components.filter((component) => !component.every((fact) => attempt.holds(fact)));
+      let isDecided = true;
+      for (const [i, component] of violated.entries()) {
+        const verdict = attempt.withShare(i + 1 < violated.length ? 0.6 : 1, () =>
+          this.solveConnected(component, depth),
+        );
+        if (isRefutation(verdict)) return verdict;
+        isDecided &&= verdict === "sat";
+      }
+      const failing = crossing.filter((fact) => {
+        if (!isDecided) return true;
+        if (attempt.holds(fact)) return false;
+        nudger ??= new Nudger(attempt, facts);
+        return !nudger.repair(fact);
+      });
+      if (failing.length === 0) return isDecided ? "sat" : "unknown";
+      if (attempt.isExhausted) return "unknown";
+      for (const fact of failing) binding.add(fact);
+    }
+  }
+
+  private solveConnected(given: readonly Fact[], depth: number): Verdict {
+    const { attempt } = this;
+    const relaxation = attempt.relax(given);
+    let facts = given;
+    let conflict = relaxation.propagate();
+    for (let round = 0; conflict === undefined; round++) {
+      const substitution = solveEquations(attempt, relaxation);
+      if (substitution.definitions.size > 0) {
+        const verdict = this.solve(eliminate(attempt, facts, substitution), depth);
+        if (verdict !== "sat") return verdict;
+        for (const [variable, { polynomial }] of substitution.definitions) {
+          attempt.values.set(variable, attempt.values.evaluate(polynomial));
+        }
+        return verdict;
+      }
+      const cuts = round < ROUNDS_OF_CUTS ? congruenceCuts(relaxation) : [];
+      if (cuts.length === 0) break;
+      attempt.count("congruence-cuts");
+      for (const cut of cuts) relaxation.assert(cut);
+      facts = [...facts, ...cuts];
+      conflict = relaxation.propagate();
+    }
+    if (conflict !== undefined) return premisesOf(conflict);
+    if (!relaxation.columns.some(({ kind }) => kind === "product")) return solveLinear(attempt, relaxation, facts);
+    return new NonlinearNode(attempt, relaxation, facts, depth, this.solve).decide();
+  }
+}

@@ -1,0 +1,79 @@
+// Solves equations. A query often ties its products together through chains of equalities, and a wrap-around that is
+// known to be zero must leave every monomial, before two products can be seen to share a factor.
+import type { Column } from "../arithmetic/column.js";
+import { atLeast, atMost, type Fact, holds } from "../arithmetic/fact.js";
+import { abs } from "../arithmetic/integers.js";
+import type { Variable } from "../arithmetic/monomials.js";
+import { Polynomial } from "../arithmetic/polynomial.js";
+import type { Relaxation } from "../arithmetic/relaxation.js";
+import type { Attempt } from "./attempt.js";
+import { type Definition, Substitution } from "./substitution.js";
+
+const LONGEST_DEFINITION = 16;
+const LONGEST_FACTOR = 4;
+const HIGHEST_DEGREE = 4;
+
+/** Definitions of as many variables as the fixed columns of a relaxation allow. */
+export function solveEquations(attempt: Attempt, relaxation: Relaxation): Substitution {
+  const substitution = new Substitution(attempt.monomials, attempt.services.budget);
+  const fixed = relaxation.columns.filter((column) => column.isFixed && column.kind !== "product");
+  /** For each factor, the highest degree of its products. */
+  const degrees = new Map<Variable, number>();
+  const raise = (variable: Variable, degree: number): unknown =>
+    degrees.set(variable, Math.max(degree, degrees.get(variable) ?? 1));
+  for (const { kind, parts } of relaxation.columns) {
+    if (kind === "product") for (const factor of parts) raise(factor.form.monomials[0], parts.length);
+  }
+  for (const column of fixed.sort((a, b) => a.form.size - b.form.size)) {
+    const { polynomial, because } = substitution.apply(equationOf(column));
+    const position = choosePivot(attempt, polynomial, degrees);
+    if (position < 0) continue;
+    const variable = polynomial.monomials[position];
+    const definition = Polynomial.of(variable).plus(polynomial, -polynomial.coefficients[position]);
+    substitution.define(variable, { polynomial: definition, because });
+    const degree = degrees.get(variable);
+    if (degree === undefined) continue;
+    const raised = degree + attempt.monomials.degreeOf(definition) - 1;
+    for (const heir of attempt.monomials.variablesOf(definition)) raise(heir, raised);
+  }
+  return substitution;
+}
+
+function equationOf({ form, low, lower, upper }: Column): Definition {
+  return { polynomial: form.offset(-low), because: [lower?.because, upper?.because] };
+}
+
+/** The position of a variable with a unit coefficient whose elimination keeps polynomials small, or -1. */
+function choosePivot({ monomials }: Attempt, equation: Polynomial, degrees: ReadonlyMap<Variable, number>): number {
+  if (equation.size > LONGEST_DEFINITION + 1) return -1;
+  const variables = monomials.variablesOf(equation);
+  let [best, bestRank, bestWidth] = [-1, -1, 0n];
+  equation.monomials.forEach((variable, position) => {
+    if (abs(equation.coefficients[position]) !== 1n || monomials.degree(variable) > 1) return;
+    if (variables.indexOf(variable) !== variables.lastIndexOf(variable)) return;
+    const degree = degrees.get(variable);
+    if (degree !== undefined) {
+      if (equation.size > LONGEST_FACTOR + 1 || degree + monomials.degreeOf(equation) - 1 > HIGHEST_DEGREE) return;
+    }
+    const rank = (degree === undefined ? 2 : 0) + (monomials.roleOf(variable) === "value" ? 1 : 0);
+    const { low, high } = monomials.range(variable);
+    if (rank > bestRank || (rank === bestRank && high - low >= bestWidth)) {
+      [best, bestRank, bestWidth] = [position, rank, high - low];
+    }
+  });
+  return best;
+}
+
+/** The facts without the defined variables, whose ranges become facts about their definitions. */
+export function eliminate({ monomials }: Attempt, facts: readonly Fact[], substitution: Substitution): Fact[] {
+  const result = facts.map((fact) => substitution.apply(fact));
+  for (const [variable, { polynomial, because }] of substitution.definitions) {
+    const [allowed, actual] = [monomials.range(variable), monomials.rangeOf(polynomial)];
+    if (actual.low < allowed.low) result.push(atLeast(polynomial, allowed.low, because));
+    if (actual.high > allowed.high) result.push(atMost(polynomial, allowed.high, because));
+  }
+  return result.filter(({ polynomial, relation }) => {
+    if (relation === ">=") return monomials.rangeOf(polynomial).low < 0n;
+    return polynomial.size > 0 || !holds(relation, polynomial.constant);
+  });
+}

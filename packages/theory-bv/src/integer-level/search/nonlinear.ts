@@ -1,0 +1,166 @@
+// One node of the search over facts with products: strengthen the relaxation, learn the splits of which one case fails
+// at once, dive for a model, and only then split for real.
+import type { Column } from "../arithmetic/column.js";
+import { type Fact, negation, premisesOf } from "../arithmetic/fact.js";
+import { limitOf, type Relaxation } from "../arithmetic/relaxation.js";
+import { type Attempt, supposing, type Verdict, without } from "./attempt.js";
+import { Dive } from "./diving.js";
+import { Products } from "./products.js";
+import { bisection, type Situation, splitRules } from "./splits.js";
+
+/** Decides facts from scratch. `depth` counts the splits on the path that have no natural end. */
+export type Recursion = (facts: readonly Fact[], depth: number) => Verdict;
+
+const MOST_PROBES = 60;
+const SMALL_RANGE = 256n;
+
+/** A node of the search. */
+export class NonlinearNode {
+  private readonly facts: Fact[];
+  private readonly columns: Column[];
+  private readonly products: Products;
+
+  /** The relaxation holds exactly the facts. */
+  constructor(
+    private readonly attempt: Attempt,
+    private readonly relaxation: Relaxation,
+    facts: readonly Fact[],
+    private readonly depth: number,
+    private readonly solve: Recursion,
+  ) {
+    this.facts = [...facts];
+    this.columns = [...relaxation.columns];
+    this.products = new Products(attempt, relaxation);
+  }
+
+  decide(): Verdict {
+    const { attempt, products } = this;
+    attempt.count("nodes");
+    let verdict = this.check();
+    if (verdict === undefined && this.dive(0, 1)) return "sat";
+    verdict ??= this.learn();
+    if (verdict === undefined && this.dive(1, this.depth === 0 ? 5 + 4 * attempt.effort : 2)) return "sat";
+    for (let missing = 1; missing <= Math.min(3, 2 + attempt.effort) && verdict === undefined; missing++) {
+      if (!attempt.isExhausted && products.extend(missing)) verdict = this.learn();
+    }
+    return verdict ?? this.check() ?? this.split();
+  }
+
+  /** A verdict that the strengthened relaxation gives by itself. */
+  private check(): Verdict | undefined {
+    const { attempt, relaxation } = this;
+    const conflict = this.products.saturate();
+    if (conflict !== undefined) return premisesOf(conflict);
+    if (this.columns.every((column) => column.kind !== "variable" || column.isIntegral)) {
+      attempt.adopt(relaxation);
+      if (this.facts.every((fact) => attempt.holds(fact))) return "sat";
+    }
+    return attempt.isExhausted ? "unknown" : undefined;
+  }
+
+  private situation(): Situation {
+    return {
+      attempt: this.attempt,
+      relaxation: this.relaxation,
+      point: this.relaxation.point(),
+      columns: this.columns,
+    };
+  }
+
+  /** Whether the bounds leave both cases of a split open. */
+  private isOpen(split: Fact): boolean {
+    const comparison = this.relaxation.compile(split);
+    if (typeof comparison === "boolean") return false;
+    const { column, relation, value } = comparison;
+    const last = relation === "<=" ? value : value - 1n;
+    return limitOf(column, false) <= last && last < limitOf(column, true);
+  }
+
+  /** Probes splits until none teaches anything. A new equation is worth starting afresh for. */
+  private learn(): Verdict | undefined {
+    const { attempt, relaxation } = this;
+    const probed = new Set<string>();
+    const fixedBefore = this.countFixed();
+    for (let learning = true; learning; ) {
+      const verdict = this.check();
+      if (verdict !== undefined) return verdict;
+      if (this.countFixed() > fixedBefore) return this.solve(this.facts, this.depth);
+      learning = false;
+      const situation = this.situation();
+      for (const rule of splitRules) {
+        for (const split of rule.propose(situation)) {
+          if (probed.size >= MOST_PROBES << attempt.effort || attempt.isExhausted) break;
+          if (probed.has(split.polynomial.key) || !this.isOpen(split)) continue;
+          probed.add(split.polynomial.key);
+          const lesson = this.refute(negation(split)) ?? this.refute(split);
+          if (lesson === undefined) continue;
+          attempt.count(`probe.${rule.name}`);
+          this.record(lesson);
+          learning = true;
+          const conflict = this.products.saturate();
+          if (conflict !== undefined) return premisesOf(conflict);
+        }
+        if (learning) break;
+      }
+      relaxation.propagate();
+    }
+    return undefined;
+  }
+
+  private record(fact: Fact): void {
+    this.facts.push(fact);
+    this.relaxation.assert(fact);
+    const column = this.relaxation.columnOfSum(fact.polynomial);
+    if (!this.columns.includes(column)) this.columns.push(column);
+    // What follows from products is not found again by propagation alone.
+    if (column.isFixed) {
+      const because = [column.lower?.because, column.upper?.because];
+      this.facts.push({ polynomial: column.form.offset(-column.low), relation: "=", because });
+    }
+  }
+
+  private countFixed(): number {
+    return this.facts.filter(({ relation }) => relation === "=").length;
+  }
+
+  /** The negation of the fact, if the fact makes the relaxation fail. */
+  private refute(fact: Fact): Fact | undefined {
+    const assumed = this.attempt.assume(fact);
+    const conflict = supposing(this.relaxation, assumed, () => this.products.saturate());
+    return conflict && negation(fact, without(conflict, assumed.because));
+  }
+
+  private dive(first: number, count: number): boolean {
+    const { attempt } = this;
+    return attempt.withShare(0.4, () => {
+      for (let serial = first; serial < first + count && !attempt.isExhausted; serial++) {
+        const guesses = new Dive(attempt, this.relaxation, this.products, this.columns, serial).run();
+        if (guesses === undefined) continue;
+        if (attempt.withShare(0.5, () => this.solve([...this.facts, ...guesses], this.depth)) === "sat") return true;
+      }
+      return false;
+    });
+  }
+
+  private split(): Verdict {
+    const { attempt, depth } = this;
+    const situation = this.situation();
+    const branch = (name: string, split: Fact, isFinite: boolean): Verdict => {
+      if (!isFinite && depth >= 2 + 2 * attempt.effort) return "unknown";
+      attempt.count(`split.${name}`);
+      return attempt.byCases(split, (assumed) => this.solve([...this.facts, assumed], isFinite ? depth : depth + 1));
+    };
+    const halves = bisection(situation);
+    const isSmall = halves !== undefined && halves.width <= SMALL_RANGE;
+    for (const rule of splitRules) {
+      const split = isSmall && !rule.isFinite ? undefined : rule.propose(situation).find((one) => this.isOpen(one));
+      if (split !== undefined) return branch(rule.name, split, rule.isFinite);
+    }
+    if (halves !== undefined) return branch("bisection", halves.fact, isSmall);
+    const fixed = this.columns.filter((column) => column.kind === "variable" && column.isFixed);
+    for (const { form, low, lower, upper } of fixed) {
+      this.facts.push({ polynomial: form.offset(-low), relation: "=", because: [lower?.because, upper?.because] });
+    }
+    return this.solve(this.facts, depth);
+  }
+}

@@ -1,0 +1,151 @@
+// The case splits that help with products. Each is a fact whose negation is the other case, with the likelier one first.
+import type { Column } from "../arithmetic/column.js";
+import { atLeast, atMost, type Fact } from "../arithmetic/fact.js";
+import { bitLength, floorDiv, powerOfTwo } from "../arithmetic/integers.js";
+import type { Variable } from "../arithmetic/monomials.js";
+import { type Polynomial, PolynomialBuilder } from "../arithmetic/polynomial.js";
+import { limitOf, type Point, type Relaxation } from "../arithmetic/relaxation.js";
+import type { Attempt } from "./attempt.js";
+
+/** What a way of splitting looks at. */
+export interface Situation {
+  readonly attempt: Attempt;
+  readonly relaxation: Relaxation;
+  readonly point: Point;
+  /** The columns that stem from the facts, and not from the search. */
+  readonly columns: readonly Column[];
+}
+
+/** A family of case splits. */
+export interface SplitRule {
+  /** Counted as `integer.split.NAME`, and as `integer.probe.NAME` when one case fails at once. */
+  readonly name: string;
+  /** Whether a path can hold only a few of them, so that they need no limit. */
+  readonly isFinite: boolean;
+  propose(situation: Situation): Fact[];
+}
+
+const NARROW = 3n;
+const MOST_COFACTORS = 12;
+const SMALL_OFFSETS = [0n, -1n, 1n, -2n];
+
+/** The products whose value at the point is not that of their factors. */
+export function wrongProducts({ columns, point }: Pick<Situation, "columns" | "point">): Column[] {
+  return columns.filter(({ kind, form, parts }) => {
+    if (kind !== "product") return false;
+    const expected = parts.reduce((product, factor) => product * point.of(factor.form), 1n);
+    return point.of(form) * point.scale ** BigInt(parts.length - 1) !== expected;
+  });
+}
+
+function factorsOf(products: readonly Column[]): Column[] {
+  return [...new Set(products.flatMap(({ parts }) => parts))].filter((factor) => !factor.isFixed);
+}
+
+/** The split that moves a range towards zero. */
+function towardsZero({ form, low, high }: Column): Fact {
+  if (high <= 0n) return atLeast(form, high);
+  return low < 0n ? atLeast(form, 0n) : atMost(form, low);
+}
+
+function exclusionSplits({ columns, point }: Situation, violated: boolean): Fact[] {
+  return columns.flatMap((column) =>
+    column.exclusions
+      .filter(({ value }) => limitOf(column, false) <= value && value <= limitOf(column, true))
+      .filter(({ value }) => (point.of(column.form) === value * point.scale) === violated)
+      .map(({ value }) => atLeast(column.form, value + 1n)),
+  );
+}
+
+/** The forms that a variable multiplies: in a product, and in each fact. */
+function cofactorsOf({ attempt: { monomials } }: Situation, factor: Column): Polynomial[] {
+  const variable: Variable = factor.form.monomials[0];
+  const products = factor.users.filter(({ kind }) => kind === "product");
+  const forms = new Map<string, Polynomial>();
+  const sums = new Set(products.flatMap(({ users }) => users));
+  for (const { form, redundant, lower, upper } of [...sums, ...products]) {
+    if (redundant || (lower ?? upper) === undefined) continue;
+    const cofactor = new PolynomialBuilder();
+    form.monomials.forEach((monomial, i) => {
+      if (monomial === variable || !monomials.factors(monomial).includes(variable)) return;
+      cofactor.add(monomials.without(monomial, variable), form.coefficients[i]);
+    });
+    const built = cofactor.build();
+    const { content } = built;
+    const primitive = built.mapped((coefficient) => coefficient / content, 0n);
+    forms.set(primitive.key, primitive);
+  }
+  return [...forms.values()].slice(0, MOST_COFACTORS);
+}
+
+/** Splits on a form L for which the point has v·L on another side of a small multiple of v than L suggests. */
+function orderSplits(situation: Situation, factor: Column): Fact[] {
+  const { attempt, relaxation, point } = situation;
+  if (factor.low < 0n) return [];
+  const scale = point.of(factor.form);
+  const cofactors = cofactorsOf(situation, factor)
+    .filter((form) => form.monomials.every((monomial) => relaxation.has(monomial)))
+    .map((form) => ({ form, value: point.of(form), times: point.of(attempt.monomials.multiply(form, factor.form)) }));
+  attempt.services.budget.spend(100 * cofactors.length + 30 * cofactors.length ** 2);
+  const splits: Fact[] = [];
+  const consider = (form: () => Polynomial, value: bigint, times: bigint): void => {
+    const offset = SMALL_OFFSETS.find(
+      (t) =>
+        (value > t * point.scale || times > t * scale) && (value < (t + 1n) * point.scale || times < (t + 1n) * scale),
+    );
+    if (offset !== undefined) splits.push(atMost(form(), offset));
+  };
+  cofactors.forEach((a, i) => {
+    for (const b of cofactors.slice(0, i)) consider(() => a.form.minus(b.form), a.value - b.value, a.times - b.times);
+    consider(() => a.form, a.value, a.times);
+  });
+  return splits;
+}
+
+/** In the order in which they are tried. */
+export const splitRules: readonly SplitRule[] = [
+  { name: "disequation", isFinite: true, propose: (situation) => exclusionSplits(situation, true) },
+  {
+    name: "carry",
+    isFinite: true,
+    propose: ({ columns }) =>
+      columns
+        .filter(({ kind, lower, upper }) => kind !== "product" && lower !== undefined && upper !== undefined)
+        .filter(({ low, high }) => low < high && high - low <= NARROW)
+        .map(towardsZero),
+  },
+  {
+    name: "no-wrap",
+    isFinite: true,
+    propose: ({ columns, attempt }) =>
+      columns
+        .filter(({ kind, form }) => kind === "variable" && attempt.monomials.roleOf(form.monomials[0]) === "wrap")
+        .filter(({ low, high }) => low <= 0n && high >= 0n && high - low > NARROW)
+        .map(towardsZero),
+  },
+  {
+    name: "zero-factor",
+    isFinite: true,
+    propose: (situation) =>
+      factorsOf(wrongProducts(situation))
+        .filter(({ form, low, high }) => low <= 0n && high > 0n && situation.point.of(form) < situation.point.scale)
+        .map(({ form, low }) => atLeast(form, low < 0n ? 0n : 1n)),
+  },
+  { name: "open-disequation", isFinite: false, propose: (situation) => exclusionSplits(situation, false).slice(0, 6) },
+  {
+    name: "monotonicity",
+    isFinite: false,
+    propose: (situation) => factorsOf(wrongProducts(situation)).flatMap((factor) => orderSplits(situation, factor)),
+  },
+];
+
+/** Halves the range of the narrowest factor, by magnitude while it is wide. It ends, since fixed factors are linear. */
+export function bisection(situation: Situation): { readonly fact: Fact; readonly width: bigint } | undefined {
+  const wrong = factorsOf(wrongProducts(situation));
+  const factors = wrong.length > 0 ? wrong : factorsOf(situation.columns.filter(({ kind }) => kind === "product"));
+  if (factors.length === 0) return undefined;
+  const { form, low, high } = factors.reduce((a, b) => (b.high - b.low < a.high - a.low ? b : a));
+  const [least, most] = [bitLength(low), bitLength(high)];
+  const middle = low >= 0n && most - least > 2 ? powerOfTwo((least + most) >> 1) : floorDiv(low + high, 2n);
+  return { fact: atMost(form, middle), width: high - low };
+}
