@@ -1,5 +1,6 @@
-import { andOp, type CoreSolver, type Operator, orOp, SortError, type Term } from "@polysat/core";
+import { andOp, type CoreSolver, type Operator, orOp, SortError, type SortFamily, type Term } from "@polysat/core";
 import { constArray } from "@polysat/theory-array";
+import { type Script, ScriptReader } from "../smtlib/script-reader.js";
 import { type ArrayExpr, type BitVec, Bool, type Expr, type Operand, wrap } from "./expressions.js";
 import { lift, termOf } from "./operands.js";
 import { resolveSort, type SortOf, sorts } from "./sorts.js";
@@ -12,6 +13,8 @@ type Operands<Domain extends readonly SortOf[]> = {
 export class ExpressionBuilder {
   /** The declared symbols by name. They outlive `pop`. */
   protected readonly symbols = new Map<string, Operator>();
+  private readonly declaredSorts = new Map<string, SortFamily>();
+  private reader: ScriptReader | undefined;
 
   protected constructor(
     /** The untyped solver underneath, with its terms, statistics and events. */
@@ -48,6 +51,7 @@ export class ExpressionBuilder {
       const rank = declared.length > 1 ? `(${declared.slice(1).join(" ")}) ${declared[0]}` : declared[0];
       throw new SortError(`${name} is already declared with the sort ${rank}`);
     }
+    if (!this.symbols.has(name)) this.reader?.declare(symbol);
     this.symbols.set(name, symbol);
     return (...args) => {
       const operands = args.map((arg, i) => lift(arg, parameters[i] ?? result));
@@ -55,10 +59,13 @@ export class ExpressionBuilder {
     };
   }
 
-  /** A new uninterpreted sort. */
+  /** An uninterpreted sort. The same name gives the same sort. */
   declareSort(name: string): SortOf<Expr<bigint, never>> {
     requireName(name);
-    return { family: this.core.terms.declareSort(name) };
+    const family = this.declaredSorts.get(name) ?? this.core.terms.declareSort(name);
+    if (!this.declaredSorts.has(name)) this.reader?.declare(family);
+    this.declaredSorts.set(name, family);
+    return { family };
   }
 
   /** A bit-vector constant. A negative value is taken in two's complement. */
@@ -101,8 +108,29 @@ export class ExpressionBuilder {
     return wrap(term) as E;
   }
 
+  /** Reads one SMT-LIB term over the declared symbols. Throws an `InputError` with the place of a fault. */
+  parse<E extends Expr = Expr>(text: string): E {
+    return wrap(this.scriptReader().readTerm(text)) as E;
+  }
+
+  /** Reads a script, and adopts its declarations. */
+  protected readScript(input: string | Uint8Array): Script {
+    const script = this.scriptReader().read(input);
+    for (const symbol of script.symbols) this.symbols.set(symbol.name, symbol);
+    for (const family of script.sorts) this.declaredSorts.set(family.name, family);
+    return script;
+  }
+
   protected formulas(formulas: readonly (Bool | boolean)[]): Term[] {
     return formulas.map((formula) => lift(formula, this.core.terms.bool));
+  }
+
+  private scriptReader(): ScriptReader {
+    if (this.reader === undefined) {
+      this.reader = new ScriptReader(this.core);
+      for (const declared of [...this.declaredSorts.values(), ...this.symbols.values()]) this.reader.declare(declared);
+    }
+    return this.reader;
   }
 
   private operatorNamed(name: string): Operator {

@@ -12,6 +12,7 @@ import {
 import { add, bitNot, constantLike, isBitVec, widthOf } from "@polysat/theory-bv";
 import { checkLemmas } from "../checking/lemma-checker.js";
 import { type PresetName, preset } from "../presets.js";
+import { printScript } from "../smtlib/print-script.js";
 import { ExpressionBuilder } from "./builder.js";
 import { runInBackground, runToEnd } from "./driving.js";
 import { type BitVec, Bool, type Signedness } from "./expressions.js";
@@ -69,6 +70,25 @@ export class Solver extends ExpressionBuilder {
   assertTracked(...formulas: Bool[]): void {
     this.ownFormulas(formulas);
     for (const formula of formulas) this.tracked[this.tracked.length - 1].push(formula);
+  }
+
+  /**
+   * Adds the declarations and assertions of an SMT-LIB script, and returns the assertions; named ones are tracked. Its
+   * symbols are then known by name, as in `bitVec("x", 8)`. A fault throws an `InputError` with its place, and adds nothing.
+   */
+  readSmtLib(input: string | Uint8Array): Bool[] {
+    return this.readScript(input).assertions.map(({ formula, names }) => {
+      const assertion = new Bool(formula);
+      if (names.length > 0) this.assertTracked(assertion);
+      else this.assert(assertion);
+      return assertion;
+    });
+  }
+
+  /** The declarations and the assertions of all open scopes, as an SMT-LIB script that ends in `check-sat`. */
+  toSmtLib(): string {
+    const formulas = this.core.assertions.concat(this.formulas(this.tracked.flat()));
+    return printScript(formulas, { symbols: [...this.symbols.values()] });
   }
 
   /** Opens a scope. */

@@ -148,6 +148,21 @@ describe("questions", () => {
   });
 });
 
+test("SMT-LIB goes in and out, and shares its symbols with code", () => {
+  const solver = new Solver();
+  const x = solver.bitVec("my x", 8);
+  const [, named] = solver.readSmtLib(`(declare-const y (_ BitVec 8))
+    (assert (= (bvadd |my x| y) #x10)) (assert (! (bvult y #x03) :named small)) (check-sat)`);
+  const y = solver.bitVec("y", 8);
+  expect(solver.maximize(x).value).toBe(16n);
+  expect(solver.check({ assumptions: [y.eq(5)] }).core).toContain(named);
+  expect(solver.parse("(bvadd |my x| y)").term).toBe(x.add(y).term);
+  expect(() => solver.readSmtLib("(declare-const z Bool)\n(assert (and z y))")).toThrow("line 2");
+  const copy = new Solver();
+  copy.readSmtLib(solver.toSmtLib());
+  expect([...copy.models()].map((model) => model.get(copy.bitVec("my x", 8))).sort()).toEqual([14n, 15n, 16n]);
+});
+
 test("10,000 short-lived solvers leave the heap flat", async () => {
   setFlagsFromString("--expose-gc");
   const collect = runInNewContext("gc");
