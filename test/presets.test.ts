@@ -1,0 +1,45 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { decideByEnumeration } from "../tools/fuzz/enumeration.js";
+import { families, generate } from "../tools/fuzz/generators.js";
+import { contestants, run } from "../tools/fuzz/judge.js";
+import { printCommands } from "../tools/fuzz/problem.js";
+import { shrink } from "../tools/fuzz/shrink.js";
+
+// The solver checks its own models, so what is left to judge is each `unsat`.
+describe.each(families)("random problems: %s", (family) => {
+  test("every preset agrees with enumeration at 1 to 5 bits", () => {
+    const property = fc.property(fc.noBias(fc.nat()), (seed) => {
+      const problem = generate(family, seed, false);
+      const refuted = new Map();
+      for (const contestant of contestants) {
+        for (const { status, formulas } of run(problem, contestant, { seed: 0, work: 1e8, checked: seed % 8 === 0 })) {
+          if (!contestant.name.startsWith("integer")) expect(status, contestant.name).not.toBe("unknown");
+          if (status === "unsat") refuted.set(formulas.map(({ id }) => id).join(), formulas);
+        }
+      }
+      for (const formulas of refuted.values()) {
+        expect(decideByEnumeration(formulas), printCommands(problem.commands)).not.toBe("sat");
+      }
+    });
+    fc.assert(property, { seed: 2024, numRuns: family === "scripts" ? 20 : 60, endOnFailure: true });
+  });
+});
+
+test("no preset refutes a wide problem with a planted solution", () => {
+  const problems = Array.from({ length: 48 }, (_, seed) => generate(families[seed % 3], seed, true));
+  for (const problem of problems.filter(({ planted }) => planted)) {
+    for (const contestant of contestants) {
+      const [{ status }] = run(problem, contestant, { seed: 0, work: 5e5, checked: false });
+      expect(status, `${contestant.name}\n${printCommands(problem.commands)}`).not.toBe("unsat");
+    }
+  }
+});
+
+test("a failure shrinks to its cause", async () => {
+  const hasQuotient = ({ commands }) => printCommands(commands).includes("bvudiv");
+  const problem = Array.from({ length: 20 }, (_, seed) => generate("arithmetic", seed, true)).find(hasQuotient);
+  const { commands } = await shrink(problem, async (candidate) => hasQuotient(candidate), 30);
+  expect(commands).toHaveLength(1);
+  expect(printCommands(commands).match(/bv[a-z]+/g).length).toBeLessThanOrEqual(2);
+});
