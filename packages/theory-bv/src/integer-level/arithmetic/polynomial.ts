@@ -47,7 +47,7 @@ export class Polynomial {
       let coefficient = mine <= theirs ? this.coefficients[i++] : 0n;
       if (theirs <= mine) coefficient += factor * other.coefficients[j++];
       if (coefficient === 0n) continue;
-      monomials.push(mine <= theirs ? mine : theirs);
+      monomials.push(Math.min(mine, theirs));
       coefficients.push(coefficient);
     }
     return new Polynomial(monomials, coefficients, this.constant + factor * other.constant);

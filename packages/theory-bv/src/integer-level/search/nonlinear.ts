@@ -145,16 +145,16 @@ export class NonlinearNode {
   private split(): Verdict {
     const { attempt, depth } = this;
     const situation = this.situation();
-    const branch = (name: string, split: Fact, isFinite: boolean): Verdict => {
-      if (!isFinite && depth >= 2 + 2 * attempt.effort) return "unknown";
+    const branch = (name: string, split: Fact, isBounded: boolean): Verdict => {
+      if (!isBounded && depth >= 2 + 2 * attempt.effort) return "unknown";
       attempt.count(`split.${name}`);
-      return attempt.byCases(split, (assumed) => this.solve([...this.facts, assumed], isFinite ? depth : depth + 1));
+      return attempt.byCases(split, (assumed) => this.solve([...this.facts, assumed], isBounded ? depth : depth + 1));
     };
     const halves = bisection(situation);
     const isSmall = halves !== undefined && halves.width <= SMALL_RANGE;
     for (const rule of splitRules) {
-      const split = isSmall && !rule.isFinite ? undefined : rule.propose(situation).find((one) => this.isOpen(one));
-      if (split !== undefined) return branch(rule.name, split, rule.isFinite);
+      const split = isSmall && !rule.isBounded ? undefined : rule.propose(situation).find((one) => this.isOpen(one));
+      if (split !== undefined) return branch(rule.name, split, rule.isBounded);
     }
     if (halves !== undefined) return branch("bisection", halves.fact, isSmall);
     const fixed = this.columns.filter((column) => column.kind === "variable" && column.isFixed);

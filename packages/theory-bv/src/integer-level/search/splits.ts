@@ -21,7 +21,7 @@ export interface SplitRule {
   /** Counted as `integer.split.NAME`, and as `integer.probe.NAME` when one case fails at once. */
   readonly name: string;
   /** Whether a path can hold only a few of them, so that they need no limit. */
-  readonly isFinite: boolean;
+  readonly isBounded: boolean;
   propose(situation: Situation): Fact[];
 }
 
@@ -104,10 +104,10 @@ function orderSplits(situation: Situation, factor: Column): Fact[] {
 
 /** In the order in which they are tried. */
 export const splitRules: readonly SplitRule[] = [
-  { name: "disequation", isFinite: true, propose: (situation) => exclusionSplits(situation, true) },
+  { name: "disequation", isBounded: true, propose: (situation) => exclusionSplits(situation, true) },
   {
     name: "carry",
-    isFinite: true,
+    isBounded: true,
     propose: ({ columns }) =>
       columns
         .filter(({ kind, lower, upper }) => kind !== "product" && lower !== undefined && upper !== undefined)
@@ -116,7 +116,7 @@ export const splitRules: readonly SplitRule[] = [
   },
   {
     name: "no-wrap",
-    isFinite: true,
+    isBounded: true,
     propose: ({ columns, attempt }) =>
       columns
         .filter(({ kind, form }) => kind === "variable" && attempt.monomials.roleOf(form.monomials[0]) === "wrap")
@@ -125,16 +125,16 @@ export const splitRules: readonly SplitRule[] = [
   },
   {
     name: "zero-factor",
-    isFinite: true,
+    isBounded: true,
     propose: (situation) =>
       factorsOf(wrongProducts(situation))
         .filter(({ form, low, high }) => low <= 0n && high > 0n && situation.point.of(form) < situation.point.scale)
         .map(({ form, low }) => atLeast(form, low < 0n ? 0n : 1n)),
   },
-  { name: "open-disequation", isFinite: false, propose: (situation) => exclusionSplits(situation, false).slice(0, 6) },
+  { name: "open-disequation", isBounded: false, propose: (situation) => exclusionSplits(situation, false).slice(0, 6) },
   {
     name: "monotonicity",
-    isFinite: false,
+    isBounded: false,
     propose: (situation) => factorsOf(wrongProducts(situation)).flatMap((factor) => orderSplits(situation, factor)),
   },
 ];
