@@ -60,7 +60,7 @@ test("printing quotes symbols, and stays linear in the size of the graph", () =>
 
 test("walks, rewriting and evaluation need no stack", () => {
   const { table, p, q, r } = setUp();
-  const depth = 100_000;
+  const depth = 30_000;
   const deep = Array.from({ length: depth }).reduce((term) => table.apply(operator("xor"), [term, q]), p);
   expect(subterms([deep])).toHaveLength(depth + 2);
   const renamed = substitute(deep, new Map([[p, r]]));

@@ -1,6 +1,6 @@
 import type { Literal } from "../interfaces/literal.js";
 import type { PropagatingSatBackend } from "../interfaces/sat-backend.js";
-import { andOp, iteOp, orOp } from "../terms/boolean.js";
+import { andOp, iteOp, not, orOp } from "../terms/boolean.js";
 import type { Operator } from "../terms/operator.js";
 import type { Term } from "../terms/term.js";
 import type { NamedTheory } from "./theories.js";
@@ -22,6 +22,8 @@ export class Clauses {
   /** Increases with each variable, clause and implication, so that progress can be verified. */
   additions = 0;
   private readonly atoms = new Map<number, Atom>();
+  /** What the literals that are no atoms stand for. */
+  private readonly formulas = new Map<Literal, Term>();
 
   constructor(readonly sat: PropagatingSatBackend) {
     this.trueLiteral = this.newVariable();
@@ -43,6 +45,18 @@ export class Clauses {
 
   atomOf(literal: Literal): Atom | undefined {
     return this.atoms.get(literal >> 1);
+  }
+
+  /** Notes a formula that the literal is equivalent to. */
+  label(literal: Literal, formula: Term): void {
+    if (!this.formulas.has(literal)) this.formulas.set(literal, formula);
+  }
+
+  formulaOf(literal: Literal): Term | undefined {
+    const atom = this.atomOf(literal);
+    if (atom !== undefined) return literal & 1 ? not(atom.formula) : atom.formula;
+    const opposite = this.formulas.get(literal ^ 1);
+    return opposite === undefined ? this.formulas.get(literal) : not(opposite);
   }
 
   add(clause: readonly Literal[], redundant = false): void {

@@ -3,7 +3,6 @@ import { InternalError } from "../errors.js";
 import { type Literal, literalsOf, type Reason } from "../interfaces/literal.js";
 import type { SolverEvents } from "../runtime/events.js";
 import type { Counter } from "../runtime/statistics.js";
-import { not } from "../terms/boolean.js";
 import type { Term } from "../terms/term.js";
 import type { Clauses } from "./clauses.js";
 import type { Theories } from "./theories.js";
@@ -65,17 +64,12 @@ export class Inferences {
     this.clauses.add(clause);
   }
 
-  formulaOf(literal: Literal): Term | undefined {
-    const formula = literal >> 1 === 0 ? this.services.terms.true : this.clauses.atomOf(literal)?.formula;
-    return formula !== undefined && literal & 1 ? not(formula) : formula;
-  }
-
   /** Under contract checks, makes sure that a reason is true now. */
   verify(reason: Reason, role: string): void {
     if (!this.services.checkContracts) return;
     for (const literal of literalsOf(reason)) {
       if (this.clauses.sat.value(literal) === 1) continue;
-      const culprit = this.formulaOf(literal) ?? `the literal ${literal}`;
+      const culprit = this.clauses.formulaOf(literal) ?? `the literal ${literal}`;
       throw new InternalError(`"${this.theories.running}" gave ${role} with ${culprit}, which is not true yet`);
     }
   }
@@ -91,7 +85,7 @@ export class Inferences {
   }
 
   private report(items: readonly (Term | Literal)[], role: SolverEvents["lemma"]["role"], rule?: string): void {
-    const clause = items.map((item) => (typeof item === "number" ? this.formulaOf(item) : item));
+    const clause = items.map((item) => (typeof item === "number" ? this.clauses.formulaOf(item) : item));
     if (!clause.every((formula) => formula !== undefined)) return;
     this.services.events.emit("lemma", { engine: this.engine, rule: rule ?? this.theories.running, role, clause });
   }

@@ -77,7 +77,10 @@ export class Internalizer {
     if (positive !== formula) return this.literalOf(positive, sign === 0 ? polarity : OPPOSITE[polarity]) ^ sign;
     const { part } = this.theories.all[this.encoders.get(formula) - 1];
     const literal = part.encode?.(formula, polarity) as Literal;
-    if (polarity === "both" && this.literals.get(formula) === 0) this.literals.set(formula, literal + 1);
+    if (polarity === "both" && this.literals.get(formula) === 0) {
+      this.literals.set(formula, literal + 1);
+      this.clauses.label(literal, formula);
+    }
     return literal;
   }
 
@@ -139,6 +142,7 @@ export class Internalizer {
     const atom = followed ? clauses.newAtom(formula, followers) : undefined;
     const literal = atom?.literal ?? clauses.newVariable();
     this.literals.set(formula, literal + 1);
+    if (atom === undefined) clauses.label(literal, formula);
     if (connective) {
       const inputs = formula.args.map((arg) => this.literalOf(arg));
       clauses.define(literal, formula.op, inputs);

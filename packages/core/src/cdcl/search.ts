@@ -38,6 +38,7 @@ export class Search implements TheoryContext {
     this.sat = propagator ? (backend as PropagatingSatBackend) : new OfflineBackend(backend, services.budget);
     this.clauses = new Clauses(this.sat);
     this.trueLiteral = this.clauses.trueLiteral;
+    this.clauses.label(this.trueLiteral, services.terms.true);
     this.inferences = new Inferences(engine, this.clauses, this.theories, services);
     this.bridge = new EGraphBridge(egraph, this.clauses, this.theories, this.inferences, trail);
     this.internalizer = new Internalizer(this.clauses, this.theories, this.bridge, services);
@@ -54,7 +55,7 @@ export class Search implements TheoryContext {
   }
 
   formula(literal: Literal): Term | undefined {
-    return this.inferences.formulaOf(literal);
+    return this.clauses.formulaOf(literal);
   }
 
   truth(literal: Literal): Truth {

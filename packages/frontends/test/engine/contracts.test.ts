@@ -89,7 +89,7 @@ test("a wrong model is an internal error, not an answer", () => {
 });
 
 test("the lemma checker names a planted unsound rule", () => {
-  const unsound = lemma("products-grow", (p, q) => ({ oneOf: [ule(p, mul(p, q))] }), { tier: "refinement" });
+  const unsound = lemma("products-grow", (p, q) => ({ oneOf: [ule(p, mul(p, q))] }), { tier: "refine-term" });
   const configuration = withoutPasses(bitblast).add(unsound).reorder(unsound.name);
   const solver = new CoreSolver(configuration);
   checkLemmas(solver);
