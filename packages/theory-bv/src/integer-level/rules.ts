@@ -42,6 +42,15 @@ const andRules = [
     about("p & (2^s − 1) is p mod 2^s"),
   ),
   lemma(
+    "and-from-power",
+    (p, q, s) => ({
+      given: [eq(q, bv.neg(powerOf(s)))],
+      oneOf: [eq(bv.bitAnd(p, q), bv.sub(p, bv.urem(p, powerOf(s))))],
+      on: [bv.bitAnd(p, q), powerOf(s)],
+    }),
+    about("p & −2^s is p rounded down to a multiple of 2^s"),
+  ),
+  lemma(
     "and-across-power",
     (p, q, s) => ({
       given: [bv.ult(p, powerOf(s)), bv.equals(bv.urem(q, powerOf(s)), 0n)],

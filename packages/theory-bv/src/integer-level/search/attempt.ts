@@ -13,11 +13,16 @@ export function isRefutation(verdict: Verdict): verdict is readonly number[] {
 }
 
 const WORK_AT_LEAST_EFFORT = 3_000_000;
+const FREE_GUESS_WORK = 100_000;
+const GUESS_RATIO = 0.7;
 
 /** One bounded try at a conjunction of facts: what all parts of the search share. */
 export class Attempt {
   readonly monomials: Monomials;
+  private readonly workStart: number;
   private workEnd: number;
+  private guesses = 0;
+  private guessWork = 0;
   /** Case splits take negative numbers, which no other premise has. */
   private lastAssumption = 0;
 
@@ -28,6 +33,7 @@ export class Attempt {
     readonly effort: number,
   ) {
     this.monomials = values.monomials;
+    this.workStart = services.budget.spent;
     this.workEnd = services.budget.spent + WORK_AT_LEAST_EFFORT * 2 ** effort;
   }
 
@@ -42,6 +48,21 @@ export class Attempt {
     this.workEnd = spent + share * (workEnd - spent);
     const result = step();
     this.workEnd = workEnd;
+    return result;
+  }
+
+  /** Guessing can only find models, so it gets about as much work as the rest of the search has had. */
+  get mayGuess(): boolean {
+    const rest = this.services.budget.spent - this.workStart - this.guessWork;
+    return !this.isExhausted && this.guessWork <= FREE_GUESS_WORK + GUESS_RATIO * rest;
+  }
+
+  /** Runs a guess, which is told how many came before it. */
+  guessing<Result>(guess: (serial: number) => Result): Result {
+    const { budget } = this.services;
+    const [before, { spent }] = [this.guessWork, budget];
+    const result = this.withShare(0.5, () => guess(this.guesses++));
+    this.guessWork = before + budget.spent - spent;
     return result;
   }
 

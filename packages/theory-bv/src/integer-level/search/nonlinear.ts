@@ -12,6 +12,7 @@ import { bisection, type Situation, splitRules } from "./splits.js";
 export type Recursion = (facts: readonly Fact[], depth: number) => Verdict;
 
 const MOST_PROBES = 60;
+const MOST_DIVES = 8;
 const SMALL_RANGE = 256n;
 
 /** A node of the search. */
@@ -36,14 +37,11 @@ export class NonlinearNode {
   decide(): Verdict {
     const { attempt, products } = this;
     attempt.count("nodes");
-    let verdict = this.check();
-    if (verdict === undefined && this.dive(0, 1)) return "sat";
-    verdict ??= this.learn();
-    if (verdict === undefined && this.dive(1, this.depth === 0 ? 5 + 4 * attempt.effort : 2)) return "sat";
+    let verdict = this.check() ?? this.dive(1) ?? this.learn() ?? this.dive(MOST_DIVES);
     for (let missing = 1; missing <= Math.min(3, 2 + attempt.effort) && verdict === undefined; missing++) {
       if (!attempt.isExhausted && products.extend(missing)) verdict = this.learn();
     }
-    return verdict ?? this.check() ?? this.split();
+    return verdict ?? this.check() ?? this.dive(MOST_DIVES) ?? this.split();
   }
 
   /** A verdict that the strengthened relaxation gives by itself. */
@@ -59,6 +57,7 @@ export class NonlinearNode {
   }
 
   private situation(): Situation {
+    this.relaxation.check();
     return {
       attempt: this.attempt,
       relaxation: this.relaxation,
@@ -86,9 +85,8 @@ export class NonlinearNode {
       if (verdict !== undefined) return verdict;
       if (this.countFixed() > fixedBefore) return this.solve(this.facts, this.depth);
       learning = false;
-      const situation = this.situation();
       for (const rule of splitRules) {
-        for (const split of rule.propose(situation)) {
+        for (const split of rule.propose(this.situation())) {
           if (probed.size >= MOST_PROBES << attempt.effort || attempt.isExhausted) break;
           if (probed.has(split.polynomial.key) || !this.isOpen(split)) continue;
           probed.add(split.polynomial.key);
@@ -130,16 +128,16 @@ export class NonlinearNode {
     return conflict && negation(fact, without(conflict, assumed.because));
   }
 
-  private dive(first: number, count: number): boolean {
+  private dive(most: number): Verdict | undefined {
     const { attempt } = this;
-    return attempt.withShare(0.4, () => {
-      for (let serial = first; serial < first + count && !attempt.isExhausted; serial++) {
+    for (let count = 0; count < most && attempt.mayGuess; count++) {
+      const verdict = attempt.guessing((serial) => {
         const guesses = new Dive(attempt, this.relaxation, this.products, this.columns, serial).run();
-        if (guesses === undefined) continue;
-        if (attempt.withShare(0.5, () => this.solve([...this.facts, ...guesses], this.depth)) === "sat") return true;
-      }
-      return false;
-    });
+        return guesses && this.solve([...this.facts, ...guesses], this.depth);
+      });
+      if (verdict === "sat") return verdict;
+    }
+    return undefined;
   }
 
   private split(): Verdict {

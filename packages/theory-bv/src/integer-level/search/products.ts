@@ -31,6 +31,7 @@ export class Products {
   /** For a monomial m, each u such that m·u has a column. */
   private readonly cofactors = new Map<Monomial, Set<Monomial>>();
   private readonly highestDegree: number;
+  private indexed = 0;
 
   constructor(
     private readonly attempt: Attempt,
@@ -38,12 +39,6 @@ export class Products {
   ) {
     const products = relaxation.columns.filter(({ kind }) => kind === "product");
     this.highestDegree = products.reduce((degree, { parts }) => Math.max(degree, parts.length), 0) + 1;
-    for (const product of products) this.index(product);
-  }
-
-  /** The monomials whose product with this one has a column. */
-  cofactorsOf(monomial: Monomial): Iterable<Monomial> {
-    return this.cofactors.get(monomial) ?? [];
   }
 
   /** Adds violated products until the relaxation fails or has a point that satisfies them, within limits. */
@@ -73,8 +68,7 @@ export class Products {
       }
     }
     const chosen = [...wanted].sort((a, b) => b[1] - a[1]).slice(0, NEW_MONOMIALS_PER_STEP);
-    for (const [monomial] of chosen) this.index(relaxation.columnOf(monomial));
-    if (chosen.length > 0) this.examined.clear();
+    for (const [monomial] of chosen) relaxation.columnOf(monomial);
     return chosen.length > 0;
   }
 
@@ -94,7 +88,7 @@ export class Products {
   }
 
   private partnersOf(monomial: Monomial): Column[] {
-    return [...this.cofactorsOf(monomial)].flatMap((cofactor) => {
+    return [...(this.cofactors.get(monomial) ?? [])].flatMap((cofactor) => {
       if (!this.relaxation.has(cofactor)) return [];
       const column = this.relaxation.columnOf(cofactor);
       this.attempt.services.budget.spend(10 + column.users.length);
@@ -120,6 +114,11 @@ export class Products {
   private findPairs(): void {
     const { attempt, relaxation, examined, paired } = this;
     attempt.services.budget.spend(2 * relaxation.columns.length);
+    for (; this.indexed < relaxation.columns.length; this.indexed++) {
+      if (relaxation.columns[this.indexed].kind !== "product") continue;
+      this.index(relaxation.columns[this.indexed]);
+      examined.clear();
+    }
     for (const first of relaxation.columns) {
       if (!isPremise(first) || examined.has(first)) continue;
       examined.add(first);

@@ -2,7 +2,7 @@
 import type { Column } from "../arithmetic/column.js";
 import { atLeast, atMost, type Fact } from "../arithmetic/fact.js";
 import { bitLength, floorDiv, powerOfTwo } from "../arithmetic/integers.js";
-import type { Variable } from "../arithmetic/monomials.js";
+import type { Monomials, Variable } from "../arithmetic/monomials.js";
 import { type Polynomial, PolynomialBuilder } from "../arithmetic/polynomial.js";
 import { limitOf, type Point, type Relaxation } from "../arithmetic/relaxation.js";
 import type { Attempt } from "./attempt.js";
@@ -57,20 +57,25 @@ function exclusionSplits({ columns, point }: Situation, violated: boolean): Fact
   );
 }
 
+/** The polynomial L in `form = variable · L + rest`, where the rest lacks the variable. */
+function quotientBy(monomials: Monomials, form: Polynomial, variable: Variable): Polynomial {
+  const quotient = new PolynomialBuilder();
+  form.monomials.forEach((monomial, i) => {
+    if (!monomials.factors(monomial).includes(variable)) return;
+    quotient.add(monomial === variable ? undefined : monomials.without(monomial, variable), form.coefficients[i]);
+  });
+  return quotient.build();
+}
+
 /** The forms that a variable multiplies: in a product, and in each fact. */
 function cofactorsOf({ attempt: { monomials } }: Situation, factor: Column): Polynomial[] {
   const variable: Variable = factor.form.monomials[0];
   const products = factor.users.filter(({ kind }) => kind === "product");
   const forms = new Map<string, Polynomial>();
   const sums = new Set(products.flatMap(({ users }) => users));
-  for (const { form, redundant, lower, upper } of [...sums, ...products]) {
-    if (redundant || (lower ?? upper) === undefined) continue;
-    const cofactor = new PolynomialBuilder();
-    form.monomials.forEach((monomial, i) => {
-      if (monomial === variable || !monomials.factors(monomial).includes(variable)) return;
-      cofactor.add(monomials.without(monomial, variable), form.coefficients[i]);
-    });
-    const built = cofactor.build();
+  for (const { form, redundant, lower, upper, exclusions } of [...sums, ...products]) {
+    if (redundant || (lower ?? upper ?? exclusions[0]) === undefined) continue;
+    const built = quotientBy(monomials, form, variable);
     const { content } = built;
     const primitive = built.mapped((coefficient) => coefficient / content, 0n);
     forms.set(primitive.key, primitive);
@@ -102,6 +107,20 @@ function orderSplits(situation: Situation, factor: Column): Fact[] {
   return splits;
 }
 
+/** Splits on the sign of L where a fact is about v·L alone, as the difference of two remainders modulo v is. */
+function signSplits({ attempt: { monomials }, columns }: Situation): Fact[] {
+  return columns.flatMap(({ kind, form, lower, upper, exclusions }) => {
+    if (kind !== "sum" || (lower ?? upper ?? exclusions[0]) === undefined) return [];
+    const [first, ...others] = form.monomials.map((monomial) => monomials.factors(monomial));
+    return [...new Set(first)]
+      .filter((variable) => others.every((factors) => factors.includes(variable)))
+      .flatMap((variable) => {
+        const cofactor = quotientBy(monomials, form, variable);
+        return [atMost(cofactor, 0n), atLeast(cofactor, 0n)];
+      });
+  });
+}
+
 /** In the order in which they are tried. */
 export const splitRules: readonly SplitRule[] = [
   { name: "disequation", isBounded: true, propose: (situation) => exclusionSplits(situation, true) },
@@ -131,6 +150,7 @@ export const splitRules: readonly SplitRule[] = [
         .filter(({ form, low, high }) => low <= 0n && high > 0n && situation.point.of(form) < situation.point.scale)
         .map(({ form, low }) => atLeast(form, low < 0n ? 0n : 1n)),
   },
+  { name: "sign", isBounded: false, propose: signSplits },
   { name: "open-disequation", isBounded: false, propose: (situation) => exclusionSplits(situation, false).slice(0, 6) },
   {
     name: "monotonicity",
