@@ -9,6 +9,7 @@ import {
 } from "@polysat/core";
 import { CongruenceClosure } from "./closure/congruence-closure.js";
 import { CommonEqualities } from "./preprocessing/common-equalities.js";
+import { SymmetryBreaking } from "./preprocessing/symmetry.js";
 
 export { CongruenceClosure };
 
@@ -21,6 +22,11 @@ export const congruenceClosure: Plugin<EGraph> = plugin(EGraphToken, {
 
 /** Optional plugins that shorten the search on formulas with many equalities. They work with any e-graph. */
 export const equalityReasoning: readonly Plugin[] = [
+  plugin(PreprocessPassToken, {
+    name: "break-symmetry",
+    summary: "rules out permutations of the interchangeable elements of a finite domain",
+    create: (injector) => new SymmetryBreaking(injector.get(ServicesToken)),
+  }),
   plugin(PreprocessPassToken, {
     name: "common-equalities",
     summary: "asserts the equalities that all branches of a disjunction entail",

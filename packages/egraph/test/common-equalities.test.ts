@@ -6,7 +6,7 @@ import { congruenceClosure, equalityReasoning } from "../src/index.js";
 const plain = new Configuration().add(cdclEngine("search"), cdclBackend, congruenceClosure);
 
 test("a chain of diamonds is refuted with little work", () => {
-  const solver = new CoreSolver(plain.add(equalityReasoning));
+  const solver = new CoreSolver(plain.add(equalityReasoning).remove("break-symmetry"));
   const { terms } = solver;
   const sort = terms.sort(terms.declareSort("U"));
   const corners = Array.from({ length: 100 }, () => terms.variable("corner", sort));
@@ -19,7 +19,7 @@ test("a chain of diamonds is refuted with little work", () => {
 });
 
 test("adds only consequences", () => {
-  const solver = new CoreSolver(plain.add(equalityReasoning));
+  const solver = new CoreSolver(plain.add(equalityReasoning).remove("break-symmetry"));
   const { terms } = solver;
   const judge = new CoreSolver(plain, { terms });
   const sort = terms.sort(terms.declareSort("U"));

@@ -21,8 +21,8 @@ const NO_PREMISES: readonly never[] = [];
 const TRUE = 0;
 const FALSE = 1;
 const WORK_PER_NODE = 20;
-const WORK_PER_MERGE = 6;
-const WORK_PER_SIGNATURE = 3;
+const WORK_PER_MERGE = 12;
+const WORK_PER_SIGNATURE = 5;
 
 /** Backtrackable congruence closure with explanations, on flat typed arrays. */
 export class CongruenceClosure implements EGraph {

@@ -1,7 +1,6 @@
 // Clause learning can only speak of the atoms it has. If every branch of a disjunction makes a = b in its own way, and no
 // atom says a = b, a chain of n such disjunctions takes 2^n conflicts. This pass states what the branches have in common.
 import {
-  andOp,
   type Budget,
   eq,
   eqOp,
@@ -9,11 +8,11 @@ import {
   iteOp,
   not,
   notOp,
-  orOp,
   type PreprocessPass,
   type Services,
   type Term,
 } from "@polysat/core";
+import { type Junction, junctionOf } from "./junctions.js";
 
 /** Disjoint classes, each of two or more terms. */
 type Classes = readonly (readonly Term[])[];
@@ -47,12 +46,11 @@ function common(a: Classes, b: Classes): Classes {
   });
 }
 
-/** A formula as parts of which all hold, or of which at least one holds. */
-function decompose(formula: Term): { readonly all: boolean; readonly parts: readonly Term[] } {
-  const negated = formula.op === notOp;
-  const { op, args } = negated ? formula.args[0] : formula;
-  const parts = op === andOp || op === orOp ? args : op === iteOp ? args.slice(1) : [];
-  return { all: op === (negated ? orOp : andOp), parts: negated ? parts.map(not) : parts };
+/** An `ite` entails that one of its branches holds. Other formulas have no parts. */
+function decompose(formula: Term): Junction {
+  const atom = formula.op === notOp ? formula.args[0] : formula;
+  const branches = atom.op === iteOp ? atom.args.slice(1) : [];
+  return junctionOf(formula) ?? { all: false, parts: atom === formula ? branches : branches.map(not) };
 }
 
 /** The equalities that a formula entails by its Boolean structure and transitivity. */
