@@ -2,9 +2,14 @@ import { type Plugin, plugin } from "../composition/plugin.js";
 import { RewritesToken } from "../composition/tokens.js";
 import { conditionalRewrites } from "./conditionals.js";
 import { connectiveRewrites } from "./connectives.js";
+import { flattenConjunctions } from "./flatten-conjunctions.js";
+import { propagateFacts } from "./propagate-facts.js";
+import { simplifyInContext } from "./simplify-in-context.js";
 import { substituteVariables } from "./substitute-variables.js";
 
+export { Census } from "./census.js";
 export { eliminateVariables, type Solution } from "./elimination.js";
+export { preprocessPass } from "./pass.js";
 export { commutativeRewrite, type RewriteBody, rewrite } from "./rule.js";
 
 /** The rewrites and passes that hold in every theory. */
@@ -20,4 +25,7 @@ export const booleanSimplification: readonly Plugin[] = [
     create: () => conditionalRewrites,
   }),
   substituteVariables,
+  propagateFacts,
+  flattenConjunctions,
+  simplifyInContext,
 ];

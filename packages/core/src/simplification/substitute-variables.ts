@@ -1,10 +1,9 @@
 // An asserted equation with a variable on one side is a definition: putting it in place lets rewrites see through it.
-import { plugin } from "../composition/plugin.js";
-import { PreprocessPassToken, ServicesToken } from "../composition/tokens.js";
 import { eqOp, not } from "../terms/boolean.js";
 import type { Term } from "../terms/term.js";
 import { atomOf } from "./connectives.js";
 import { eliminateVariables, type Solution } from "./elimination.js";
+import { preprocessPass } from "./pass.js";
 
 function solutionsOf(formula: Term): Solution[] {
   const { table } = formula;
@@ -18,11 +17,8 @@ function solutionsOf(formula: Term): Solution[] {
   });
 }
 
-export const substituteVariables = plugin(PreprocessPassToken, {
-  name: "substitute-variables",
-  summary: "replaces variables by the terms they are asserted to equal",
-  create(injector) {
-    const { budget } = injector.get(ServicesToken);
-    return { run: (goal) => void eliminateVariables(goal, goal.formulas.flatMap(solutionsOf), budget) };
-  },
-});
+export const substituteVariables = preprocessPass(
+  "substitute-variables",
+  "replaces variables by the terms they are asserted to equal",
+  (goal, { budget }) => void eliminateVariables(goal, goal.formulas.flatMap(solutionsOf), budget),
+);

@@ -1,9 +1,10 @@
 // An operator moves into the branches of an if-then-else where it folds away there.
-import { ite, iteOp, type Rewrite, rewrite, type Term } from "@polysat/core";
+import { commutativeRewrite, eqOp, ite, iteOp, type Rewrite, rewrite, type Term } from "@polysat/core";
 import * as ops from "../language/basis.js";
-import { constantValue } from "../language/builders.js";
+import { constantValue, mul, neg, signExtend, zeroExtend } from "../language/builders.js";
+import { widthOf } from "../language/sort.js";
 import { exactLog2 } from "./numbers.js";
-import { isAllOnes, isConstant } from "./shapes.js";
+import { isAllOnes, isConstant, negated, otherArgument, repeatsSign } from "./shapes.js";
 
 function isChoiceOfConstants({ op, args }: Term): boolean {
   return op === iteOp && isConstant(args[1]) && isConstant(args[2]);
@@ -26,7 +27,7 @@ const foldChoice = rewrite("fold-choice", ops.basisOperators, (term) => {
 });
 
 function isTrivialFactor(constant: Term): boolean {
-  return constant.value === 0n || exactLog2(constantValue(constant)) !== undefined;
+  return constant.value === 0n || isAllOnes(constant) || exactLog2(constantValue(constant)) !== undefined;
 }
 
 /** A flag that is used as a factor, a divisor, a shift amount or a mask selects between two cheap terms. */
@@ -47,4 +48,45 @@ const flagOperand = rewrite(
   },
 );
 
-export const choiceRewrites: readonly Rewrite[] = [foldChoice, flagOperand];
+/** t, if the formula is t = 0. */
+function testedForZero(formula: Term): Term | undefined {
+  const zero = formula.op === eqOp ? formula.args.find((side) => side.value === 0n) : undefined;
+  return zero && otherArgument(formula, zero);
+}
+
+/** Where one factor is 0, the other does not matter. */
+const mulGuardedFactor = commutativeRewrite("mul-guarded-factor", [ops.mulOp], (_, a, { op, args }) =>
+  op === iteOp && testedForZero(args[0]) === a ? mul(a, args[2]) : undefined,
+);
+
+/** Languages give x / 0 a value of their own. A comparison looks past that case, so that idioms are recognised. */
+const compareGuardedQuotient = commutativeRewrite("compare-guarded-quotient", [eqOp, ops.uleOp], (term, choice) => {
+  const { op, args } = choice;
+  if (op !== iteOp || !isConstant(args[1]) || args[2].op !== ops.udivOp) return undefined;
+  return testedForZero(args[0]) === args[2].args[1] ? lifted(term, choice) : undefined;
+});
+
+/** t, if the formula says that the bit t is set. */
+function testedBit(formula: Term): Term | undefined {
+  const one = formula.op === eqOp ? formula.args.find((side) => side.value === 1n && widthOf(side) === 1) : undefined;
+  return one && otherArgument(formula, one);
+}
+
+/** A choice between all ones and 0 by a bit repeats that bit, which `concat-join` can then see as a sign extension. */
+const concatSignFill = rewrite("concat-sign-fill", [ops.concatOp], ({ table, args }, fill) => {
+  const bit = fill.op === iteOp ? testedBit(fill.args[0]) : undefined;
+  if (bit === undefined || !isAllOnes(fill.args[1]) || fill.args[2].value !== 0n) return undefined;
+  return table.apply(ops.concatOp, args.with(0, signExtend(bit, widthOf(fill) - 1)));
+});
+
+/** The magnitude of a sign-extended term is the zero-extended magnitude, so signed division narrows too. */
+const magnitudeOfExtended = rewrite("magnitude-of-extended", [iteOp], (_, condition, negative, extended) => {
+  if (extended.op !== ops.signExtendOp || negated(negative) !== extended) return undefined;
+  const [a] = extended.args;
+  const bit = testedBit(condition);
+  return bit && repeatsSign(bit, a) ? zeroExtend(ite(condition, neg(a), a), extended.indices[0]) : undefined;
+});
+
+export const choiceRewrites: readonly Rewrite[] = [
+  ...[foldChoice, flagOperand, mulGuardedFactor, compareGuardedQuotient, concatSignFill, magnitudeOfExtended],
+];

@@ -9,6 +9,7 @@ import { shiftRewrites } from "./shifts.js";
 import { singleBitRewrites } from "./single-bits.js";
 import { sliceRewrites } from "./slices.js";
 import { sumRewrites } from "./sums.js";
+import { xorMapRewrites } from "./xor-maps.js";
 
 function group(name: string, summary: string, rewrites: readonly Rewrite[]): Plugin {
   return plugin(RewritesToken, { name, summary, create: () => rewrites });
@@ -21,6 +22,7 @@ export const bitVectorRewrites: readonly Plugin[] = [
   group("sum-rewrites", "collects like terms, and cancels them in equations", sumRewrites),
   group("slice-rewrites", "extraction, concatenation and sign extension", sliceRewrites),
   group("bitwise-rewrites", "bitwise operators, masks and packed fields", bitwiseRewrites),
+  group("xor-map-rewrites", "inverts the mixing steps of hash functions in equations", xorMapRewrites),
   group("shift-rewrites", "turns shifts by constants into slices", shiftRewrites),
   group("division-rewrites", "quotients, remainders and the remainder idiom", divisionRewrites),
   group("overflow-rewrites", "gives all tests for one overflow the same form", overflowRewrites),

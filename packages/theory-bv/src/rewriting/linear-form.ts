@@ -58,6 +58,16 @@ export class LinearForm {
     return this;
   }
 
+  /** Adds a multiple of another form. */
+  addForm(other: LinearForm, factor: bigint): this {
+    for (const [term, coefficient] of other.coefficients) this.add(term, factor * coefficient);
+    return this.addConstant(factor * other.constant);
+  }
+
+  coefficientOf(term: Term): bigint {
+    return this.coefficients.get(term) ?? 0n;
+  }
+
   addConstant(value: bigint): this {
     if (this.constant !== 0n && value !== 0n) this.merges++;
     this.constant = BigInt.asIntN(this.width, this.constant + value);

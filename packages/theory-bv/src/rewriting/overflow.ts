@@ -5,7 +5,7 @@ import { addOp, bitNotOp, concatOp, extractOp, mulOp, mulOverflowsOp, udivOp, ul
 import * as bv from "../language/builders.js";
 import { widthOf } from "../language/sort.js";
 import { ones } from "./numbers.js";
-import { asBit, isAllOnes, isConstant, otherArgument, resized, unsignedWidth } from "./shapes.js";
+import { asBit, isAllOnes, isConstant, negated, otherArgument, resized, unsignedWidth } from "./shapes.js";
 
 /** The width that both factors fit, if the term is a product of zero-extended terms that cannot overflow. */
 function exactProductOperandWidth(term: Term): number | undefined {
@@ -72,9 +72,12 @@ const uaddoOtherSummand = rewrite("uaddo-other-summand", [uleOp], (_, b, sum) =>
 });
 
 /** a ≤ MAX − b says that a + b does not overflow. */
-const uaddoGuard = rewrite("uaddo-guard", [uleOp], (_, a, b) =>
-  b.op === bitNotOp && !isConstant(a) && a !== b.args[0] ? bv.ule(a, bv.add(a, b.args[0])) : undefined,
-);
+const uaddoGuard = rewrite("uaddo-guard", [uleOp], (_, a, room) => {
+  if (room.op !== bitNotOp || isConstant(a)) return undefined;
+  const [b] = room.args;
+  // Where a and b cancel, their sum is no sum, and may be a complement again.
+  return a === b || a.args.some((arg) => negated(arg) === b) ? undefined : bv.ule(a, bv.add(a, b));
+});
 
 /** x ≤ x + c and x + c ≤ x are bounds on x. */
 const uaddoConstant = commutativeRewrite("uaddo-constant", [uleOp], (term, x, sum) => {

@@ -120,3 +120,14 @@ export function seams(term: Term): number[] {
 export function pieces(term: Term, cuts: readonly number[]): Term[] {
   return [0, ...cuts].map((low, i) => extract(term, (cuts[i] ?? widthOf(term)) - 1, low)).reverse();
 }
+
+/** Whether the term consists of copies of the sign bit of `of`. */
+export function repeatsSign(term: Term, of: Term): boolean {
+  const bit = term.op === signExtendOp ? term.args[0] : term;
+  if (widthOf(bit) !== 1) return false;
+  const source = of.op === signExtendOp ? of.args[0] : of;
+  if (bit === source) return true;
+  if (bit.op !== extractOp) return false;
+  if (bit.args[0] === source) return bit.indices[0] === widthOf(source) - 1;
+  return source.op === extractOp && source.args[0] === bit.args[0] && source.indices[0] === bit.indices[0];
+}

@@ -1,7 +1,7 @@
 // Shifts by constants are only wiring, and become slices. Shifts by terms stay.
-import { eq, ite, type Rewrite, rewrite } from "@polysat/core";
-import { ashrOp, bitNotOp, lshrOp, shlOp } from "../language/basis.js";
-import { ashr, bitNot, constantLike, constantValue, extract, lshr, signExtend } from "../language/builders.js";
+import { commutativeRewrite, eq, ite, type Rewrite, rewrite } from "@polysat/core";
+import { ashrOp, bitAndOp, bitNotOp, bitOrOp, bitXorOp, lshrOp, shlOp } from "../language/basis.js";
+import { add, ashr, bitNot, constantLike, constantValue, extract, lshr, signExtend } from "../language/builders.js";
 import { widthOf } from "../language/sort.js";
 import { isAllOnes, shiftedLeft, shiftedRight, unsignedWidth } from "./shapes.js";
 
@@ -45,6 +45,16 @@ const shiftOrder = rewrite("shift-order", SHIFTS, ({ table, op }, a, b) => {
   return table.apply(op, [table.apply(op, [a.args[0], b]), a.args[1]]);
 });
 
+/** x << s has no bit in common with s, because s < 2^s. */
+const shiftBesideAmount = commutativeRewrite(
+  "shift-beside-amount",
+  [bitAndOp, bitOrOp, bitXorOp],
+  ({ op }, s, shift) => {
+    if (shift.op !== shlOp || shift.args[1] !== s) return undefined;
+    return op === bitAndOp ? constantLike(s, 0n) : add(s, shift);
+  },
+);
+
 export const shiftRewrites: readonly Rewrite[] = [
-  ...[shiftByConstant, shiftOfFill, lshrBySelf, lshrOfOne, ashrNonNegative, ashrOfNot, shiftOrder],
+  ...[shiftByConstant, shiftOfFill, lshrBySelf, lshrOfOne, ashrNonNegative, ashrOfNot, shiftOrder, shiftBesideAmount],
 ];

@@ -3,7 +3,7 @@ import { ite, iteOp, type Rewrite, rewrite, type Term } from "@polysat/core";
 import * as ops from "../language/basis.js";
 import { bitNot, bitVec, concat, constantValue, extract, signExtend } from "../language/builders.js";
 import { widthOf } from "../language/sort.js";
-import { isConstant, lowZeros, scaleExponent, shiftedLeft, signedWidth, unsignedWidth } from "./shapes.js";
+import { isConstant, lowZeros, repeatsSign, scaleExponent, shiftedLeft, signedWidth, unsignedWidth } from "./shapes.js";
 
 const { bitNotOp, concatOp, extractOp, signExtendOp } = ops;
 
@@ -88,17 +88,6 @@ const concatFlatten = rewrite("concat-flatten", [concatOp], ({ table, args }) =>
   const parts = args.flatMap((arg) => (arg.op === concatOp ? arg.args : arg));
   return table.apply(concatOp, parts);
 });
-
-/** Whether the term consists of copies of the sign bit of `of`. */
-function repeatsSign(term: Term, of: Term): boolean {
-  const bit = term.op === signExtendOp ? term.args[0] : term;
-  if (widthOf(bit) !== 1) return false;
-  const source = of.op === signExtendOp ? of.args[0] : of;
-  if (bit === source) return true;
-  if (bit.op !== extractOp) return false;
-  if (bit.args[0] === source) return bit.indices[0] === widthOf(source) - 1;
-  return source.op === extractOp && source.args[0] === bit.args[0] && source.indices[0] === bit.indices[0];
-}
 
 /** Two neighbouring parts as one term, if they are one. */
 function joined(high: Term, low: Term): Term | undefined {

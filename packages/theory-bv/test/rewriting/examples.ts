@@ -77,6 +77,9 @@ export const examples: readonly [string, string][] = [
   ["(= (^ x y) 0)", "(= x y)"],
   ["(= (^ x y) (^ z x))", "(= y z)"],
   ["(= (| x y) 0)", "(and (= x 0) (= y 0))"],
+  ["(= (^ x (>> x H)) (^ C (>> C H)))", "(= x C)"],
+  ["(= (^ x (& (<< x 2) 85)) (^ y (& (<< y 2) 85)))", "(= x y)"],
+  ["(= (^ x (ext_rotate_left x 1)) (^ C (>> D 1)))", "(= (^ (ext_rotate_left x 1) x) (^ C (>> D 1)))"],
   // Shifts
   ["(>> x H)", "(zfit (hi x))"],
   ["(>>s x H)", "(sfit (hi x))"],
@@ -87,6 +90,7 @@ export const examples: readonly [string, string][] = [
   ["(>>s (zfit (lo x)) y)", "(>> (zfit (lo x)) y)"],
   ["(>>s (~ x) y)", "(~ (>>s x y))"],
   ["(<< (<< x z) y)", "(<< (<< x y) z)"],
+  ["(| x (<< y x))", "(+ x (<< y x))"],
   // Division
   ["(/ x 0)", "-1"],
   ["(/ x 4)", "(>> x 2)"],
@@ -135,6 +139,10 @@ export const examples: readonly [string, string][] = [
   ["(= (concat x y) (concat C D))", "(and (= x C) (= y D))"],
   ["(= (concat x y) (zext z))", "(and (= x 0) (= y z))"],
   // Choices
+  ["(* y (ite (= y 0) z x))", "(* x y)"],
+  ["(< (ite (= y 0) -1 (/ -1 y)) x)", "(and (!= y 0) (bvumulo x y))"],
+  ["(concat (ite (<s x 0) -1 0) x)", "(sext x)"],
+  ["(ite (<s (sext x) (sext 0)) (neg (sext x)) (sext x))", "(zext (ite (<s x 0) (neg x) x))"],
   ["(+ (ite p 1 2) 3)", "(ite p 4 5)"],
   ["(* (ite p 1 0) x)", "(ite p x 0)"],
   ["(>> x (ite p 1 2))", "(ite p (>> x 1) (>> x 2))"],

@@ -1,0 +1,51 @@
+// An asserted formula is true wherever else it occurs, and a term that is asserted to equal a constant is that
+// constant. Each fact is only used strictly inside other formulas, so by induction on terms none justifies itself.
+import { eq, eqOp, not } from "../terms/boolean.js";
+import type { Term } from "../terms/term.js";
+import { Census } from "./census.js";
+import { atomOf } from "./connectives.js";
+import { preprocessPass } from "./pass.js";
+
+/** The sides of an equation between a term and a constant. */
+export function constantEquation({ op, args }: Term): { term: Term; constant: Term } | undefined {
+  if (op !== eqOp) return undefined;
+  if (args[0].value !== undefined) return { term: args[1], constant: args[0] };
+  return args[1].value !== undefined ? { term: args[0], constant: args[1] } : undefined;
+}
+
+export const propagateFacts = preprocessPass(
+  "propagate-facts",
+  "replaces asserted formulas, and terms asserted to be constants, inside other formulas",
+  (goal, { terms, budget }) => {
+    const values = new Map<Term, Term>();
+    for (const formula of goal.formulas) {
+      const atom = atomOf(formula);
+      // The formulas of a goal are distinct, so this one is the opposite of an earlier one.
+      if (values.has(atom)) return goal.replace([terms.false]);
+      values.set(atom, atom === formula ? terms.true : terms.false);
+      const equation = constantEquation(formula);
+      if (equation === undefined || equation.term.sort === terms.bool) continue;
+      if (values.has(equation.term) && values.get(equation.term) !== equation.constant)
+        return goal.replace([terms.false]);
+      values.set(equation.term, equation.constant);
+    }
+    const census = new Census(goal.formulas, budget);
+    const isRepeated = (term: Term): boolean => census.uses(term) > 1;
+    if (!goal.formulas.some(isRepeated) && ![...values.keys()].some(isRepeated)) return;
+
+    const insides = new Map<Term, Term>();
+    census.map((term, rebuilt) => {
+      const value = values.get(term);
+      if (value !== undefined) insides.set(term, rebuilt);
+      return value ?? rebuilt;
+    });
+    const restated = goal.formulas.map((formula) => {
+      const equation = constantEquation(formula);
+      const side = equation && insides.get(equation.term);
+      if (equation !== undefined && side !== undefined) return eq(side, equation.constant);
+      const inside = insides.get(atomOf(formula)) as Term;
+      return atomOf(formula) === formula ? inside : not(inside);
+    });
+    goal.replace(restated);
+  },
+);

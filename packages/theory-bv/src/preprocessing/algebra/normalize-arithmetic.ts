@@ -1,0 +1,100 @@
+// Multiplies out each piece of arithmetic whose inner terms have no other use, and keeps the normal form if it is
+// cheaper: (x + y)² − x² − y² is 2xy, and (x ⊕ y) + 2(x ∧ y) is x + y. Shared terms stay closed, so no circuit doubles.
+import { type Budget, Census, eqOp, preprocessPass, type Rewriter, type Term } from "@polysat/core";
+import { addOp, bitAndOp, bitNotOp, bitOrOp, bitXorOp, mulOp, shlOp } from "../../language/basis.js";
+import { mul, shl } from "../../language/builders.js";
+import { isBitVec, widthOf } from "../../language/sort.js";
+import { LinearForm } from "../../rewriting/linear-form.js";
+import { runBoundaries } from "../../rewriting/numbers.js";
+import { exponentOf } from "../../rewriting/shapes.js";
+import { equationOf } from "../../rewriting/sums.js";
+import { Expansion } from "./expansion.js";
+import { guardedProducts } from "./merge-equal-terms.js";
+import { multiple, type Polynomial } from "./polynomial.js";
+
+const OPENED = new Set([addOp, mulOp, shlOp, bitAndOp, bitOrOp, bitXorOp, bitNotOp]);
+/** An expansion may make so many monomials for each term that it opens. */
+const EFFORT_PER_TERM = 24;
+const MOST_COUNTED_RUNS = 16;
+
+/** The gates for each bit of the result, roughly. */
+function costOf(term: Term): number {
+  const { op, args } = term;
+  if (op === addOp) return 4 * (args.length - 1);
+  if (op === bitNotOp) return 0;
+  if (op === shlOp) return 2 * Math.log2(widthOf(term)) + 8;
+  if (op !== mulOp) return args.length - 1;
+  if (args[0].value === undefined) return 2 * widthOf(term) + 4 * MOST_COUNTED_RUNS;
+  const runs = runBoundaries(args[0].value as bigint, widthOf(term), MOST_COUNTED_RUNS)?.length;
+  return 1 + 2 * (runs ?? MOST_COUNTED_RUNS);
+}
+
+/** The terms that can be reached from the roots through terms that `opens` accepts. */
+function region(roots: readonly Term[], opens: (term: Term) => boolean): Set<Term> {
+  const inside = new Set(roots.filter(opens));
+  for (const term of inside) for (const arg of term.args) if (opens(arg)) inside.add(arg);
+  return inside;
+}
+
+function totalCost(terms: Set<Term>): number {
+  let cost = 0;
+  for (const term of terms) cost += costOf(term);
+  return cost;
+}
+
+function productOf(factors: readonly Term[]): Term {
+  const words = factors.filter((factor) => exponentOf(factor) === undefined);
+  const powers = factors.filter((factor) => exponentOf(factor) !== undefined);
+  const start = words.length > 0 ? words.reduce((a, b) => mul(a, b)) : (powers.pop() as Term);
+  return powers.reduce((product, power) => shl(product, power.args[1]), start);
+}
+
+function linearFormOf(like: Term, polynomial: Polynomial): LinearForm {
+  const form = new LinearForm(like);
+  for (const { coefficient, factors } of polynomial) {
+    if (factors.length === 0) form.addConstant(coefficient);
+    else form.add(productOf(factors), coefficient);
+  }
+  return form;
+}
+
+/** The normal form of an arithmetic term or an equation, over the terms in `inside`, if it is cheaper. */
+function cheaperForm(root: Term, inside: Set<Term>, rewriter: Rewriter, budget: Budget): Term | undefined {
+  const sides = root.op === eqOp ? root.args : [root];
+  const options = { effort: EFFORT_PER_TERM * inside.size, opens: (term: Term) => inside.has(term) };
+  const start = sides.flatMap((side, i) => multiple(i === 0 ? 1n : -1n, side));
+  const polynomial = new Expansion(widthOf(sides[0]), options, budget).expand(start);
+  const operands = [...inside].flatMap(({ args }) => args);
+  if (polynomial === undefined || polynomial.length > operands.length) return undefined;
+  const form = linearFormOf(sides[0], polynomial);
+  const result = root.op === eqOp ? equationOf(sides[0], form) : form.toTerm();
+  const border = new Set([...sides, ...operands].filter((term) => !inside.has(term)));
+  const isNew = (term: Term): boolean => OPENED.has(term.op) && !border.has(term);
+  const cost = totalCost(region(root.op === eqOp ? result.args : [result], isNew));
+  // Less than an adder is within the error of the estimate.
+  return cost + 4 <= totalCost(inside) ? rewriter.rewrite(result) : undefined;
+}
+
+export const normalizeArithmetic = preprocessPass(
+  "normalize-arithmetic",
+  "multiplies out unshared sums, products and bitwise terms where that makes them cheaper",
+  (goal, { rewriter, budget }) => {
+    const census = new Census(goal.formulas, budget);
+    const guarded = guardedProducts(census);
+    const isArithmetic = (term: Term): boolean => OPENED.has(term.op) && !guarded.has(term);
+    const isRoot = (term: Term): boolean => isArithmetic(term) || (term.op === eqOp && isBitVec(term.args[0]));
+    const owned = new Set<Term>();
+    for (const term of census.terms) {
+      if (isRoot(term)) for (const arg of term.args) if (isArithmetic(arg) && census.uses(arg) === 1) owned.add(arg);
+    }
+    if (owned.size === 0) return;
+    const normalized = census.map((term, rebuilt) => {
+      if (owned.has(term) || !isRoot(term) || !term.args.some((arg) => owned.has(arg))) return rebuilt;
+      const parts = region(term.op === eqOp ? term.args : [term], (part) => part === term || owned.has(part));
+      if (parts.size < 2 || ![...parts].some(({ op }) => op === addOp || op === mulOp)) return rebuilt;
+      const inside = new Set([...parts].map((part) => (part === term ? rebuilt : census.image(part))));
+      return cheaperForm(rebuilt, inside, rewriter, budget) ?? rebuilt;
+    });
+    goal.replace(normalized);
+  },
+);

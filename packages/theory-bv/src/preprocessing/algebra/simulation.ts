@@ -1,0 +1,77 @@
+import { andOp, type Budget, eqOp, iteOp, notOp, postOrder, Random, type Term, type Value } from "@polysat/core";
+import * as ops from "../../language/basis.js";
+import { isBitVec, widthOf } from "../../language/sort.js";
+
+/** Wider terms are not simulated. */
+export const WIDEST_SIMULATED = 4096;
+
+const WORK_PER_VALUE = 25;
+
+const ALGEBRAIC = new Set([
+  ...[ops.addOp, ops.mulOp, ops.uremOp, ops.shlOp, ops.bitAndOp, ops.bitOrOp, ops.bitXorOp, ops.bitNotOp],
+  ...[ops.concatOp, ops.extractOp, ops.signExtendOp],
+]);
+
+/** Whether the algebra knows the top operator of a bit-vector term, which is not an if-then-else. */
+export function isAlgebraic(term: Term): boolean {
+  return ALGEBRAIC.has(term.op);
+}
+
+/**
+ * Values of terms at a random point, to tell cheaply which identities are not worth trying to prove. Whatever the
+ * algebra treats as opaque gets a random value of its own, so that a shift or a quotient is not nearly always 0.
+ */
+export class Simulation {
+  private readonly values = new Map<Term, Value>();
+  private readonly powers = new Map<Term, bigint>();
+  private readonly random: Random;
+
+  constructor(
+    seed: number,
+    /** Whether if-then-else and the connectives have their meaning. Two different choices then often agree. */
+    private readonly followsChoices: boolean,
+    private readonly budget: Budget,
+  ) {
+    this.random = new Random(seed);
+  }
+
+  /** The value of a bit-vector term. */
+  valueOf(root: Term): bigint {
+    postOrder(root, this.isSettled, this.compute);
+    return this.values.get(root) as bigint;
+  }
+
+  private readonly isSettled = (term: Term): boolean => {
+    if (this.values.has(term)) return true;
+    if (this.isInterpreted(term)) return false;
+    const width = isBitVec(term) ? Math.min(widthOf(term), WIDEST_SIMULATED) : 0;
+    this.budget.spend(WORK_PER_VALUE + width);
+    this.values.set(term, term.value ?? (width > 0 ? this.random.bits(width) : this.random.chance(0.5)));
+    return true;
+  };
+
+  private isInterpreted(term: Term): boolean {
+    const { op, args } = term;
+    if (isAlgebraic(term)) return Math.max(widthOf(term), widthOf(args[0])) <= WIDEST_SIMULATED;
+    if (!this.followsChoices) return false;
+    if (op === eqOp) return args[0].sort === term.sort || (isBitVec(args[0]) && widthOf(args[0]) === 1);
+    return op === iteOp || op === notOp || op === andOp;
+  }
+
+  private readonly compute = (term: Term): void => {
+    const { op, args } = term;
+    const values = args.map((arg) => this.values.get(arg) as Value);
+    this.budget.spend(WORK_PER_VALUE * args.length + (isBitVec(term) ? widthOf(term) / 8 : 0));
+    if (op !== ops.shlOp && op !== ops.uremOp) {
+      this.values.set(term, op.evaluate(values, term));
+      return;
+    }
+    const [a, b] = values as bigint[];
+    if (op === ops.shlOp && !this.powers.has(args[1])) this.powers.set(args[1], this.random.bits(widthOf(term)));
+    const value =
+      op === ops.shlOp
+        ? a * (this.powers.get(args[1]) as bigint)
+        : a - b * this.valueOf(term.table.apply(ops.udivOp, args));
+    this.values.set(term, BigInt.asUintN(widthOf(term), value));
+  };
+}

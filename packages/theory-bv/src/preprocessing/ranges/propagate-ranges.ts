@@ -1,0 +1,48 @@
+// Carries the asserted bounds and known bits up through the terms, and simplifies by them.
+import { eqOp, notOp, preprocessPass, type Term } from "@polysat/core";
+import { uleOp } from "../../language/basis.js";
+import { constantLike, ule } from "../../language/builders.js";
+import { bitLength, ones } from "../../rewriting/numbers.js";
+import { isAnalysed, RangeAnalysis } from "./analysis.js";
+import { type Knowledge, rangeRules } from "./range-rules.js";
+
+/** A bound is passed from one term to another if it saves so many bits. */
+const LEAST_SAVING = 8;
+
+/** From a ≤ b, a bound on a that the next round can use. It is rounded up to a power of two, so this ends. */
+function inheritedBounds(formula: Term, { rangeOf }: RangeAnalysis): Term[] {
+  const { op, args } = formula.op === notOp ? formula.args[0] : formula;
+  if ((op !== uleOp && formula.op !== eqOp) || !args.every((arg) => isAnalysed(arg) && arg.value === undefined))
+    return [];
+  const pairs = op === eqOp ? [args, args.toReversed()] : [formula.op === notOp ? args.toReversed() : args];
+  return pairs.flatMap(([smaller, larger]) => {
+    const bits = bitLength(rangeOf(larger).greatest);
+    const saves = bits + LEAST_SAVING <= bitLength(rangeOf(smaller).greatest);
+    return saves ? [ule(smaller, constantLike(smaller, ones(bits)))] : [];
+  });
+}
+
+export const propagateRanges = preprocessPass(
+  "propagate-ranges",
+  "propagates bounds and known bits, decides comparisons by them, and cancels factors that cannot overflow",
+  (goal, { budget, statistics }) => {
+    const analysis = new RangeAnalysis(goal.formulas, budget);
+    if (analysis.isContradictory) return goal.replace([goal.formulas[0].table.false]);
+    const asserted = new Set(goal.formulas);
+    const known: Knowledge = { rangeOf: analysis.rangeOf, isAsserted: (formula) => asserted.has(formula) };
+    const simplified = analysis.simplify((term) => {
+      const { op, args } = term;
+      if (args.length === 0 || !isAnalysed(args[args.length - 1])) return undefined;
+      const value = analysis.isInformed(term) ? analysis.rangeFromArguments(term).value : undefined;
+      if (value !== undefined) return constantLike(term, value);
+      for (const rule of rangeRules) {
+        const result = rule.operators.includes(op) ? rule.apply(term, args[0], args[1], known) : undefined;
+        if (result === undefined) continue;
+        statistics.count(`rewrite.${rule.name}`);
+        return result;
+      }
+      return undefined;
+    });
+    goal.replace([...simplified, ...goal.formulas.flatMap((formula) => inheritedBounds(formula, analysis))]);
+  },
+);

@@ -1,0 +1,67 @@
+// Some identities are no simplification in either direction: (x << s) << t is x << (s + t), unless the sum overflows.
+// Such a bridge is crossed only if the term on its far side is in the goal already, so one circuit serves for two.
+import { Census, ite, iteOp, or, preprocessPass, type Rewrite, rewrite, type Term } from "@polysat/core";
+import { ashrOp, bitAndOp, bitOrOp, bitXorOp, lshrOp, shlOp, udivOp } from "../language/basis.js";
+import * as bv from "../language/builders.js";
+import { widthOf } from "../language/sort.js";
+import { exponentOf } from "../rewriting/shapes.js";
+
+const SHIFTS = [shlOp, lshrOp, ashrOp];
+const COSTLY = new Set([...SHIFTS, udivOp]);
+
+const fuseShifts = rewrite("fuse-shifts", SHIFTS, ({ table, op }, a, t) => {
+  if (a.op !== op) return undefined;
+  const [x, s] = a.args;
+  const fill = table.apply(op, [x, bv.constantLike(x, -1n)]);
+  return ite(bv.addOverflows(s, t), fill, table.apply(op, [x, bv.add(s, t)]));
+});
+
+/** (1 << s) >> t is 1 << (s − t), unless the bit falls out at either end. */
+const shiftPowerBack = rewrite("shift-power-back", [lshrOp], (_, a, t) => {
+  const s = exponentOf(a);
+  if (s === undefined) return undefined;
+  const isLost = or(bv.ule(bv.constantLike(s, BigInt(widthOf(s))), s), bv.ult(s, t));
+  return ite(isLost, bv.constantLike(s, 0n), bv.shl(a.args[0], bv.sub(s, t)));
+});
+
+/** (x << s) & (y << s) is (x & y) << s. */
+const shiftAfterBitwise = rewrite("shift-after-bitwise", [bitAndOp, bitOrOp, bitXorOp], ({ table, op, args }, a) => {
+  if (!SHIFTS.includes(a.op) || args.some((arg) => arg.op !== a.op || arg.args[1] !== a.args[1])) return undefined;
+  const operands = args.map((arg) => arg.args[0]);
+  return table.apply(a.op, [table.apply(op, operands), a.args[1]]);
+});
+
+/** (x / a) / b is x / (a·b), unless the product overflows or a is 0. */
+const fuseQuotients = rewrite("fuse-quotients", [udivOp], (_, quotient, b) => {
+  if (quotient.op !== udivOp) return undefined;
+  const [x, a] = quotient.args;
+  const fused = ite(bv.mulOverflows(a, b), bv.constantLike(x, 0n), bv.udiv(x, bv.mul(a, b)));
+  return ite(bv.equals(a, 0n), bv.udiv(bv.constantLike(x, -1n), b), fused);
+});
+
+export const bridges: readonly Rewrite[] = [fuseShifts, shiftPowerBack, shiftAfterBitwise, fuseQuotients];
+
+/** The costly term of a bridge's result: all special cases come first. */
+function farSide(result: Term): Term {
+  return result.op === iteOp ? farSide(result.args[2]) : result;
+}
+
+export const reuseTerms = preprocessPass(
+  "reuse-terms",
+  "expresses nested shifts and quotients by single ones that the goal has anyway",
+  (goal, { rewriter, budget, statistics }) => {
+    const census = new Census(goal.formulas, budget);
+    const cross = (term: Term): Term | undefined => {
+      if (!COSTLY.has(term.args[0]?.op)) return undefined;
+      for (const bridge of bridges) {
+        const result = bridge.operators.includes(term.op) ? bridge.apply(term) : undefined;
+        const far = result && rewriter.rewrite(farSide(result));
+        if (far === undefined || far === term || census.uses(far) === 0) continue;
+        statistics.count(`rewrite.${bridge.name}`);
+        return result;
+      }
+      return undefined;
+    };
+    goal.replace(census.replace(cross));
+  },
+);
