@@ -5,16 +5,28 @@ import { extractOp } from "../language/index.js";
 import { type Bits, constantBits } from "./circuits/bits.js";
 import type { Signal } from "./gates/gate-graph.js";
 import type { Gates } from "./gates/gates.js";
+import { startingValue, withInputs } from "./inputs.js";
 import { type Demand, encodingOf, isInterpreted, sizeOf } from "./operators.js";
 
 const WORK_PER_TERM = 50;
 const NO_BITS: Bits = [];
 
+/** May give a term signals of its own choice, for the whole width, in place of its circuit. */
+export interface StandIns {
+  /** Asked before the term's operands are built. */
+  beforeOperands(term: Term): Bits | undefined;
+  /** Asked with the operands. The result must begin with the `existing` bits. */
+  afterOperands(term: Term, operands: readonly Bits[], existing: Bits): Bits | undefined;
+}
+
 /** The signals of terms in one gate graph. */
 export class Blaster {
   private readonly words = new Map<Term, Bits>();
 
-  constructor(private readonly gates: Gates) {}
+  constructor(
+    private readonly gates: Gates,
+    private readonly standIns?: StandIns,
+  ) {}
 
   /** The low bits that the term has so far. */
   existingBits(term: Term): Bits {
@@ -33,7 +45,9 @@ export class Blaster {
       const height = stack.length;
       const [term, wanted] = stack[height - 1];
       const built = this.existingBits(term).length;
-      if (built < wanted) {
+      const standIn = built === 0 ? this.standIns?.beforeOperands(term) : undefined;
+      if (standIn !== undefined) this.words.set(term, standIn);
+      else if (built < wanted) {
         // Growing by doubling keeps bit-by-bit demands linear.
         const goal = Math.min(sizeOf(term), Math.max(wanted, 2 * built));
         const operands = operandsOf(term, goal);
@@ -49,6 +63,13 @@ export class Blaster {
     return this.prefix(root, count);
   }
 
+  /** The real circuit of an operation that has a stand-in. */
+  circuit(term: Term): Bits {
+    const count = sizeOf(term);
+    const operands = operandsOf(term, count).map(([operand, length]) => this.bits(operand, length));
+    return encodingOf(term).circuit(this.gates, operands, term, count);
+  }
+
   private prefix(term: Term, count: number): Bits {
     const bits = this.existingBits(term);
     return bits.length === count ? bits : bits.slice(0, count);
@@ -57,15 +78,10 @@ export class Blaster {
   private build(term: Term, count: number, operands: readonly Demand[]): Bits {
     if (term.value !== undefined) return constantBits(BigInt(term.value as bigint | boolean), count);
     if (term.op === extractOp) return this.existingBits(term.args[0]).slice(term.indices[1], operands[0][1]);
-    if (!isInterpreted(term)) return this.withInputs(this.existingBits(term), count);
+    if (!isInterpreted(term)) return withInputs(this.gates, this.existingBits(term), count, startingValue(term));
     const words = operands.map(([operand, length]) => this.prefix(operand, length));
-    return encodingOf(term).circuit(this.gates, words, term, count);
-  }
-
-  private withInputs(low: Bits, count: number): Bits {
-    const bits = low.slice();
-    while (bits.length < count) bits.push(this.gates.input());
-    return bits;
+    const standIn = this.standIns?.afterOperands(term, words, this.existingBits(term));
+    return standIn ?? encodingOf(term).circuit(this.gates, words, term, count);
   }
 }
 

@@ -1,13 +1,12 @@
-import { cdclEngine, type Plugin, plugin, ServicesToken, TheoryContextToken, TheoryToken } from "@polysat/core";
-import { BitLevelTheory } from "./theory.js";
+import { cdclEngine, type Plugin } from "@polysat/core";
+import { refinementRules } from "../lemmas/refinement/index.js";
+import { bitLevelTheory } from "./plugin.js";
+import { defaultTuning } from "./tuning.js";
+import { ENGINE } from "./workspace.js";
 
-/** The engine `bitblast` with its theory. */
+/** The engine `bitblast` with its theory and its lemma rules. */
 export const bitLevelEngine: readonly Plugin[] = [
-  cdclEngine("bitblast", "circuits, with wide arithmetic refined on demand"),
-  plugin(TheoryToken, {
-    name: "bit-level",
-    summary: "translates bit-vectors and connectives to one graph of gates",
-    engines: ["bitblast"],
-    create: (injector) => new BitLevelTheory(injector.get(TheoryContextToken), injector.get(ServicesToken)),
-  }),
+  cdclEngine(ENGINE, "circuits, with wide arithmetic refined on demand"),
+  bitLevelTheory(defaultTuning),
+  ...refinementRules,
 ];

@@ -12,6 +12,8 @@ export class Valuation {
   constructor(
     private readonly budget: Budget,
     private readonly input: (term: Term) => Value,
+    /** May replace the value that a term's arguments give it. */
+    private readonly override: (term: Term, value: Value) => Value = (_, value) => value,
   ) {}
 
   /** Forgets all values, because the assignment has changed. */
@@ -26,6 +28,14 @@ export class Valuation {
     return this.values.get(term) as Value;
   }
 
+  /** What the term's operator makes of the values of its arguments. */
+  meaning(term: Term): Value {
+    this.budget.spend(WORK_PER_TERM + term.args.length * (4 + (sizeOf(term) >> 6)));
+    return term.op.evaluate(term.args.map(this.valueOfArgument), term);
+  }
+
+  private readonly valueOfArgument = (arg: Term): Value => this.of(arg);
+
   /** Inputs are read when they are met, so that the walk does not enter their arguments. */
   private readonly isDone = (term: Term): boolean => {
     if (term.value !== undefined || this.values.has(term)) return true;
@@ -35,8 +45,6 @@ export class Valuation {
   };
 
   private readonly evaluate = (term: Term): void => {
-    this.budget.spend(WORK_PER_TERM + term.args.length * (4 + (sizeOf(term) >> 6)));
-    const operands = term.args.map((arg) => arg.value ?? (this.values.get(arg) as Value));
-    this.values.set(term, term.op.evaluate(operands, term));
+    this.values.set(term, this.override(term, this.meaning(term)));
   };
 }

@@ -1,7 +1,7 @@
 // Turns gates into clauses on demand: only the cone of a signal, and only the direction in which it is used (Plaisted
 // and Greenbaum, 1986). So a model fixes the inputs, but a gate's variable may differ from the gate's value.
 import type { Literal } from "@polysat/core";
-import { AND, enlarged, type GateGraph, INPUT, ITE, MAJORITY, type Signal, TRUE, XOR } from "./gate-graph.js";
+import { AND, enlarged, FALSE, type GateGraph, INPUT, ITE, MAJORITY, type Signal, TRUE, XOR } from "./gate-graph.js";
 
 /** Where variables and clauses go. */
 export interface ClauseSink {
@@ -14,14 +14,20 @@ export interface ClauseSink {
 export const NO_LITERAL = -1;
 
 const WORK_PER_CLAUSE = 12;
+const WORK_PER_VARIABLE = 20;
+const AWAITED = -1;
 
 /** The clauses of one gate graph in one solver. */
 export class Clausifier {
-  /** By node: its literal plus one, or 0. */
+  /** By node: its literal plus one, `AWAITED`, or 0. */
   private literals = new Int32Array(256);
-  /** By signal: whether its literal implies it, or will once `pending` is empty. */
+  /** By signal: whether its literal implies it, or will after the next `flush`. */
   private defined = new Uint8Array(512);
+  /** The waiting clauses: pairs of arguments for `state`, and disjunctions of signals. */
+  private readonly definitions: Signal[] = [];
+  private readonly disjunctions: Signal[][] = [];
   private readonly pending: Signal[] = [];
+  private readonly awaited: number[] = [];
   private readonly binary: Literal[] = [0, 0];
   private readonly ternary: Literal[] = [0, 0, 0];
   private readonly quaternary: Literal[] = [0, 0, 0, 0];
@@ -43,29 +49,59 @@ export class Clausifier {
   /** The signal's literal, or `NO_LITERAL`. */
   existingLiteral(signal: Signal): Literal {
     const entry = signal >> 1 < this.literals.length ? this.literals[signal >> 1] : 0;
-    return entry === 0 ? NO_LITERAL : (entry - 1) ^ (signal & 1);
+    return entry <= 0 ? NO_LITERAL : (entry - 1) ^ (signal & 1);
   }
 
   /** The signal's literal, with the clauses by which it implies the signal. */
   implying(signal: Signal): Literal {
     this.reserve();
-    const literal = this.use(signal);
+    this.use(signal);
     this.flush();
-    return literal;
+    return this.literal(signal);
   }
 
   /** The signal's literal, with the clauses that make the two equivalent. */
   equivalent(signal: Signal): Literal {
-    this.implying(signal ^ 1);
+    this.reserve();
+    this.use(signal ^ 1);
     return this.implying(signal);
   }
 
-  /** States that at least one of the signals holds. */
+  /** States, at the next `flush`, that at least one of the signals holds. */
   require(signals: readonly Signal[]): void {
     if (signals.includes(TRUE)) return;
     this.reserve();
-    this.emit(signals.map((signal) => this.use(signal)));
-    this.flush();
+    const clause = signals.filter((signal) => signal !== FALSE);
+    for (const signal of clause) this.use(signal);
+    this.disjunctions.push(clause);
+  }
+
+  /** Joins the literals of two equivalent signals. Each then has the clauses of both, so none needs adding. */
+  identify(a: Signal, b: Signal): void {
+    this.emit2(a ^ 1, b);
+    this.emit2(a, b ^ 1);
+  }
+
+  /**
+   * Hands the waiting clauses to the solver. Variables are made in the order of the graph, so that a solver which decides
+   * its oldest variable first simulates the circuit, and meets no conflict inside it.
+   */
+  flush(): void {
+    const { pending, awaited, definitions, disjunctions } = this;
+    while (pending.length > 0) this.explore(pending.pop() as Signal);
+    if (awaited.length > 0) {
+      this.graph.budget.spend(WORK_PER_VARIABLE * awaited.length);
+      const nodes = Int32Array.from(awaited).sort();
+      for (let i = 0; i < nodes.length; i++) this.literals[nodes[i]] = this.sink.newVariable() + 1;
+      awaited.length = 0;
+    }
+    for (const clause of disjunctions) {
+      for (let i = 0; i < clause.length; i++) clause[i] = this.literal(clause[i]);
+      this.emit(clause);
+    }
+    for (let i = 0; i < definitions.length; i += 2) this.state(definitions[i], definitions[i + 1]);
+    disjunctions.length = 0;
+    definitions.length = 0;
   }
 
   private reserve(): void {
@@ -75,44 +111,78 @@ export class Clausifier {
     this.defined = enlarged(this.defined, 4 * size);
   }
 
-  /** The literal of a signal that is about to occur in a clause. */
-  private use(signal: Signal): Literal {
-    const node = signal >> 1;
-    if (this.literals[node] === 0) this.literals[node] = this.sink.newVariable() + 1;
-    if (this.defined[signal] === 0) {
-      this.defined[signal] = 1;
-      if (this.graph.kind(signal) !== INPUT) this.pending.push(signal);
-    }
-    return (this.literals[node] - 1) ^ (signal & 1);
+  private literal(signal: Signal): Literal {
+    return (this.literals[signal >> 1] - 1) ^ (signal & 1);
   }
 
-  private flush(): void {
-    const { pending, graph } = this;
-    while (pending.length > 0) {
-      const signal = pending.pop() as Signal;
-      const unless = this.existingLiteral(signal) ^ 1;
-      if (graph.kind(signal) !== AND || signal & 1) this.state(unless, signal);
-      else {
-        for (const conjunct of this.conjuncts(signal)) {
-          if (this.isPrivate(conjunct)) this.state(unless, conjunct);
-          else this.emit2(unless, this.use(conjunct));
-        }
+  /** Notes that the signal occurs in a clause. */
+  private use(signal: Signal): void {
+    if (this.defined[signal] !== 0) return;
+    this.defined[signal] = 1;
+    if (this.graph.kind(signal) !== INPUT) this.pending.push(signal);
+    if (this.literals[signal >> 1] !== 0) return;
+    this.literals[signal >> 1] = AWAITED;
+    this.awaited.push(signal >> 1);
+  }
+
+  /** Plans the clauses by which the signal's literal implies it. A conjunction absorbs the gates that only it reads. */
+  private explore(signal: Signal): void {
+    const { graph } = this;
+    if (!this.isConjunction(signal)) {
+      this.plan(signal, signal);
+      return;
+    }
+    for (const conjunct of this.conjuncts(signal)) {
+      const isOpenGate = this.defined[conjunct] === 0 && graph.kind(conjunct) !== INPUT;
+      if (isOpenGate && !graph.isShared(conjunct) && !this.isConjunction(conjunct)) {
+        this.plan(signal, conjunct);
+      } else {
+        this.use(conjunct);
+        this.definitions.push(~signal, conjunct);
       }
     }
   }
 
-  /** Whether the signal is a gate that its one reader can absorb, which saves a variable. */
-  private isPrivate(signal: Signal): boolean {
-    return this.defined[signal] === 0 && this.graph.kind(signal) !== INPUT && !this.graph.isShared(signal);
+  /** Plans the clauses by which `guard` implies the function of a gate other than a conjunction. */
+  private plan(guard: Signal, gate: Signal): void {
+    const { graph } = this;
+    const kind = graph.kind(gate);
+    if (kind === AND) {
+      const clause = this.conjuncts(gate);
+      for (let i = 0; i < clause.length; i++) {
+        clause[i] ^= 1;
+        this.use(clause[i]);
+      }
+      clause.push(guard ^ 1);
+      this.disjunctions.push(clause);
+      return;
+    }
+    const sign = gate & 1;
+    const a = graph.first(gate) ^ sign;
+    const b = graph.second(gate) ^ sign;
+    const c = graph.third(gate) ^ sign;
+    this.use(a);
+    this.use(b);
+    this.use(c);
+    if (kind !== MAJORITY) this.use(a ^ 1);
+    if (kind !== MAJORITY && kind !== ITE) {
+      this.use(b ^ 1);
+      this.use(c ^ 1);
+    }
+    this.definitions.push(guard, gate);
   }
 
-  /** The leaves of the tree of private conjunctions under a conjunction. */
+  private isConjunction(signal: Signal): boolean {
+    return (signal & 1) === 0 && this.graph.kind(signal) === AND;
+  }
+
+  /** The leaves of the tree of unshared conjunctions under a conjunction. */
   private conjuncts(conjunction: Signal): Signal[] {
     const { graph } = this;
     const leaves = [graph.first(conjunction), graph.second(conjunction)];
     for (let i = 0; i < leaves.length; ) {
       const leaf = leaves[i];
-      if (!(leaf & 1) && graph.kind(leaf) === AND && this.literals[leaf >> 1] === 0 && !graph.isShared(leaf)) {
+      if (this.isConjunction(leaf) && this.literals[leaf >> 1] === 0 && !graph.isShared(leaf)) {
         leaves[i] = graph.first(leaf);
         leaves.push(graph.second(leaf));
       } else i++;
@@ -120,23 +190,20 @@ export class Clausifier {
     return leaves;
   }
 
-  /** Adds the clauses of `unless ∨ signal`. */
-  private state(unless: Literal, signal: Signal): void {
+  /** Adds the clauses by which `guard` implies the gate's function. A complemented guard implies just its literal. */
+  private state(guard: Signal, gate: Signal): void {
+    if (guard < 0) {
+      this.emit2(~guard ^ 1, gate);
+      return;
+    }
     const { graph } = this;
-    const kind = graph.kind(signal);
-    const sign = signal & 1;
-    const a = graph.first(signal);
-    const b = graph.second(signal);
-    const c = graph.third(signal);
-    if (kind === AND) {
-      if (sign === 0) this.emit2(unless, this.use(signal));
-      else {
-        const clause = this.conjuncts(signal);
-        for (let i = 0; i < clause.length; i++) clause[i] = this.use(clause[i] ^ 1);
-        clause.push(unless);
-        this.emit(clause);
-      }
-    } else if (kind === XOR) {
+    const unless = guard ^ 1;
+    const kind = graph.kind(gate);
+    const sign = gate & 1;
+    const a = graph.first(gate);
+    const b = graph.second(gate);
+    const c = graph.third(gate);
+    if (kind === XOR) {
       this.emit3(unless, a ^ sign, b);
       this.emit3(unless, a ^ sign ^ 1, b ^ 1);
     } else if (kind === ITE) {
@@ -154,27 +221,27 @@ export class Clausifier {
     }
   }
 
-  private emit2(unless: Literal, literal: Literal): void {
+  private emit2(a: Signal, b: Signal): void {
     const clause = this.binary;
-    clause[0] = unless;
-    clause[1] = literal;
+    clause[0] = this.literal(a);
+    clause[1] = this.literal(b);
     this.emit(clause);
   }
 
-  private emit3(unless: Literal, a: Signal, b: Signal): void {
+  private emit3(a: Signal, b: Signal, c: Signal): void {
     const clause = this.ternary;
-    clause[0] = unless;
-    clause[1] = this.use(a);
-    clause[2] = this.use(b);
+    clause[0] = this.literal(a);
+    clause[1] = this.literal(b);
+    clause[2] = this.literal(c);
     this.emit(clause);
   }
 
-  private emit4(unless: Literal, a: Signal, b: Signal, c: Signal): void {
+  private emit4(a: Signal, b: Signal, c: Signal, d: Signal): void {
     const clause = this.quaternary;
-    clause[0] = unless;
-    clause[1] = this.use(a);
-    clause[2] = this.use(b);
-    clause[3] = this.use(c);
+    clause[0] = this.literal(a);
+    clause[1] = this.literal(b);
+    clause[2] = this.literal(c);
+    clause[3] = this.literal(d);
     this.emit(clause);
   }
 

@@ -1,6 +1,6 @@
 // Gate constructors that look two levels deep and never add more than the one gate asked for. The rules for
 // conjunctions are those of Brummayer and Biere, "Local Two-Level And-Inverter Graph Minimization without Blowup" (2006).
-import { AND, FALSE, GateGraph, ITE, MAJORITY, PARITY, type Signal, TRUE, XOR } from "./gate-graph.js";
+import { AND, FALSE, GateGraph, INPUT, ITE, MAJORITY, PARITY, type Signal, TRUE, XOR } from "./gate-graph.js";
 
 const NO_RULE = -1;
 /** Bounds the recursion through rules that replace an operand by one of its own. */
@@ -60,6 +60,13 @@ export class Gates extends GateGraph {
     if (a <= TRUE) return a === TRUE ? this.or(b, c) : this.and(b, c);
     if ((a ^ b) <= 1) return a === b ? a : c;
     if ((b ^ c) <= 1) return b === c ? b : a;
+    if (this.kind(c) === MAJORITY) {
+      // A carry that meets the same two bits again stays as it is, so the bits of a sign extension share their gates.
+      const x = a ^ (c & 1);
+      const y = b ^ (c & 1);
+      const middle = this.second(c);
+      if (x === middle ? y === this.third(c) : x === this.first(c) && (y === middle || y === this.third(c))) return c;
+    }
     const sign = a & 1;
     return this.gate(MAJORITY, a ^ sign, b ^ sign, c ^ sign) ^ sign;
   }
@@ -75,6 +82,15 @@ export class Gates extends GateGraph {
     if (high === (low ^ 1)) return this.xor(condition, low);
     const sign = high & 1;
     return this.gate(ITE, condition, high ^ sign, low ^ sign) ^ sign;
+  }
+
+  /** A node of any kind, as when a graph is copied. */
+  node(kind: number, a: Signal, b: Signal, c: Signal): Signal {
+    if (kind === INPUT) return this.input();
+    if (kind === AND) return this.and(a, b);
+    if (kind === XOR) return this.xor(a, b);
+    if (kind === ITE) return this.ite(a, b, c);
+    return kind === MAJORITY ? this.majority(a, b, c) : this.parity(a, b, c);
   }
 
   /** The conjunction, in an order that does not depend on the order given. */

@@ -1,0 +1,36 @@
+/** When the engine abstracts, refines and sweeps. Costs are in full adders. No setting changes an answer. */
+export interface Tuning {
+  /** A circuit that costs at most this much is built at once. */
+  readonly eagerCost: number;
+  /** So is one that costs at most this many adders of its operands' width. */
+  readonly eagerRows: number;
+  /** In a graph past this many gates, wide comparisons are postponed. */
+  readonly eagerGates: number;
+  /** The least width of a postponed comparison. */
+  readonly postponedWidth: number;
+  /** The most models that lemmas about one operation may refute. */
+  readonly lemmaRounds: number;
+  /** What the lemmas of one round cost, in adders of the operands' width. They stop at the cost of the circuit. */
+  readonly rowsPerLemmaRound: number;
+  /** What an operation's first partial circuit may cost. */
+  readonly firstAllowance: number;
+  /** The factor from one allowance to the next. It must exceed 1, so that the whole circuit fits in the end. */
+  readonly allowanceGrowth: number;
+  /** The work of sweeping, as a share of that of the search. */
+  readonly sweepShare: number;
+  /** Sweeping waits until it has earned this much work, so that it seldom disturbs the search. */
+  readonly sweepInterval: number;
+}
+
+export const defaultTuning: Tuning = {
+  eagerCost: 300,
+  eagerRows: 2,
+  eagerGates: 20_000,
+  postponedWidth: 64,
+  lemmaRounds: 12,
+  rowsPerLemmaRound: 3,
+  firstAllowance: 600,
+  allowanceGrowth: 1.4,
+  sweepShare: 0.1,
+  sweepInterval: 1_000_000,
+};
