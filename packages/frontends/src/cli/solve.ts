@@ -10,7 +10,7 @@ import { openSource } from "./source.js";
 const RUNNERS: Readonly<Record<InputLanguage, (run: Run) => Promise<RunResult>>> = {
   smt2: runSmtLib,
   dimacs: async (run) => (await import("./run-dimacs.js")).runDimacs(run),
-  tptp: runSmtLib,
+  tptp: async (run) => (await import("./run-tptp.js")).runFirstOrder(run),
 };
 
 const EXTENSIONS: ReadonlyMap<string, InputLanguage> = new Map([

@@ -1,0 +1,34 @@
+/** Large scripts in the styles that tools write. Each has about `count` applications. */
+const HEADER = "(set-logic QF_AUFBV)\n(declare-const x (_ BitVec 32))\n(declare-const y (_ BitVec 32))\n";
+const OPERATORS = ["bvadd", "bvand", "bvxor", "bvor", "bvsub", "bvmul", "bvshl"];
+
+function lines(count: number, line: (i: number, op: string, earlier: number) => string): string {
+  return Array.from({ length: count }, (_, i) =>
+    line(i + 1, OPERATORS[i % OPERATORS.length], i - ((i * 7919) % Math.min(i + 1, 97))),
+  ).join("\n");
+}
+
+export const SCRIPT_STYLES: Record<string, (count: number) => string> = {
+  "nested lets": (count) =>
+    `${HEADER}(assert (let ((?v_0 x))\n${lines(count, (i, op, j) => `(let ((?v_${i} (${op} ?v_${i - 1} ?v_${j})))`)}` +
+    ` (= y ?v_${count})${")".repeat(count + 2)}\n`,
+  "defined constants": (count) =>
+    `${HEADER}(define-fun e0 () (_ BitVec 32) x)\n` +
+    lines(count, (i, op, j) => `(define-fun e${i} () (_ BitVec 32) (${op} e${i - 1} e${j}))`),
+  "small assertions": (count) =>
+    `${HEADER}(declare-const v0 (_ BitVec 32))\n` +
+    lines(
+      count / 2,
+      (i, op, j) => `(declare-fun v${i} () (_ BitVec 32))\n(assert (bvule v${i} (${op} v${j} (_ bv${i % 1000} 32))))`,
+    ),
+  "functions of a state": (count) =>
+    `${HEADER}(declare-sort |top_s| 0)\n(declare-fun |top#0| (|top_s|) (_ BitVec 32))\n` +
+    lines(
+      count / 4,
+      (i, op, j) =>
+        `(define-fun |top#${i}| ((state |top_s|)) (_ BitVec 32) (${op} (|top#${i - 1}| state) (|top#${j}| state))) ; $${op}`,
+    ) +
+    [0, 1, 2].map((step) => `\n(declare-const s${step} |top_s|) (assert (= x (|top#${count / 4}| s${step})))`).join(""),
+  "one deep term": (count) =>
+    `${HEADER}(assert (= y ${lines(count, (_, op) => `(${op} #x0000002a`)} x${")".repeat(count + 2)}\n`,
+};
