@@ -57,6 +57,15 @@ function magnitudesExceed(a: Term, b: Term, bound: bigint): Term {
 const productTooHigh: Expand = (a, b) => and(sameSign(a, b), magnitudesExceed(a, b, signBit(a) - 1n));
 const productTooLow: Expand = (a, b) => and(not(sameSign(a, b)), magnitudesExceed(a, b, signBit(a)));
 
+/** Folds the word in half until one bit is left. */
+function parityOfBits(a: Term): Term {
+  const width = widthOf(a);
+  if (width === 1) return a;
+  const half = Math.ceil(width / 2);
+  const high = bv.zeroExtend(bv.extract(a, width - 1, half), 2 * half - width);
+  return parityOfBits(bv.bitXor(high, bv.extract(a, half - 1, 0)));
+}
+
 function rotateLeft(a: Term, amount: number): Term {
   const width = widthOf(a);
   const left = ((amount % width) + width) % width;
@@ -101,6 +110,7 @@ export const derivedOperators: readonly Operator[] = [
   bitComparison("bvcomp", unsigned(([a, b]) => BigInt(a === b)), (a, b) => asBit(eq(a, b))),
   reduction("bvredor", unsigned(([a]) => BigInt(a !== 0n)), (a) => asBit(not(bv.equals(a, 0n)))),
   reduction("bvredand", signed(([a]) => BigInt(a === -1n)), (a) => asBit(bv.equals(a, -1n))),
+  reduction("bvredxor", unsigned(([a]) => BigInt(a.toString(2).replaceAll("0", "").length)), parityOfBits),
 
   binary("bvsdiv", signed(([a, b]) => (b !== 0n ? a / b : a < 0n ? 1n : -1n)),
     (a, b) => negatedIf(not(sameSign(a, b)), bv.udiv(magnitude(a), magnitude(b)))),
