@@ -69,7 +69,9 @@ export function parseFlags(args: readonly string[]): CliOptions | undefined {
     .action((file: string | undefined, flags: CliOptions) => {
       chosen = { ...flags, file };
     });
-  for (const flag of Object.values(flagGroups()).flat()) program.addOption(flag);
+  for (const [heading, flags] of Object.entries(flagGroups())) {
+    for (const flag of flags) program.addOption(flag.helpGroup(heading));
+  }
   // A subcommand loads its code only when it runs. Its name also goes into SUBCOMMANDS in arguments.ts.
   program
     .command("plugins")

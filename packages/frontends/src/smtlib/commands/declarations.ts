@@ -1,4 +1,4 @@
-import { printSymbol, type Sort } from "@polysat/core";
+import { printSymbol, type Sort, type Term } from "@polysat/core";
 import { Fault } from "../syntax/fault.js";
 import type { Lexer } from "../syntax/lexer.js";
 import type { Name } from "../syntax/names.js";
@@ -9,19 +9,20 @@ import type { Entry } from "../terms/signature.js";
 /** Reads what follows the name in a declaration or definition. */
 type EntryReader = (reader: Reader, name: Name) => Entry;
 
+const NONE: readonly never[] = [];
+
 /** Moves over the closing parenthesis of a command. Commands do this before they change anything. */
 export function endCommand(lexer: Lexer): void {
   lexer.expect(")", ") at the end of the command");
 }
 
 function declaration(namespace: "symbol" | "sort", readEntry: EntryReader): (reader: Reader) => void {
+  const expected = `the name of a ${namespace}`;
   return (reader) => {
     const { lexer, signature } = reader;
-    const name = lexer.nextSymbol(`the name of a ${namespace}`);
+    const name = lexer.nextSymbol(expected);
     const offset = lexer.start;
-    const checkFree = (): void =>
-      namespace === "sort" ? signature.checkFreeForSort(name, offset) : signature.checkFree(name, offset);
-    checkFree();
+    signature.checkFree(name, offset, namespace);
     let entry: Entry;
     try {
       entry = readEntry(reader, name);
@@ -31,7 +32,7 @@ function declaration(namespace: "symbol" | "sort", readEntry: EntryReader): (rea
       throw error;
     }
     // An annotation in the body may have taken the name meanwhile.
-    checkFree();
+    signature.checkFree(name, offset, namespace);
     signature.add(entry);
   };
 }
@@ -44,24 +45,21 @@ function declareFunction(reader: Reader, name: Name): Entry {
   const domain: Sort[] = [];
   reader.lexer.expect("(", "the list of argument sorts");
   while (reader.lexer.next() !== ")") domain.push(reader.sorts.read());
-  return declared(reader, name, domain);
+  return declared(reader, name, domain.length === 0 ? NONE : domain);
 }
 
-function defined({ lexer, table, sorts, terms }: Reader, name: Name, parameters: ReadonlyMap<Name, Sort>): Entry {
+/** Reads the sort and the body of a definition. */
+function readDefinition({ lexer, sorts, terms }: Reader, name: Name, names: readonly Name[], body?: OpenBody): Term {
   const range = sorts.readNext();
   lexer.next();
   const { start } = lexer;
-  const body =
-    parameters.size === 0
-      ? undefined
-      : new OpenBody([...parameters.values()].map((sort) => table.variable("parameter", sort)));
-  const term = body === undefined ? terms.read() : terms.readBody([...parameters.keys()], body);
-  if (term.sort !== range) {
-    throw new Fault(start, `the body of ${printSymbol(name.text)} has sort ${term.sort}, but ${range} is declared`);
-  }
-  if (body === undefined) return { kind: "defined", name, term };
-  const symbol = table.declareFunction(name.text, [...parameters.values()], range);
-  return { kind: "macro", name, macro: new Macro(symbol, body, term) };
+  const term = body === undefined ? terms.read() : terms.readBody(names, body);
+  if (term.sort === range) return term;
+  throw new Fault(start, `the body of ${printSymbol(name.text)} has sort ${term.sort}, but ${range} is declared`);
+}
+
+function defineConstant(reader: Reader, name: Name): Entry {
+  return { kind: "defined", name, term: readDefinition(reader, name, NONE) };
 }
 
 function newParameter(lexer: Lexer, earlier: ReadonlyMap<Name, unknown>): Name {
@@ -71,16 +69,24 @@ function newParameter(lexer: Lexer, earlier: ReadonlyMap<Name, unknown>): Name {
 }
 
 function defineFunction(reader: Reader, name: Name): Entry {
-  const { lexer, sorts } = reader;
-  const parameters = new Map<Name, Sort>();
+  const { lexer, sorts, table } = reader;
   lexer.expect("(", "the list of parameters");
-  while (lexer.next() !== ")") {
+  if (lexer.next() === ")") return defineConstant(reader, name);
+  const parameters = new Map<Name, Term>();
+  for (; lexer.token !== ")"; lexer.next()) {
     if (lexer.token !== "(") throw lexer.unexpected("a parameter (name sort)");
     lexer.next();
-    parameters.set(newParameter(lexer, parameters), sorts.readNext());
+    parameters.set(newParameter(lexer, parameters), reader.parameter(parameters.size, sorts.readNext()));
     lexer.expect(")", ") after the sort of the parameter");
   }
-  return defined(reader, name, parameters);
+  const body = new OpenBody([...parameters.values()]);
+  const term = readDefinition(reader, name, [...parameters.keys()], body);
+  const symbol = table.declareFunction(
+    name.text,
+    body.parameters.map(({ sort }) => sort),
+    term.sort,
+  );
+  return { kind: "macro", name, macro: new Macro(symbol, body, term) };
 }
 
 function declareSort({ lexer, table }: Reader, name: Name): Entry {
@@ -104,10 +110,10 @@ function defineSort({ lexer, table, sorts }: Reader, name: Name): Entry {
 
 /** The commands that add a symbol. They need no solver. */
 export const declarationCommands: ReadonlyMap<string, (reader: Reader) => void> = new Map([
-  ["declare-const", declaration("symbol", (reader, name) => declared(reader, name, []))],
+  ["declare-const", declaration("symbol", (reader, name) => declared(reader, name, NONE))],
   ["declare-fun", declaration("symbol", declareFunction)],
   ["declare-sort", declaration("sort", declareSort)],
-  ["define-const", declaration("symbol", (reader, name) => defined(reader, name, new Map()))],
+  ["define-const", declaration("symbol", defineConstant)],
   ["define-fun", declaration("symbol", defineFunction)],
   ["define-sort", declaration("sort", defineSort)],
 ]);

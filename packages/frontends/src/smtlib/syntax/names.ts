@@ -8,10 +8,12 @@ export interface SortAlias {
   readonly body: Sort;
 }
 
+const NO_OPERATORS: readonly Operator[] = [];
+
 /** The meanings of a name other than as a term. Most names have none. */
 export class Meanings {
   /** The operators that the vocabularies give this name. */
-  operators: readonly Operator[] = [];
+  operators: readonly Operator[] = NO_OPERATORS;
   /** A declared or defined function with arguments. It hides `operators`. */
   function: Operator | Macro | undefined = undefined;
   sort: SortFamily | SortAlias | undefined = undefined;

@@ -1,4 +1,4 @@
-import type { Term, TermTable, Vocabulary } from "@polysat/core";
+import type { Sort, Term, TermTable, Vocabulary } from "@polysat/core";
 import { Fault } from "../syntax/fault.js";
 import type { Lexer } from "../syntax/lexer.js";
 import { ConstantReader } from "./constants.js";
@@ -18,13 +18,16 @@ export interface NamedFormula {
   readonly names: readonly string[];
 }
 
+const NO_NAMES: readonly string[] = [];
+
 /** The readers of sorts and terms for one term table, with the symbols they share. */
 export class Reader {
   readonly table: TermTable;
   readonly signature: Signature;
   readonly sorts: SortReader;
   readonly terms: TermReader;
-  private outermostNames: string[] = [];
+  private outermostNames = NO_NAMES;
+  private readonly parameters = new Map<Sort, Term[]>();
 
   constructor(
     readonly lexer: Lexer,
@@ -41,20 +44,28 @@ export class Reader {
       constants: new ConstantReader(lexer, terms, vocabularies),
       onStep,
       onLabel: ({ name, term, offset, outermost }) => {
-        this.signature.checkFree(name, offset);
+        this.signature.checkFree(name, offset, "symbol");
         this.signature.add({ kind: "label", name, term });
-        if (outermost) this.outermostNames.push(name.text);
+        if (outermost) this.outermostNames = [...this.outermostNames, name.text];
       },
     });
+  }
+
+  /** The variable that stands for a parameter. All definitions use the same ones, and so share their subterms. */
+  parameter(position: number, sort: Sort): Term {
+    const variables = this.parameters.get(sort) ?? [];
+    this.parameters.set(sort, variables);
+    variables[position] ??= this.table.variable(`parameter ${position}`, sort);
+    return variables[position];
   }
 
   /** Reads the Boolean term that starts at the current token. */
   readFormula(): NamedFormula {
     const { start } = this.lexer;
-    this.outermostNames = [];
+    this.outermostNames = NO_NAMES;
     const formula = this.terms.read();
     if (formula.sort !== this.table.bool)
       throw new Fault(start, `this term has sort ${formula.sort}, but Bool is expected`);
-    return { formula, names: this.outermostNames.splice(0) };
+    return { formula, names: this.outermostNames };
   }
 }

@@ -12,6 +12,8 @@ import { Fault } from "../syntax/fault.js";
 import type { Meanings, Name, NameTable, SortAlias } from "../syntax/names.js";
 import type { Macro } from "./macro.js";
 
+const NO_ARGUMENTS: readonly Term[] = [];
+
 /** One declaration or definition. */
 export type Entry = { readonly name: Name } & (
   | { readonly kind: "declared"; readonly symbol: Operator }
@@ -51,20 +53,10 @@ export class Signature {
     this.core = new Set(booleanVocabulary.operators.map((op) => names.of(op.name)));
   }
 
-  /** Throws unless the name is free for a function or constant. */
-  checkFree(name: Name, offset: number): void {
-    const taken = name.term !== undefined || name.meanings?.function !== undefined || this.core.has(name);
-    if (taken && !this.retired.symbols.has(name))
-      throw new Fault(offset, `${printSymbol(name.text)} is already declared`);
-  }
-
-  /** Throws unless the name is free for a sort. */
-  checkFreeForSort(name: Name, offset: number): void {
-    const sort = name.meanings?.sort;
-    const isOwn = sort !== this.builtInSorts.get(name) && !this.retired.sorts.has(name);
-    if (isOwn || sort === this.terms.bool.family) {
-      throw new Fault(offset, `the sort ${printSymbol(name.text)} is already declared`);
-    }
+  /** Throws unless the name is free for a function or constant, or else for a sort. */
+  checkFree(name: Name, offset: number, namespace: "symbol" | "sort"): void {
+    if (namespace === "sort" ? !this.isTakenBySort(name) : !this.isTakenBySymbol(name)) return;
+    throw new Fault(offset, `the ${namespace} ${printSymbol(name.text)} is already declared`);
   }
 
   add(entry: Entry): void {
@@ -75,7 +67,7 @@ export class Signature {
     else if (entry.kind === "macro") name.own.function = entry.macro;
     else if (entry.kind !== "declared") name.term = entry.term;
     else if (entry.symbol.minArity > 0) name.own.function = entry.symbol;
-    else name.term = this.terms.apply(entry.symbol, []);
+    else name.term = this.terms.apply(entry.symbol, NO_ARGUMENTS);
   }
 
   /** Removes the latest entries until `size` are left. */
@@ -103,6 +95,17 @@ export class Signature {
     return [...retired.filter((symbol) => used.has(symbol)), ...symbolsOf(this.entries)];
   }
 
+  private isTakenBySymbol(name: Name): boolean {
+    const { term, meanings } = name;
+    if (term === undefined && meanings?.function === undefined) return meanings !== undefined && this.core.has(name);
+    return !this.retired.symbols.has(name);
+  }
+
+  private isTakenBySort(name: Name): boolean {
+    const sort = name.meanings?.sort;
+    return sort === this.terms.bool.family || (sort !== this.builtInSorts.get(name) && !this.retired.sorts.has(name));
+  }
+
   private unbind(entry: Entry): void {
     const { name } = entry;
     if (name.meanings !== undefined) name.meanings.refusal = undefined;
@@ -110,7 +113,7 @@ export class Signature {
       this.retired.sorts.delete(name);
       name.own.sort = this.builtInSorts.get(name);
     } else {
-      this.retired.symbols.delete(name);
+      if (this.retired.symbols.size > 0) this.retired.symbols.delete(name);
       name.term = undefined;
       if (name.meanings !== undefined) name.meanings.function = undefined;
     }
