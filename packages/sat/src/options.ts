@@ -4,6 +4,8 @@ export const defaultOptions = {
   initialPhase: false,
   /** Conflicts of the first, focused, mode. Later modes get growing multiples of its work. */
   firstModeConflicts: 1000,
+  /** How many times more work stable mode gets than focused mode, if the formula has hardly any binary clauses. */
+  unstructuredBias: 20,
   /** The factor by which activities fade with each conflict in stable mode. */
   activityDecay: 0.95,
   /** Focused mode restarts when recent glue exceeds the long-run average by this factor. */

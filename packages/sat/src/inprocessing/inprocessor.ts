@@ -10,8 +10,9 @@ import { Subsumption } from "./subsumption.js";
 import { Vivification } from "./vivification.js";
 import { Walk } from "./walk.js";
 
-/** A run that achieves nothing counts this many times, so that useless techniques fade out. */
-const FAILURE_PENALTY = 4;
+/** A run is charged as many times as its work per success exceeds this, so that poor techniques fade out. */
+const FAIR_PRICE = 10_000;
+const HIGHEST_PENALTY = 5;
 
 /**
  * Runs the techniques at level 0. Each earns a share of the work of search, and waits until it has saved up for the
@@ -69,9 +70,11 @@ export class Inprocessor {
     if (formula.refuted || savings < passes * this.root.size) return;
     const start = formula.work;
     const successes = technique(start + savings);
-    this.spent.set(name, spent + (formula.work - start) * (successes === 0 ? FAILURE_PENALTY : 1));
+    const work = formula.work - start;
+    const penalty = Math.min(Math.max(1, (work + 1) / (successes * FAIR_PRICE)), HIGHEST_PENALTY);
+    this.spent.set(name, spent + penalty * work);
     formula.statistics.count(`sat.${name}`, successes);
-    formula.statistics.count(`sat.${name}.work`, formula.work - start);
+    formula.statistics.count(`sat.${name}.work`, work);
     formula.pay();
   }
 

@@ -6,14 +6,18 @@ import type { Intake } from "./intake.js";
 import type { Levels } from "./levels.js";
 import { reduce } from "./reduce.js";
 import { Restarts } from "./restarts.js";
+import { isStructured } from "./structure.js";
 
 /** Where new phases come from, in turn. Local search then improves the best ones. */
 const REPHASINGS = ["best", "original", "best", "inverted"] as const;
+/** Without structure, simplification gets so many times less effort, and local search and reduction so many more. */
+const UNSTRUCTURED_SHIFT = 4;
 
 /** Schedules all that interrupts the search: restarts, changes of mode, reductions, rephasing and inprocessing. */
 export class Maintenance {
   private readonly restarts: Restarts;
   private inprocessor: Inprocessor | undefined = undefined;
+  private structured = true;
   private conflicts = 0;
   /** Nothing falls due without a conflict. */
   private idle = true;
@@ -67,7 +71,8 @@ export class Maintenance {
     } else if (restarts.switchIsDue(searchWork)) {
       this.levels.backtrack(floor);
       decisions.switchMode();
-      restarts.switched(searchWork);
+      this.structured = isStructured(formula);
+      restarts.switched(searchWork, decisions.stable && !this.structured ? formula.options.unstructuredBias : 1);
     } else if (restarts.isDue(decisions.stable)) {
       this.restartCount.value++;
       this.levels.backtrack(formula.options.reuseTrail ? decisions.reusableLevel(floor) : floor);
@@ -83,6 +88,7 @@ export class Maintenance {
     const { options } = this.formula;
     this.restarts.clear();
     this.inprocessor = undefined;
+    this.structured = true;
     this.conflicts = 0;
     this.idle = true;
     this.reductions = 0;
@@ -95,12 +101,13 @@ export class Maintenance {
   }
 
   private reduce(): void {
-    reduce(this.formula);
-    this.nextReduction = this.conflicts + Math.ceil(this.formula.options.reduceInterval * Math.sqrt(++this.reductions));
+    reduce(this.formula, this.structured);
+    const interval = this.formula.options.reduceInterval / (this.structured ? 1 : UNSTRUCTURED_SHIFT);
+    this.nextReduction = this.conflicts + Math.ceil(interval * Math.sqrt(++this.reductions));
   }
 
   private inprocess(searchWork: number): void {
-    this.techniques().round(searchWork);
+    this.techniques().round(this.structured ? searchWork : searchWork / UNSTRUCTURED_SHIFT);
     this.roundConflicts = this.conflicts;
     this.nextRound = searchWork + this.formula.options.inprocessingInterval * (++this.rounds + 1);
   }
@@ -109,7 +116,11 @@ export class Maintenance {
     const { options } = this.formula;
     const source = REPHASINGS[this.rephasings++ % REPHASINGS.length];
     this.decisions.phases.rephase(source);
-    if (source === "best" && options.inprocessing) this.techniques().walk(searchWork, this.decisions.phases.saved);
+    if (source === "best" && options.inprocessing)
+      this.techniques().walk(
+        this.structured ? searchWork : searchWork * UNSTRUCTURED_SHIFT,
+        this.decisions.phases.saved,
+      );
     this.nextRephasing = this.conflicts + options.rephaseInterval * (this.rephasings + 1);
   }
 

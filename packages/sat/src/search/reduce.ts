@@ -7,7 +7,7 @@ import { sortedIndexes } from "../storage/sort.js";
  * Forgets learned clauses, which would otherwise slow propagation down: of those not used lately, the ones with the
  * highest glue and then size (Audemard and Simon, 2009). Runs at level 0, where no clause is needed as a reason.
  */
-export function reduce(formula: Formula): void {
+export function reduce(formula: Formula, structured: boolean): void {
   const { arena, options } = formula;
   const data = arena.data;
   const candidates = new IntStack();
@@ -15,12 +15,12 @@ export function reduce(formula: Formula): void {
   for (let clause = arena.firstDisposable; clause < arena.end; clause = arena.next(clause)) {
     const flags = data[clause + 1];
     if ((flags & (REDUNDANT | GARBAGE)) !== REDUNDANT || glueOf(flags) <= options.coreGlue) continue;
-    if (livesOf(flags) > 0) {
-      data[clause + 1] = withLives(flags, livesOf(flags) - 1);
-    } else {
-      candidates.push(clause);
-      keys.push(-((glueOf(flags) << 20) + Math.min(data[clause], 0xfffff)));
-    }
+    const lives = livesOf(flags);
+    if (lives > 0) data[clause + 1] = withLives(flags, lives - 1);
+    if (lives > 0 && (structured || glueOf(flags) <= options.tierGlue)) continue;
+    const size = Math.min(data[clause], 0xffff);
+    candidates.push(clause);
+    keys.push(-(structured ? (glueOf(flags) << 16) + size : (size << 8) + glueOf(flags)));
   }
   const order = sortedIndexes(keys);
   const count = Math.floor(options.reduceFraction * order.length);

@@ -51,10 +51,11 @@ export class Restarts {
     return searchWork >= this.modeEnd;
   }
 
-  switched(searchWork: number): void {
+  /** Starts a mode that lasts `share` times as long as usual. */
+  switched(searchWork: number, share: number): void {
     if (this.switches === 0) this.firstModeWork = searchWork;
     this.switches++;
-    this.modeEnd = searchWork + this.firstModeWork * ((this.switches >> 1) + 1) ** 2;
+    this.modeEnd = searchWork + share * this.firstModeWork * ((this.switches >> 1) + 1) ** 2;
     this.sinceRestart = 0;
     this.lubyIndex = 1;
     this.luby = 1;

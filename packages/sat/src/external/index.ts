@@ -1,0 +1,1 @@
+export { externalBackend } from "./external-backend.js";
