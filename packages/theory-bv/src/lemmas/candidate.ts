@@ -98,19 +98,12 @@ export class Candidate {
     return results;
   }
 
+  /** The term's arguments in each order in which they could match those of the pattern. */
   private readings(term: Term, { op, args, indices }: Term): readonly (readonly Term[])[] {
-    const isInstance = term.op === op && indices.every((index, i) => index === term.indices[i]);
-    const given = this.view.readings?.(term, op) ?? (isInstance ? [term.args] : []);
-    const readings = given.filter((reading) => reading.length === args.length);
-    if (!op.commutative || args.length !== 2) return readings;
-    return readings.flatMap(([a, b]) =>
-      a === b
-        ? [[a, b]]
-        : [
-            [a, b],
-            [b, a],
-          ],
-    );
+    if (term.op !== op || term.args.length !== args.length) return [];
+    if (indices.some((index, i) => index !== term.indices[i])) return [];
+    const [a, b] = term.args;
+    return op.commutative && args.length === 2 && a !== b ? [term.args, [b, a]] : [term.args];
   }
 
   private parentsOf(arg: Term, op: Operator): readonly Term[] {
@@ -118,8 +111,7 @@ export class Candidate {
       const parents = new Map<Term, Term[]>();
       for (const term of this.terms(op)) {
         this.budget.spend(WORK_PER_STEP);
-        const children = new Set((this.view.readings?.(term, op) ?? [term.args]).flat());
-        for (const child of children) cached(parents, child, () => []).push(term);
+        for (const child of new Set(term.args)) cached(parents, child, () => []).push(term);
       }
       return parents;
     });

@@ -1,7 +1,25 @@
-import type { Plugin } from "@polysat/core";
+import { bitRules } from "./bits.js";
+import { bitwiseRules } from "./bitwise.js";
+import { divisionAxioms, divisionRules } from "./division.js";
+import { inequalityRules } from "./inequalities.js";
+import { linearisationRules } from "./linearisation.js";
+import { overflowRules } from "./overflow.js";
+import { parityRules } from "./parity.js";
+import type { LemmaRule } from "./rule.js";
+import { shiftRules } from "./shifts.js";
 
 /** The rule library that the engines share. */
-export const lemmaRules: readonly Plugin[] = [];
+export const lemmaRules: readonly LemmaRule[] = [
+  ...divisionAxioms,
+  ...parityRules,
+  ...inequalityRules,
+  ...overflowRules,
+  ...divisionRules,
+  ...bitwiseRules,
+  ...shiftRules,
+  ...linearisationRules,
+  ...bitRules,
+];
 export { findCounterexample, type LemmaCounterexample } from "./counterexample.js";
 export { type LemmaInstance, LemmaMatcher, type LemmaSearch } from "./matcher.js";
 export {

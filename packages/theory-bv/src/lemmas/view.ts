@@ -9,6 +9,4 @@ export interface LemmaView {
    * Where it is undefined, it is computed from the arguments.
    */
   value(term: Term): Value | undefined;
-  /** Ways to read a term as `op` applied to equivalent arguments, in place of its own syntax. */
-  readings?(term: Term, op: Operator): readonly (readonly Term[])[] | undefined;
 }

@@ -3,6 +3,7 @@ import { not, type Term } from "@polysat/core";
 import { constantLike, equals, mul, mulOverflows, ule } from "../language/builders.js";
 import { widthOf } from "../language/sort.js";
 import { trailingZeros } from "../rewriting/numbers.js";
+import { type LemmaRule, lemma, type Schema } from "./rule.js";
 
 export const isZero = (p: Term): Term => equals(p, 0n);
 export const isNonzero = (p: Term): Term => not(isZero(p));
@@ -28,4 +29,9 @@ export function overflowingSquare(width: number): bigint {
   const square = 1n << BigInt(width);
   for (let next = (root + square / root) >> 1n; next < root; next = (root + square / root) >> 1n) root = next;
   return root + 1n;
+}
+
+/** Defines rules of one tier, each from a name, a summary and a statement. */
+export function rulesOf(tier: string): (name: string, summary: string, schema: Schema) => LemmaRule {
+  return (name, summary, schema) => lemma(name, schema, { tier, summary });
 }

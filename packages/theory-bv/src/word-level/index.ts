@@ -1,7 +1,26 @@
-import type { Plugin } from "@polysat/core";
+import { cdclEngine, type Plugin, plugin, TheoryToken } from "@polysat/core";
+import { intervalStrategies } from "./intervals/index.js";
+import { previousValue, ValueChoiceToken } from "./strategies/value-choice.js";
+import { firstSeenOrder, VariableOrderToken } from "./strategies/variable-order.js";
+import { WaterfallToken, waterfall } from "./strategies/waterfall.js";
+import { WordLevelTheory } from "./theory.js";
 
 /** The engine `polysat` with its theory and strategies. */
-export const wordLevelEngine: readonly Plugin[] = [];
+export const wordLevelEngine: readonly Plugin[] = [
+  cdclEngine("polysat", "polynomials, forbidden intervals and lemmas on whole words"),
+  plugin(TheoryToken, {
+    name: "word-level",
+    summary: "the PolySAT calculus",
+    engines: ["polysat"],
+    needs: [VariableOrderToken, ValueChoiceToken, WaterfallToken],
+    create: (injector) => new WordLevelTheory(injector),
+  }),
+  ...intervalStrategies,
+  firstSeenOrder,
+  previousValue,
+  waterfall(),
+];
+export type { KnownSlice, RejectedCandidate, ValueAssignment, ViableQuery } from "./events.js";
 export { intervalStrategies } from "./intervals/index.js";
 export { type Interval, interval, intervalContains } from "./intervals/interval.js";
 export * from "./intervals/strategy.js";

@@ -57,3 +57,14 @@ export function mirrored({ width, low, high }: Interval): Interval {
 export function divideUp(dividend: bigint, divisor: bigint): bigint {
   return (dividend + divisor - 1n) / divisor;
 }
+
+/** The smaller of two numbers. */
+export function smaller(a: bigint, b: bigint): bigint {
+  if (a < b) return a;
+  return b;
+}
+
+/** The larger of two numbers. */
+export function larger(a: bigint, b: bigint): bigint {
+  return a + b - smaller(a, b);
+}

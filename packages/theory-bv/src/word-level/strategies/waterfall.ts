@@ -23,7 +23,7 @@ const DEFAULTS: Waterfall = {
   bounds: true,
   ring: true,
   guesses: 2,
-  tiers: ["saturation", "linearisation"],
+  tiers: ["division", "saturation", "linearisation"],
   patience: 3_000_000,
   lastResort: "bits",
 };

@@ -1,0 +1,231 @@
+// PolySAT as a theory of the CDCL(T) loop. Once the atoms of the query have truth values, it runs rounds at the word level.
+// It turns to the bit rules only after those rounds have taken about as much work as stating the rules would.
+import {
+  EGraphPluginToken,
+  type FinalCheck,
+  type Injector,
+  type Literal,
+  type Services,
+  ServicesToken,
+  type Term,
+  type Theory,
+  type TheoryContext,
+  TheoryContextToken,
+} from "@polysat/core";
+import { bitVecFamily } from "../language/sort.js";
+import { LemmaRuleToken } from "../lemmas/rule.js";
+import { isSliceView } from "../slicing/slice-view.js";
+import { Atoms, type Input } from "./atoms.js";
+import { Splitter } from "./bits/splitter.js";
+import { Bounds } from "./bounds/bounds.js";
+import { literalsBehind } from "./constraints/constraint.js";
+import { Encoder, isInterpreted } from "./constraints/encoder.js";
+import { Normaliser } from "./constraints/normaliser.js";
+import { Evaluation } from "./evaluation.js";
+import { IntervalStrategyToken } from "./intervals/strategy.js";
+import { Refiner } from "./search/refiner.js";
+import { Slices } from "./search/slices.js";
+import type { SearchTools } from "./search/value-pass.js";
+import { ValueChoiceToken } from "./strategies/value-choice.js";
+import { VariableOrderToken } from "./strategies/variable-order.js";
+import { type Waterfall, WaterfallToken } from "./strategies/waterfall.js";
+import { ViableValues } from "./viable/viable-values.js";
+import { WordSearch } from "./word-search.js";
+
+/** How much work on bit rules one unit of fruitless work on words pays for. */
+const EXCHANGE_RATE = 4;
+
+export class WordLevelTheory implements Theory {
+  readonly sorts = [bitVecFamily];
+  private readonly context: TheoryContext;
+  private readonly services: Services;
+  private readonly waterfall: Waterfall;
+  private readonly atoms: Atoms;
+  private readonly tools: SearchTools;
+  private readonly search: WordSearch;
+  private readonly splitter: Splitter;
+  /** The work still to spend on words before the next turn to bits. */
+  private wait = 0;
+  /** The work that may be spent on bit rules. */
+  private credit = 0;
+  private model: Evaluation | undefined;
+  /** How many inputs there were when their present truth values were last examined, or −1. */
+  private readonly examined;
+  private readonly watched;
+
+  constructor(injector: Injector) {
+    const context = injector.get(TheoryContextToken);
+    const services = injector.get(ServicesToken);
+    const { budget, statistics } = services;
+    const waterfall = injector.get(WaterfallToken);
+    const rules = injector.all(LemmaRuleToken).map(({ part }) => part);
+    const sliceView = injector
+      .all(EGraphPluginToken)
+      .map(({ part }) => part)
+      .find(isSliceView);
+    const normal = new Normaliser(statistics);
+    const encoder = new Encoder(normal, budget);
+    this.context = context;
+    this.services = services;
+    this.waterfall = waterfall;
+    this.atoms = new Atoms(context);
+    this.tools = {
+      services,
+      encoder,
+      normal,
+      viable: new ViableValues(injector.all(IntervalStrategyToken), budget, statistics),
+      bounds: waterfall.bounds ? new Bounds(context.trail, budget) : undefined,
+      slices: new Slices(sliceView, context, encoder),
+      order: injector.get(VariableOrderToken),
+      choice: injector.get(ValueChoiceToken),
+      previous: new Map(),
+      conflicts: new Map(),
+    };
+    const refiner = new Refiner(rules, waterfall.tiers, encoder, normal, services);
+    this.search = new WordSearch(this.tools, waterfall, refiner, this.atoms, context);
+    this.splitter = new Splitter(rules, this.atoms, budget);
+    this.examined = context.trail.cell(-1);
+    this.watched = context.trail.cell(0);
+  }
+
+  claims(term: Term): boolean {
+    return isInterpreted(term);
+  }
+
+  register(term: Term): void {
+    if (this.atoms.isCreating) return;
+    this.atoms.add(term);
+    this.tools.slices.offer(term);
+  }
+
+  reused(formula: Term): void {
+    this.atoms.addForeign(formula);
+  }
+
+  assigned(formula: Term, value: boolean, literal: Literal): void {
+    if (this.wait <= 0 && this.splitter.isSplit(formula)) return;
+    this.beginCheck();
+    if (this.atoms.input(formula) !== undefined && this.atoms.matters(formula, value)) {
+      this.tools.bounds?.assign(formula, value, literal);
+    }
+  }
+
+  propagate(): void {
+    const { bounds } = this.tools;
+    const { atoms, context, watched } = this;
+    this.beginCheck();
+    if (bounds === undefined) return;
+    const before = this.services.budget.spent;
+    if (watched.value < atoms.inputs.length) {
+      for (const { formula } of atoms.inputs.slice(watched.value)) bounds.watch(formula);
+      watched.value = atoms.inputs.length;
+    }
+    if (this.search.propagateBounds()) {
+      for (const formula of bounds.decided.splice(0)) {
+        const input = atoms.input(formula);
+        const bound = bounds.of(formula);
+        if (input === undefined || bound === undefined || context.inConflict) continue;
+        const { because, knowledge } = bound;
+        context.imply(input.literal ^ Number(knowledge.bits === 0n), () => literalsBehind(because), "bounds");
+      }
+    }
+    this.account(before);
+  }
+
+  decide(): Literal | undefined {
+    this.beginCheck();
+    if (this.splitter.isBusy) this.splitter.resume();
+    else if (this.examined.value < this.inputCount && this.atoms.areAssigned) {
+      const literal = this.wait > 0 ? this.search.prepare() : undefined;
+      if (literal !== undefined) return literal;
+      if (this.wait > 0) this.wordRound();
+      else if (this.waterfall.lastResort === "bits") this.examined.value = this.inputCount;
+    }
+    return undefined;
+  }
+
+  finalCheck(): FinalCheck {
+    this.beginCheck();
+    const { atoms, splitter } = this;
+    const { clauseCount } = atoms;
+    for (let isStuck = false; ; ) {
+      splitter.resume();
+      if (atoms.clauseCount > clauseCount || this.context.inConflict) return "progressed";
+      const literals = atoms.relevant();
+      if (this.keepsModel(literals)) return "consistent";
+      if (this.wait > 0 && !isStuck) {
+        this.search.prepare();
+        isStuck = !this.wordRound();
+      } else if (this.waterfall.lastResort === "give-up" || !this.bitRound(literals, isStuck)) return "gave-up";
+    }
+  }
+
+  value(term: Term): bigint {
+    return (this.model as Evaluation).value(term);
+  }
+
+  private get inputCount(): number {
+    return this.atoms.inputs.length + this.atoms.conditions.length;
+  }
+
+  private beginCheck(): void {
+    if (!this.atoms.refresh()) return;
+    this.wait = this.waterfall.patience;
+    this.credit = 0;
+    this.examined.value = -1;
+  }
+
+  private account(since: number): void {
+    const work = this.services.budget.spent - since;
+    this.wait -= work;
+    this.credit += EXCHANGE_RATE * work;
+  }
+
+  /** Whether the last model still fits. Conditions of `ite` may have changed, so its values are computed anew. */
+  private keepsModel(literals: readonly Input[]): boolean {
+    if (this.model !== undefined) this.model = new Evaluation(this.model.leafValue, this.context, this.services.budget);
+    if (this.model?.violated(literals).length !== 0) this.model = undefined;
+    return this.model !== undefined;
+  }
+
+  /** Returns whether it came to a model or to a lemma. */
+  private wordRound(): boolean {
+    const before = this.services.budget.spent;
+    const literals = this.atoms.relevant();
+    const outcome = this.keepsModel(literals) ? this.model : this.search.round(literals);
+    if (outcome instanceof Evaluation) this.model = outcome;
+    else this.account(before);
+    if (outcome !== true) this.examined.value = this.inputCount;
+    return outcome !== false;
+  }
+
+  /** Takes the bits that the SAT solver chose as a candidate, and splits the atoms it violates. False if it cannot. */
+  private bitRound(literals: readonly Input[], isForced: boolean): boolean {
+    const { splitter, context, services } = this;
+    const values = new Map(this.tools.previous);
+    for (const [leaf, bits] of splitter.leaves) {
+      let value = values.get(leaf) ?? 0n;
+      for (const [position, literal] of bits) {
+        const mask = 1n << BigInt(position);
+        value = context.truth(literal) === 1 ? value | mask : value & ~mask;
+      }
+      services.budget.spend(10 * bits.size);
+      values.set(leaf, value);
+    }
+    const candidate = new Evaluation((leaf) => values.get(leaf) ?? 0n, context, services.budget);
+    const violated = candidate.violated(literals);
+    const isUnsplit = (atom: Term): boolean => !splitter.isSplit(atom);
+    // A split atom can be wrong only through the condition of an `ite`, which may be from a scope that is gone.
+    const isConditionWrong = violated.length > 0 && !violated.some(isUnsplit);
+    const unsplit = (isConditionWrong ? this.atoms.inputs.map(({ formula }) => formula) : violated).filter(isUnsplit);
+    const cost = splitter.estimate(unsplit);
+    if (violated.length === 0) this.model = candidate;
+    else if (cost > this.credit && !isForced) this.wait = (cost - this.credit) / EXCHANGE_RATE;
+    else {
+      this.credit -= cost;
+      services.statistics.count("polysat.splits", unsplit.length);
+      splitter.split(unsplit);
+    }
+    return violated.length === 0 || unsplit.length > 0;
+  }
+}

@@ -1,0 +1,182 @@
+// One round at the word level, in the order of the waterfall (Rath 2024, section 7.2.5): bounds, the ring, viable values,
+// and then the lemma rules. A round ends with a model or with new lemmas.
+import { type Literal, not, type Term, type TheoryContext } from "@polysat/core";
+import { ones } from "../rewriting/numbers.js";
+import { Polynomial } from "./algebra/polynomial.js";
+import type { Variable } from "./algebra/variable.js";
+import type { Atoms, Input } from "./atoms.js";
+import type { Bound } from "./bounds/bounds.js";
+import { isExact, knownLowBits } from "./bounds/knowledge.js";
+import { type Because, Constraint, type Fact, literalsBehind } from "./constraints/constraint.js";
+import { formulaOf } from "./constraints/decoder.js";
+import { Evaluation } from "./evaluation.js";
+import { LemmaStore } from "./lemma-store.js";
+import type { LowBits } from "./ring/lifting.js";
+import { RingReasoner } from "./ring/ring-reasoner.js";
+import { Observer } from "./search/observer.js";
+import { DefinitionFacts, Problem } from "./search/problem.js";
+import type { Refiner } from "./search/refiner.js";
+import { type SearchTools, ValuePass } from "./search/value-pass.js";
+import type { Waterfall } from "./strategies/waterfall.js";
+
+/** A problem that deduction has not refuted. */
+interface Deduced {
+  readonly problem: Problem;
+  readonly hints: ReadonlyMap<Variable, LowBits>;
+}
+
+export class WordSearch {
+  private readonly store: LemmaStore;
+  private readonly definitions: DefinitionFacts;
+  private readonly ring: RingReasoner;
+  private readonly inputFacts = new Map<Literal, Fact | boolean>();
+  private readonly lowBitFacts = new Map<Variable, Fact & Bound>();
+
+  constructor(
+    private readonly tools: SearchTools,
+    private readonly waterfall: Waterfall,
+    private readonly refiner: Refiner,
+    private readonly atoms: Atoms,
+    private readonly context: TheoryContext,
+  ) {
+    this.store = new LemmaStore(context, atoms, tools.normal, tools.services);
+    this.definitions = new DefinitionFacts(tools.encoder, tools.normal, context);
+    this.ring = new RingReasoner(tools.normal, tools.services);
+  }
+
+  /** Brings the lemmas into force. Returns a literal that has to be decided first, if there is one. */
+  prepare(): Literal | undefined {
+    const { bounds, previous, services } = this.tools;
+    const guess = ({ factors }: Variable): bigint =>
+      factors.reduce((product, { term }) => product * (previous.get(term as Term) ?? 0n), 1n);
+    return this.store.activate(
+      ({ constraint, because }) => bounds?.assume(formulaOf(constraint, services.terms), because),
+      (constraint) => constraint.holds(guess),
+    );
+  }
+
+  /** Runs the methods that need no values. Undefined after they have reported a conflict. */
+  deduce(literals: readonly Input[]): Deduced | undefined {
+    const { bounds, slices, services } = this.tools;
+    const { context } = this;
+    for (const { formula, literal } of literals) bounds?.assign(formula, (literal & 1) === 0, literal);
+    for (const { formula, literal } of bounds === undefined ? [] : this.atoms.conditions) {
+      const value = context.truth(literal) === 1;
+      bounds?.assign(formula, value, value ? literal : literal ^ 1);
+    }
+    if (!this.propagateBounds()) return undefined;
+
+    const problem = new Problem(this.definitions);
+    for (const input of literals) {
+      const fact = this.factOf(input);
+      if (fact === false) return this.refute(input.literal, "normal-form");
+      if (fact !== true) problem.add(fact);
+    }
+    for (const fact of this.store.facts) problem.add(fact);
+    slices.contribute(problem, bounds);
+    services.budget.spend(
+      100 * (problem.facts.size + problem.variables.size) + 30 * (literals.length + this.atoms.conditions.length),
+    );
+    if (!this.propagateBounds()) return undefined;
+    if (!this.waterfall.ring) return { problem, hints: new Map() };
+
+    const result = this.ring.deduce([...problem.facts.values(), ...this.lowBits(problem)]);
+    if ("rule" in result) return this.refute(result.because, result.rule);
+    for (const fact of result.facts) {
+      problem.add(fact);
+      bounds?.assume(formulaOf(fact.constraint, services.terms), fact.because);
+    }
+    return this.propagateBounds() ? { problem, hints: result.hints } : undefined;
+  }
+
+  /** A model of the literals; or true if lemmas were added; or false if the word level has nothing more to say. */
+  round(literals: readonly Input[]): Evaluation | boolean {
+    const deduced = this.deduce(literals);
+    if (deduced === undefined) return true;
+    const { problem } = deduced;
+    const pass = this.pass(deduced, literals, false);
+    const isComplete = pass.run();
+    pass.remember();
+    if (!isComplete)
+      return (
+        (pass.lemma !== undefined && this.store.add(pass.lemma, problem.facts)) ||
+        (this.guess(deduced, literals) ?? false)
+      );
+    const model = this.modelOf(pass, literals) ?? this.guess(deduced, literals);
+    return model ?? this.refiner.refine(problem, pass, (lemma) => this.store.add(lemma, problem.facts));
+  }
+
+  /** Propagates bounds, and reports a conflict if there is one. */
+  propagateBounds(): boolean {
+    const conflict = this.tools.bounds?.propagate();
+    if (conflict !== undefined) this.refute(conflict, "bounds");
+    return conflict === undefined;
+  }
+
+  private guess(deduced: Deduced, literals: readonly Input[]): Evaluation | undefined {
+    for (let i = 0; i < this.waterfall.guesses; i++) {
+      const pass = this.pass(deduced, literals, true);
+      const model = pass.run() ? this.modelOf(pass, literals) : undefined;
+      if (model === undefined) continue;
+      pass.remember();
+      return model;
+    }
+    return undefined;
+  }
+
+  private pass({ problem, hints }: Deduced, literals: readonly Input[], isGuess: boolean): ValuePass {
+    const { choice, slices, services } = this.tools;
+    choice.begin?.(
+      literals.map(({ formula, literal }) => (literal & 1 ? not(formula) : formula)),
+      isGuess,
+    );
+    services.statistics.count(isGuess ? "polysat.guesses" : "polysat.passes");
+    const observer =
+      services.events.active && !isGuess ? new Observer(problem, slices, this.context, services) : undefined;
+    return new ValuePass(this.tools, problem, hints, isGuess, observer);
+  }
+
+  private modelOf(pass: ValuePass, literals: readonly Input[]): Evaluation | undefined {
+    const { encoder, previous, services } = this.tools;
+    const leafValue = (leaf: Term): bigint => pass.valueOf(encoder.variableOf(leaf)) ?? previous.get(leaf) ?? 0n;
+    const model = new Evaluation(leafValue, this.context, services.budget);
+    return model.violated(literals).length === 0 ? model : undefined;
+  }
+
+  private factOf({ formula, literal }: Input): Fact | boolean {
+    let fact = this.inputFacts.get(literal);
+    if (fact === undefined) {
+      const constraint = this.tools.encoder.condition(literal & 1 ? not(formula) : formula);
+      fact = typeof constraint === "boolean" ? constraint : { constraint, because: literal };
+      this.inputFacts.set(literal, fact);
+    }
+    return fact;
+  }
+
+  /** The known low bits of variables, as equations for the ring. A known value holds at every width. */
+  private lowBits(problem: Problem): Fact[] {
+    const widest = [...problem.facts.values()].reduce((most, { constraint }) => Math.max(most, constraint.width), 1);
+    return [...problem.variables.keys()].flatMap((variable) => {
+      const bound = variable.term && this.tools.bounds?.of(variable.term);
+      if (bound === undefined || (bound.knowledge.mask & 1n) === 0n) return [];
+      const { knowledge, because } = bound;
+      const known = this.lowBitFacts.get(variable);
+      if (known?.knowledge === knowledge) return [known];
+      const width = isExact(knowledge) ? Math.max(widest, variable.width) : knownLowBits(knowledge);
+      const zero = Polynomial.of(width, variable).offset(-(knowledge.bits & ones(width)));
+      const fact = {
+        constraint: new Constraint("inequality", zero, Polynomial.constant(width, 0n), true),
+        because,
+        knowledge,
+      };
+      this.lowBitFacts.set(variable, fact);
+      return [fact];
+    });
+  }
+
+  private refute(because: Because, rule: string): undefined {
+    const literals = literalsBehind(because);
+    this.tools.services.budget.spend(50 * literals.length);
+    this.context.conflict(literals, rule);
+  }
+}
