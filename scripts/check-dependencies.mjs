@@ -1,4 +1,5 @@
 // Enforces the layers: the middle packages know core alone, and a source imports only what its package declares.
+// It also keeps the evaluator that checks models apart from the code that finds them.
 import { readFileSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { filesBelow, packages, root } from "./workspace.mjs";
@@ -10,6 +11,7 @@ const MAY_USE = {
   saturation: ["core", "sat"],
   frontends: ["core", ...MIDDLE, "saturation"],
 };
+const MAY_EVALUATE = /[\\/](model|testing)[\\/]|counterexample\.ts$/;
 const IMPORT = /(?:^(?:import|export)\b[^;"]*?\bfrom |^import |\bimport\()"([^"]+)"/gm;
 
 const faults = [];
@@ -21,7 +23,11 @@ for (const { name, folder, manifest } of packages()) {
   }
   const sources = join(folder, "src");
   for (const file of filesBelow(sources).filter((path) => path.endsWith(".ts"))) {
-    for (const [, specifier] of readFileSync(file, "utf8").matchAll(IMPORT)) {
+    const text = readFileSync(file, "utf8");
+    if (/\bop\.evaluate\(/.test(text) && !MAY_EVALUATE.test(file)) {
+      faults.push(`${relative(root, file)} must compute with op.fold, so that op.evaluate can check it`);
+    }
+    for (const [, specifier] of text.matchAll(IMPORT)) {
       const allowed = specifier.startsWith(".")
         ? resolve(dirname(file), specifier).startsWith(sources + sep)
         : specifier.startsWith("node:") || declared.includes(specifier.match(/^(@[^/]+\/)?[^/]+/)[0]);

@@ -79,7 +79,7 @@ export class Rewriter {
     const { op, args, table } = term;
     if (args.length === 0 && op.rank !== undefined) return term;
     this.budget.spend(WORK_PER_STEP + 4 * args.length);
-    let ground = op.rank === undefined;
+    let ground = op.rank === undefined && op.expand === undefined;
     for (let i = 0; i < args.length; i++) {
       if (this.normalForms.get(args[i]) !== args[i]) {
         return table.rebuild(
@@ -92,7 +92,7 @@ export class Rewriter {
     // Values of sorts with parameters stay terms, because their theories reason about the operators that build them.
     if (ground && term.sort.parameters.length === 0) {
       const values = args.map((arg) => arg.value as Value);
-      return table.constant(term.sort, op.evaluate(values, term));
+      return table.constant(term.sort, op.fold(values, term));
     }
     const rules = inCycle ? undefined : this.rules.get(op);
     for (let i = 0; rules !== undefined && i < rules.length; i++) {

@@ -24,7 +24,13 @@ function comparison(application: Application): Sort {
 }
 
 /** Negation. */
-export const notOp = new Operator({ name: "not", arity: 1, sort: connective, evaluate: ([a]) => !a });
+export const notOp = new Operator({
+  name: "not",
+  arity: 1,
+  sort: connective,
+  evaluate: ([a]) => !a,
+  fold: (values) => values[0] === false,
+});
 
 /** Conjunction of any number of formulas. */
 export const andOp = new Operator({
@@ -33,6 +39,7 @@ export const andOp = new Operator({
   commutative: true,
   sort: connective,
   evaluate: (values) => !values.includes(false),
+  fold: (values) => values.every(Boolean),
 });
 
 /** Disjunction of any number of formulas. */
@@ -42,6 +49,7 @@ export const orOp = new Operator({
   commutative: true,
   sort: connective,
   evaluate: (values) => values.includes(true),
+  fold: (values) => values.some(Boolean),
 });
 
 /** Equality at any sort; between formulas, equivalence. */
@@ -53,6 +61,7 @@ export const eqOp = new Operator({
   congruent: true,
   sort: comparison,
   evaluate: ([a, b], { args: [{ sort }] }) => sort.key(a) === sort.key(b),
+  fold: (values, { args }) => args[0].sort.key(values[0]) === args[1].sort.key(values[1]),
 });
 
 /** If-then-else at any sort. */
@@ -65,6 +74,7 @@ export const iteOp = new Operator({
     return application.args[1].sort;
   },
   evaluate: ([condition, whenTrue, whenFalse]) => (condition ? whenTrue : whenFalse),
+  fold: (values) => values[values[0] ? 1 : 2],
 });
 
 const impliesOp = new Operator({

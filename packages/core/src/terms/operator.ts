@@ -32,8 +32,10 @@ export interface OperatorDefinition {
   readonly congruent?: boolean;
   /** The result sort. Throws a `SortError` if the arguments or indices do not fit. */
   sort(application: Application): Sort;
-  /** The meaning. Models are checked with this alone, so it must share no code with rewrites or engines. */
+  /** The meaning. Models are checked with this alone. */
   evaluate(values: readonly Value[], term: Term): Value;
+  /** What the rewriter and the engines compute with. Default: `evaluate`, which then checks its own results. */
+  fold?(values: readonly Value[], term: Term): Value;
   /** Makes the operator derived: an equivalent term over other operators, which is all that engines see. */
   expand?(term: Term): Term;
 }
@@ -57,6 +59,7 @@ export class Operator {
   readonly congruent: boolean;
   readonly sort: (application: Application) => Sort;
   readonly evaluate: (values: readonly Value[], term: Term) => Value;
+  readonly fold: (values: readonly Value[], term: Term) => Value;
   readonly expand: ((term: Term) => Term) | undefined;
   /** Present exactly for uninterpreted symbols, whose meaning a model chooses. */
   readonly rank: Rank | undefined;
@@ -75,6 +78,7 @@ export class Operator {
     this.congruent = definition.congruent ?? false;
     this.sort = definition.sort;
     this.evaluate = definition.evaluate;
+    this.fold = definition.fold ?? definition.evaluate;
     this.expand = definition.expand;
     this.rank = rank;
   }

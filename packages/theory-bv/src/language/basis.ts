@@ -1,17 +1,22 @@
 // The operators that engines must handle. All others are derived from these.
-import { Operator, SortError } from "@polysat/core";
+import { Operator, type OperatorDefinition, SortError } from "@polysat/core";
+import { folds } from "./folds.js";
 import { signed, unsigned } from "./semantics.js";
 import { argumentWidth, extension, predicate, sameWidth } from "./signatures.js";
 import { bitVecSort, widthOf } from "./sort.js";
 
+function basic(definition: OperatorDefinition): Operator {
+  return new Operator({ ...definition, fold: folds[definition.name] as OperatorDefinition["fold"] });
+}
+
 function associative(name: string, combine: (a: bigint, b: bigint) => bigint): Operator {
   const evaluate = unsigned((values) => values.reduce(combine));
-  return new Operator({ name, arity: { atLeast: 1 }, commutative: true, sort: sameWidth, evaluate });
+  return basic({ name, arity: { atLeast: 1 }, commutative: true, sort: sameWidth, evaluate });
 }
 
 function binary(name: string, meaning: (a: bigint, b: bigint, width: number) => bigint): Operator {
   const evaluate = unsigned(([a, b], width) => meaning(a, b, width));
-  return new Operator({ name, arity: 2, congruent: true, sort: sameWidth, evaluate });
+  return basic({ name, arity: 2, congruent: true, sort: sameWidth, evaluate });
 }
 
 /** The sum of any number of terms. */
@@ -23,10 +28,10 @@ export const bitOrOp = associative("bvor", (a, b) => a | b);
 /** Bitwise exclusive or of any number of terms. */
 export const bitXorOp = associative("bvxor", (a, b) => a ^ b);
 /** Bitwise complement. */
-export const bitNotOp = new Operator({ name: "bvnot", arity: 1, sort: sameWidth, evaluate: unsigned(([a]) => ~a) });
+export const bitNotOp = basic({ name: "bvnot", arity: 1, sort: sameWidth, evaluate: unsigned(([a]) => ~a) });
 
 /** The product of two terms. */
-export const mulOp = new Operator({
+export const mulOp = basic({
   name: "bvmul",
   arity: 2,
   chaining: "left",
@@ -50,7 +55,7 @@ export const ashrOp = binary("bvashr", (a, b, width) => {
 });
 
 /** Concatenation of any number of terms, most significant first. */
-export const concatOp = new Operator({
+export const concatOp = basic({
   name: "concat",
   arity: { atLeast: 1 },
   congruent: true,
@@ -64,7 +69,7 @@ export const concatOp = new Operator({
 });
 
 /** The bits from index `high` down to index `low`, inclusive. */
-export const extractOp = new Operator({
+export const extractOp = basic({
   name: "extract",
   arity: 1,
   indexCount: 2,
@@ -83,7 +88,7 @@ export const extractOp = new Operator({
 });
 
 /** Extension by copies of the sign bit. */
-export const signExtendOp = new Operator({
+export const signExtendOp = basic({
   name: "sign_extend",
   arity: 1,
   indexCount: 1,
@@ -92,12 +97,12 @@ export const signExtendOp = new Operator({
 });
 
 /** Unsigned less-or-equal. */
-export const uleOp = new Operator({ name: "bvule", arity: 2, sort: predicate, evaluate: unsigned(([a, b]) => a <= b) });
+export const uleOp = basic({ name: "bvule", arity: 2, sort: predicate, evaluate: unsigned(([a, b]) => a <= b) });
 /** Signed less-or-equal. */
-export const sleOp = new Operator({ name: "bvsle", arity: 2, sort: predicate, evaluate: signed(([a, b]) => a <= b) });
+export const sleOp = basic({ name: "bvsle", arity: 2, sort: predicate, evaluate: signed(([a, b]) => a <= b) });
 
 /** The unsigned product does not fit the width. */
-export const mulOverflowsOp = new Operator({
+export const mulOverflowsOp = basic({
   name: "bvumulo",
   arity: 2,
   commutative: true,
