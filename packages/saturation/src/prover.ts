@@ -36,8 +36,8 @@ export type ProofResult =
   | { readonly status: "unknown"; readonly reason: string };
 
 /** The work of a turn for each unit of share: in the first round, and at most. It doubles in between. */
-const FIRST_TURN = 1_000_000;
-const LONGEST_TURN = 8_000_000;
+const FIRST_TURN = 250_000;
+const LONGEST_TURN = 4_000_000;
 
 /** A superposition prover for first-order logic with equality. Its strategies take turns, measured in work. */
 export class Prover {

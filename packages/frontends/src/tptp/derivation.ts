@@ -36,7 +36,10 @@ class DerivationPrinter {
   private readonly definitions = new Map<number, string>();
   private readonly atoms = new Map<number, string>();
 
-  constructor(private readonly signature: Signature) {}
+  constructor(
+    private readonly signature: Signature,
+    private readonly problem: string,
+  ) {}
 
   add(step: Step): void {
     if (!(step instanceof Clause)) this.names.set(step, this.statement(step));
@@ -45,7 +48,9 @@ class DerivationPrinter {
 
   private statement({ name, role, formula, premises }: Statement): string {
     const text = printFormula(formula, this.signature);
-    const source = premises ? this.inference("negation", "cth", premises) : `file(input, ${name})`;
+    const source = premises
+      ? this.inference("negation", "cth", premises)
+      : `file('${this.problem.replace(/['\\]/g, "\\$&")}', ${name})`;
     return this.line("fof", role, text, source);
   }
 
@@ -85,9 +90,12 @@ class DerivationPrinter {
   }
 }
 
-/** A derivation in TSTP's form, one step to a line. The conditions of splitting appear as literals on new atoms. */
-export function printDerivation(steps: readonly Step[], signature: Signature): string {
-  const printer = new DerivationPrinter(signature);
+/**
+ * A derivation in TSTP's form, one step to a line, which cites `problem` as the file of the statements.
+ * The conditions of splitting appear as literals on new atoms.
+ */
+export function printDerivation(steps: readonly Step[], signature: Signature, problem: string): string {
+  const printer = new DerivationPrinter(signature, problem);
   for (const step of steps) printer.add(step);
   return printer.lines.join("");
 }

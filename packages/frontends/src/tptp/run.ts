@@ -60,7 +60,7 @@ export function runTptp(options: TptpOptions): TptpOutcome {
     return outcome(status, "% The clauses are saturated, but numbers were read as plain constants.\n");
   }
   if (result.status !== "unsat" || !options.derivation) return outcome(status);
-  const steps = printDerivation(result.derivation, problem.terms.signature);
+  const steps = printDerivation(result.derivation, problem.terms.signature, name);
   return outcome(
     status,
     `% SZS output start Refutation for ${name}\n${steps}% SZS output end Refutation for ${name}\n`,

@@ -2,60 +2,57 @@ import type { Budget } from "@polysat/core";
 import type { Term } from "../terms/term.js";
 import { dropRemoved, type Entry } from "./entry.js";
 
-class Node<T> {
-  readonly symbols: number[] = [];
-  readonly bySymbol: Node<T>[] = [];
-  readonly byVariable: Node<T>[] = [];
-  readonly entries: T[] = [];
-  /** The fewest symbols from here to an entry. */
-  shortest = 0x3fffffff;
+/** The fields of a node. Its label is a symbol, or `~(2n + 1)` where variable `n` first occurs and `~2n` after that. */
+const LABEL = 0;
+/** The first child, or in a leaf `~i` for the entries `leaves[i]`. */
+const CHILD = 1;
+const SIBLING = 2;
+/** The fewest symbols below the node on the way to a leaf. */
+const SHORTEST = 3;
+const FIELDS = 4;
+const NONE = 0;
 
-  constructor(
-    /** The variable on the edge into this node, numbered by first occurrence; or -1. */
-    readonly variable: number,
-    /** Whether that is the variable's first occurrence. */
-    readonly binds: boolean,
-  ) {}
-}
-
-/** Finds the stored terms that match a query: a trie over terms in prefix order, which tells variables apart. */
+/**
+ * Finds the stored terms that match a query: a trie over terms in prefix order, which tells variables apart.
+ * Nodes are offsets into one typed array. Stored terms must not be variables.
+ */
 export class DiscriminationTree<T extends Entry> {
-  private readonly root = new Node<T>(-1, false);
+  private nodes = new Int32Array(64 * FIELDS);
+  private end = FIELDS;
+  private readonly roots = new Map<number, number>();
+  private readonly leaves: T[][] = [];
   /** The query in prefix order, filled in only where the search goes. */
   private readonly flat: Term[] = [];
-  private readonly bindings: Term[] = [];
-  private readonly nodes: Node<T>[] = [];
-  private readonly positions: number[] = [];
+  /** By variable: the id of its value on the current path. */
+  private readonly bindings: number[] = [];
+  /** Pairs of a node whose label fits and the position in the query that it fits. */
+  private readonly pending: number[] = [];
 
   constructor(private readonly budget: Budget) {}
 
   /** Stores an entry under a term, or under the term's head applied to other arguments. */
   insert(term: Term, entry: T, args: readonly Term[] = term.args): void {
     const variables = new Map<Term, number>();
-    const pending = [term];
-    let node = this.root;
-    let remaining = term.size;
-    for (let next = pending.pop(); next !== undefined; next = pending.pop()) {
+    const pending = args.toReversed();
+    let node = this.roots.get(term.symbol) ?? this.create(term.symbol, NONE);
+    this.roots.set(term.symbol, node);
+    for (let remaining = term.size - 1; ; remaining--) {
       this.budget.spend(20);
-      node.shortest = Math.min(node.shortest, remaining--);
-      if (next.symbol < 0) {
-        const binds = !variables.has(next);
-        const variable = variables.get(next) ?? variables.size;
-        variables.set(next, variable);
-        const known = node.byVariable.find((child) => child.variable === variable);
-        node = known ?? node.byVariable[node.byVariable.push(new Node(variable, binds)) - 1];
-      } else {
-        if (!node.symbols.includes(next.symbol)) {
-          node.symbols.push(next.symbol);
-          node.bySymbol.push(new Node(-1, false));
-        }
-        node = node.bySymbol[node.symbols.indexOf(next.symbol)];
-        const below = next === term ? args : next.args;
-        for (let i = below.length - 1; i >= 0; i--) pending.push(below[i]);
+      this.nodes[node + SHORTEST] = Math.min(this.nodes[node + SHORTEST], remaining);
+      const next = pending.pop();
+      if (next === undefined) break;
+      let label = next.symbol;
+      if (label < 0) {
+        const known = variables.get(next);
+        label = known === undefined ? ~(2 * variables.size + 1) : ~(2 * known);
+        if (known === undefined) variables.set(next, variables.size);
       }
+      node = this.childOf(node, label);
+      for (let i = next.args.length - 1; i >= 0; i--) pending.push(next.args[i]);
     }
-    node.shortest = 0;
-    node.entries.push(entry);
+    while (this.bindings.length < variables.size) this.bindings.push(0);
+    if (this.nodes[node + CHILD] === NONE) this.nodes[node + CHILD] = -this.leaves.push([entry]);
+    else this.leaves[~this.nodes[node + CHILD]].push(entry);
   }
 
   /**
@@ -63,48 +60,72 @@ export class DiscriminationTree<T extends Entry> {
    * `head` stands in for the query's head. `accept` must not use this tree.
    */
   find(query: Term, accept: (entry: T) => boolean, head: number = query.symbol): T | undefined {
-    const { flat, bindings, nodes, positions } = this;
+    const { nodes, flat, bindings, pending, budget } = this;
     const { size } = query;
-    if (this.root.shortest > size) return undefined;
+    const root = this.roots.get(head);
+    budget.spend(5);
+    if (root === undefined || nodes[root + SHORTEST] >= size) return undefined;
     while (flat.length < size) {
-      this.budget.spend(1);
+      budget.spend(1);
       flat.push(query);
     }
     flat[0] = query;
-    nodes[0] = this.root;
-    positions[0] = 0;
-    for (let top = 1; top > 0; ) {
-      this.budget.spend(5);
-      const node = nodes[--top];
-      let position = positions[top];
-      if (node.variable >= 0) {
-        if (node.binds) bindings[node.variable] = flat[position];
-        position += flat[position].size;
+    pending[0] = root;
+    pending[1] = 0;
+    for (let top = 2; top > 0; ) {
+      budget.spend(5);
+      let position = pending[--top];
+      const node = pending[--top];
+      const label = nodes[node + LABEL];
+      const fitted = flat[position];
+      if (label < 0) {
+        bindings[~label >> 1] = fitted.id;
+        position += fitted.size;
+      } else {
+        const { args } = fitted;
+        position++;
+        for (let i = 0, at = position; i < args.length; at += args[i++].size) flat[at] = args[i];
       }
-      if (node.shortest > size - position) continue;
-      if (position === size) {
-        const found = dropRemoved(node.entries).find(accept);
-        this.budget.spend(3 * node.entries.length);
-        if (found !== undefined) return found;
+      let child = nodes[node + CHILD];
+      if (child < 0) {
+        const entries = dropRemoved(this.leaves[~child]);
+        budget.spend(3 * entries.length);
+        for (let i = 0; i < entries.length; i++) if (accept(entries[i])) return entries[i];
         continue;
       }
       const term = flat[position];
-      const symbol = position === 0 ? head : term.symbol;
-      const { symbols, byVariable } = node;
-      for (let branch = 0; branch < symbols.length; branch++) {
-        if (symbols[branch] !== symbol) continue;
-        for (let i = 0, at = position + 1; i < term.args.length; at += term.args[i++].size) flat[at] = term.args[i];
-        nodes[top] = node.bySymbol[branch];
-        positions[top++] = position + 1;
-        break;
-      }
-      for (let i = 0; i < byVariable.length; i++) {
-        const child = byVariable[i];
-        if (!child.binds && bindings[child.variable] !== term) continue;
-        nodes[top] = child;
-        positions[top++] = position;
+      for (; child !== NONE; child = nodes[child + SIBLING]) {
+        const wanted = nodes[child + LABEL];
+        const fits = wanted >= 0 ? wanted === term.symbol : (~wanted & 1) === 1 || bindings[~wanted >> 1] === term.id;
+        if (!fits || nodes[child + SHORTEST] > size - position - (wanted >= 0 ? 1 : term.size)) continue;
+        pending[top++] = child;
+        pending[top++] = position;
       }
     }
     return undefined;
+  }
+
+  private childOf(parent: number, label: number): number {
+    let child = this.nodes[parent + CHILD];
+    while (child !== NONE && this.nodes[child + LABEL] !== label) child = this.nodes[child + SIBLING];
+    if (child === NONE) {
+      child = this.create(label, this.nodes[parent + CHILD]);
+      this.nodes[parent + CHILD] = child;
+    }
+    return child;
+  }
+
+  private create(label: number, sibling: number): number {
+    if (this.end === this.nodes.length) {
+      const larger = new Int32Array(2 * this.end);
+      larger.set(this.nodes);
+      this.nodes = larger;
+    }
+    const node = this.end;
+    this.end += FIELDS;
+    this.nodes[node + LABEL] = label;
+    this.nodes[node + SIBLING] = sibling;
+    this.nodes[node + SHORTEST] = 0x3fffffff;
+    return node;
   }
 }

@@ -42,7 +42,7 @@ class Heap {
 
 /** A key holds the priority in sixteenths, above the order of arrival. */
 const ARRIVALS = 2 ** 28;
-const RECENT_SLOTS = 1 << 16;
+const MOST_RECENT = 1 << 17;
 
 /** The clauses that wait to be given. Each is in every queue, and the queues take turns. */
 export class PassiveClauses {
@@ -52,7 +52,7 @@ export class PassiveClauses {
   private picked = 0;
   private arrivals = 0;
   /** The latest clause of each hash. Many clauses are derived again and again. */
-  private readonly recent = new Array<Clause | undefined>(RECENT_SLOTS).fill(undefined);
+  private recent = new Array<Clause | undefined>(64).fill(undefined);
   private readonly pending: Term[] = [];
 
   constructor(
@@ -97,8 +97,12 @@ export class PassiveClauses {
 
   private isWaiting(clause: Clause): boolean {
     const { literals, conditions } = clause;
+    if (this.arrivals > this.recent.length / 2 && this.recent.length < MOST_RECENT) {
+      // A longer hash extends the shorter one, so every clause is still found in one of its two copies.
+      this.recent = this.recent.concat(this.recent);
+    }
     let hash = 0;
-    for (const { id } of literals) hash = (hash + (Math.imul(id, 0x9e3779b1) >>> 12)) & (RECENT_SLOTS - 1);
+    for (const { id } of literals) hash = (hash + (Math.imul(id, 0x9e3779b1) >>> 12)) & (this.recent.length - 1);
     const twin = this.recent[hash];
     const found =
       twin?.state === "passive" &&
