@@ -5,7 +5,7 @@ import { bench, do_not_optimize, run } from "mitata";
 import { ArrayValue, arraySort, arrays, select, store } from "../src/index.js";
 
 const everything = new Configuration().add(cdclEngine("search"), cdclBackend, congruenceClosure, arrays);
-const lemmasOnly = everything.remove("array-rewrites", "expand-reads");
+const lemmasOnly = everything.remove("array-rewrites", "expand-reads", "scalarize-arrays");
 const terms = new TermTable();
 const sort = terms.sort(terms.declareSort("U"));
 const base = terms.variable("a", arraySort(sort, sort));

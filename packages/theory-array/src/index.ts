@@ -11,6 +11,7 @@ import {
 import { arrayVocabulary } from "./language/operators.js";
 import { ReadExpansion } from "./simplification/read-expansion.js";
 import { arrayRewrites } from "./simplification/rewrites.js";
+import { Scalarization } from "./simplification/scalarization.js";
 import { ArrayTheory } from "./solving/array-theory.js";
 
 export { constArray, constArrayOp, select, selectOp, store, storeOp } from "./language/operators.js";
@@ -33,6 +34,11 @@ export const arrays: readonly Plugin[] = [
     name: "expand-reads",
     summary: "turns reads over few stores into case splits",
     create: (injector) => new ReadExpansion(injector.get(ServicesToken)),
+  }),
+  plugin(PreprocessPassToken, {
+    name: "scalarize-arrays",
+    summary: "replaces an array that is only read at constant indices by variables",
+    create: (injector) => new Scalarization(injector.get(ServicesToken)),
   }),
   plugin(TheoryToken, {
     name: "array-theory",

@@ -4,7 +4,7 @@ import { cdclBackend } from "@polysat/sat";
 import { arrays } from "../src/index.js";
 
 export const everything = new Configuration().add(cdclEngine("search"), cdclBackend, congruenceClosure, arrays);
-export const lemmasOnly = everything.remove("array-rewrites", "expand-reads");
+export const lemmasOnly = everything.remove("array-rewrites", "expand-reads", "scalarize-arrays");
 
 /** A solver, with a declared sort and a way to decide formulas without keeping them. */
 export function harness(configuration = everything) {

@@ -111,3 +111,39 @@ test("sort errors show the sorts", () => {
   expect(() => store(a, terms.true, terms.true)).toThrow("argument 2 of store has sort Bool, but U is expected");
   expect(() => constArray(declared, terms.true)).toThrow("const is qualified as U");
 });
+
+test("an invariant of a memory is proved without trying every path through its history", () => {
+  const { solver, terms, declared } = harness(lemmasOnly);
+  let [memory] = variables("m", arraySort(declared, terms.bool));
+  const [watched] = variables("w", declared);
+  solver.assert(select(memory, watched));
+  for (let step = 0; step < 25; step++) {
+    const [i, j] = variables("ij", declared);
+    memory = ite(variables("c", terms.bool)[0], store(memory, i, terms.true), store(memory, j, terms.true));
+  }
+  solver.assert(not(select(memory, watched)));
+  expect(solver.check({ work: 20_000_000 }).status).toBe("unsat");
+});
+
+test("a read of a long chain gets all its cases in a few rounds", () => {
+  const { solver, terms, declared } = harness(lemmasOnly);
+  const [v, i] = variables("vi", declared);
+  let array = constArray(arraySort(declared, declared), v);
+  for (let n = 0; n < 100; n++) array = store(array, terms.variable("j", declared), v);
+  solver.assert(not(eq(select(array, i), v)));
+  expect(solver.check().status).toBe("unsat");
+  expect(solver.statistics.toJSON()["engine.search.final-checks"]).toBeLessThan(20);
+});
+
+test("an array that is read at constants becomes variables, and can be read elsewhere later", () => {
+  const { solver, terms, declared } = harness();
+  const [a] = variables("a", arraySort(declared, terms.bool));
+  const [i] = variables("i", declared);
+  const [one, two] = [1n, 2n].map((value) => terms.constant(declared, value));
+  solver.assert(and(select(a, one), not(select(a, two))));
+  expect(solver.check().status).toBe("sat");
+  expect(solver.statistics.toJSON()["array.scalarized-reads"]).toBe(2);
+  solver.assert(select(a, i));
+  expect(solver.check({ assumptions: [not(eq(i, one))] }).status).toBe("sat");
+  expect(solver.check({ assumptions: [eq(i, two)] }).status).toBe("unsat");
+});

@@ -57,6 +57,8 @@ export class ArrayTheory implements Theory {
     if (isArraySort(term.sort)) this.layerOf(term.sort).arrays.push(term);
     if (term.op === selectOp) this.layerOf(term.args[0].sort).reads.push(term);
     if (!this.claims(term)) return;
+    // A read is compared with many stores. The e-graph sees transitivity among those equations, which circuits hide.
+    if (term.op === storeOp && term.args[1].value === undefined) this.context.share(term.args[1]);
     for (const arg of term.args) if (arg.sort === term.table.bool) this.context.literal(arg);
   }
 

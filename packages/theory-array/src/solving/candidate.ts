@@ -1,10 +1,19 @@
 import type { Budget, Sort, Term, Value } from "@polysat/core";
-import { termOfValue } from "../language/operators.js";
+import { selectOp, termOfValue } from "../language/operators.js";
 import { leastCardinality } from "../language/sort.js";
 import { ArrayValue, textKey } from "../language/value.js";
 import type { Access, ArrayGraph, Step } from "./array-graph.js";
 import { type Cell, Cells, fillOf, type Place } from "./cells.js";
 import type { ArrayLemmas } from "./lemmas.js";
+
+/** So many accesses that disagree at one index are taken to have met by accident. */
+const LEAST_CROWD = 8;
+/** Shorter chains of stores are exhausted by a few lemmas. */
+const LEAST_CHAIN = 12;
+
+function isRead({ vertex, element, index }: Access): boolean {
+  return element.op === selectOp && element.args[0] === vertex.array && element.args[1] === index?.term;
+}
 
 /**
  * The arrays of one sort in a candidate model whose indices and elements have values. It either yields array values that
@@ -61,11 +70,20 @@ export class Candidate {
   private checkCell({ accesses, index }: Cell, lemmas: ArrayLemmas): boolean {
     if (accesses.length < 2) return true;
     // A write says what the cell holds, while a read only asks.
-    const anchor = accesses.find(({ vertex, element }) => element.args[0] !== vertex.array) ?? accesses[0];
+    const anchor = accesses.find((access) => !isRead(access)) ?? accesses[0];
     const dissenters = accesses.filter((access) => !this.agree(access, anchor));
     if (dissenters.length === 0) return true;
     const pathFrom = this.graph.pathsTo(anchor.vertex, index.key);
-    for (const access of dissenters) lemmas.agreement(access, anchor, pathFrom(access.vertex), index.term);
+    // The oldest index is the likeliest to have reads along the path already.
+    const readIndices = accesses.filter(isRead).map(({ element }) => element.args[1]);
+    const via = readIndices.reduce((a, b) => (a.id < b.id ? a : b), readIndices[0] ?? index.term);
+    for (const access of dissenters) {
+      const path = pathFrom(access.vertex);
+      lemmas.agreement(access, anchor, path, via);
+      const isChain = path.length >= LEAST_CHAIN && path.every(({ edge }) => edge.reason === undefined);
+      if (isChain && isRead(access)) lemmas.escalate(access.element);
+    }
+    if (dissenters.length >= LEAST_CROWD) lemmas.scatter(dissenters.flatMap((access) => access.index?.term ?? []));
     return false;
   }
 

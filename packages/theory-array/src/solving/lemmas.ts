@@ -1,37 +1,86 @@
 import { eq, type Literal, not, type Services, type Term, type TheoryContext } from "@polysat/core";
 import { select } from "../language/operators.js";
 import { isArraySort } from "../language/sort.js";
+import { CaseSplitter, hasCases, hasFewCases } from "../simplification/case-split.js";
 import type { Access, Step } from "./array-graph.js";
 
 const WORK_PER_LITERAL = 20;
+const MOST_UNCUT_BRANCHES = 2;
+const CASES_PER_CORRECTION = 64;
+const LEAST_SCATTERED_SORT = 1n << 12n;
+/** Odd, and large enough that scattered base addresses leave room for their offsets. */
+const SCATTER_STRIDE = 1021n;
+
+/** An element with the index at which it is found. */
+interface Point {
+  readonly element: Term;
+  readonly index: Term;
+}
 
 /** The instances of the array axioms that a candidate model can call for. */
 export class ArrayLemmas {
-  /** The number added so far. */
-  count = 0;
+  private readonly added = new Set<string>();
+  private readonly scattered = new Set<Term>();
+  private readonly corrections = new Map<Term, number>();
+  private readonly splitter: CaseSplitter;
 
   constructor(
     private readonly context: TheoryContext,
     private readonly services: Services,
-  ) {}
+  ) {
+    this.splitter = new CaseSplitter(services.budget);
+  }
+
+  /** The number added so far. */
+  get count(): number {
+    return this.added.size;
+  }
 
   /**
    * Two accesses give one element if their indices are equal and no store on the path from the first to the second writes
-   * there. `someIndex` serves where both are constant arrays.
+   * there. Over n branches there are 2^n paths, so the path is cut at its branches, by new reads at the index `via`.
    */
-  agreement(first: Access, second: Access, path: readonly Step[], someIndex: Term): void {
-    const firstIndex = (first.index ?? second.index)?.term ?? someIndex;
-    const secondIndex = second.index?.term ?? firstIndex;
-    const clause: (Term | Literal)[] = [
-      this.equation(first.element, second.element),
-      not(this.equation(firstIndex, secondIndex)),
-    ];
-    for (const { edge, downwards } of path) {
-      if (edge.reason !== undefined) clause.push(edge.reason ^ 1);
-      // Each access is compared with the stores below it, so that its lemmas share their atoms.
-      if (edge.except !== undefined) clause.push(this.equation(downwards ? firstIndex : secondIndex, edge.except.term));
+  agreement(first: Access, second: Access, path: readonly Step[], via: Term): void {
+    const isBranch = ({ edge }: Step): boolean => edge.reason !== undefined && this.context.levelOf(edge.reason) > 0;
+    const cut = path.filter(isBranch).length > MOST_UNCUT_BRANCHES;
+    let from = { element: first.element, index: (first.index ?? second.index)?.term ?? via };
+    let start = 0;
+    for (const [position, step] of path.entries()) {
+      if (!cut || !isBranch(step)) continue;
+      const to = { element: select(step.edge.upper.array, via), index: via };
+      const end = step.downwards ? position : position + 1;
+      this.link(from, to, path.slice(start, end));
+      [from, start] = [to, end];
     }
-    this.add(clause, path.length === 0 ? "array-congruence" : "read-over-write");
+    this.link(from, { element: second.element, index: second.index?.term ?? from.index }, path.slice(start));
+  }
+
+  /** Notes that a read was wrong. One that keeps being wrong gets all its cases at once, instead of one in each round. */
+  escalate(read: Term): void {
+    if (!hasCases(read)) return;
+    const corrections = (this.corrections.get(read) ?? 0) + 1;
+    this.corrections.set(read, corrections);
+    if (corrections <= 0 || !hasFewCases([read], CASES_PER_CORRECTION * (corrections - 2))) return;
+    this.corrections.set(read, Number.NEGATIVE_INFINITY);
+    const cases = this.splitter.split(read);
+    this.add([eq(read, this.isNormal(read) ? this.services.rewriter.rewrite(cases) : cases)], "read-cases");
+  }
+
+  /**
+   * Suggests values that are all different for indices that met. Unconstrained terms tend to get one default value, and
+   * parting n of them by lemmas alone takes n rounds and n² equations.
+   */
+  scatter(indices: readonly Term[]): void {
+    for (const index of indices) {
+      const { sort, table } = index;
+      const { cardinality } = sort;
+      if (index.value !== undefined || this.scattered.has(index) || isArraySort(sort)) continue;
+      if (cardinality === undefined || cardinality < LEAST_SCATTERED_SORT) continue;
+      this.scattered.add(index);
+      const position = (BigInt(this.scattered.size) * SCATTER_STRIDE) % cardinality;
+      const hint = this.equation(index, table.constant(sort, sort.family.valueAt(position, sort)));
+      this.context.prefer(this.context.literal(hint), true);
+    }
   }
 
   /** Two constant arrays have one element if the path between them has too few stores to cover the index sort. */
@@ -50,6 +99,20 @@ export class ArrayLemmas {
     this.add([equation, not(this.equation(a, b))], "extensionality");
   }
 
+  private link(from: Point, to: Point, path: readonly Step[]): void {
+    if (from.element === to.element) return;
+    const clause: (Term | Literal)[] = [
+      this.equation(from.element, to.element),
+      not(this.equation(from.index, to.index)),
+    ];
+    for (const { edge, downwards } of path) {
+      if (edge.reason !== undefined) clause.push(edge.reason ^ 1);
+      // Each access is compared with the stores below it, so that its lemmas share their atoms.
+      if (edge.except !== undefined) clause.push(this.equation((downwards ? from : to).index, edge.except.term));
+    }
+    this.add(clause, path.length === 0 ? "array-congruence" : "read-over-write");
+  }
+
   /** The equation, simplified where that leaves its sides alone: the lemma must be about the very terms it corrects. */
   private equation(a: Term, b: Term): Term {
     if (a === b) return a.table.true;
@@ -65,7 +128,9 @@ export class ArrayLemmas {
   private add(clause: readonly (Term | Literal)[], rule: string): void {
     const { terms, budget } = this.services;
     budget.spend(WORK_PER_LITERAL * clause.length);
-    this.count++;
+    const key = clause.map((item) => (typeof item === "number" ? ~item : item.id)).join();
+    if (this.added.has(key)) return;
+    this.added.add(key);
     this.context.lemma(
       clause.filter((item) => item !== terms.false),
       rule,

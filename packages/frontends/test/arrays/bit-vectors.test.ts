@@ -1,0 +1,46 @@
+import { CoreSolver } from "@polysat/core";
+import { expect, test } from "vitest";
+import { preset, presetNames } from "../../src/presets.js";
+import { Interpreter } from "../../src/smtlib/index.js";
+
+function answers(text: string, configuration = preset("bitblast")): string[] {
+  const interpreter = new Interpreter({ createSolver: () => new CoreSolver(configuration), work: 20_000_000 });
+  return interpreter
+    .feed(text)
+    .close()
+    .run()
+    .map((reply) => reply.text.trim());
+}
+
+const WORDS = `(define-sort W () (_ BitVec 256)) (declare-const a (Array W W))`;
+
+test.each(presetNames)("%s: lemmas on demand compare 256-bit indices", (name) => {
+  const script = `${WORDS} (declare-const i W) (declare-const j W) (declare-const v W)
+    (assert (distinct (select (store a i v) j) (select a j))) (check-sat)
+    (assert (bvult i j)) (check-sat)`;
+  expect(answers(script, preset(name).remove("expand-reads"))).toEqual(["sat", "unsat"]);
+});
+
+test("offsets from one base are told apart by rewriting", () => {
+  const solver = new CoreSolver(preset("bitblast").remove("expand-reads"));
+  const at = (offset: number) => `(bvadd base (_ bv${offset} 256))`;
+  const script = `${WORDS} (declare-const base W) (declare-const v W)
+    (assert (distinct v (select (store (store a ${at(1)} v) ${at(2)} base) ${at(1)}))) (check-sat)`;
+  new Interpreter({ createSolver: () => solver }).feed(script).close().run();
+  expect(solver.statistics.toJSON()["answers.preprocessing"]).toBe(1);
+});
+
+test("many unconstrained indices are parted at once", () => {
+  const read = (n: number) => `(declare-const i${n} W) (assert (= (select a i${n}) (_ bv${n} 256)))`;
+  expect(answers(`${WORDS} ${Array.from({ length: 80 }, (_, n) => read(n)).join(" ")} (check-sat)`)).toEqual(["sat"]);
+});
+
+test("four stores can cover two bits of index, and three cannot", () => {
+  const filled = (element: boolean) => `((as const (Array (_ BitVec 2) Bool)) ${element})`;
+  const covers = (names: string) => {
+    const stores = [...names].reduce((array, name) => `(store ${array} ${name} true)`, filled(false));
+    const declarations = [...names].map((name) => `(declare-const ${name} (_ BitVec 2))`).join(" ");
+    return answers(`${declarations} (assert (= ${stores} ${filled(true)})) (check-sat)`);
+  };
+  expect([covers("ijk"), covers("ijkl")]).toEqual([["unsat"], ["sat"]]);
+});
