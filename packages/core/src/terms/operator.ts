@@ -65,10 +65,10 @@ export class Operator {
   readonly rank: Rank | undefined;
 
   /** Defines an interpreted operator. `TermTable.declareFunction` makes the uninterpreted ones. */
-  constructor(definition: OperatorDefinition, rank?: Rank) {
+  constructor(definition: OperatorDefinition, rank?: Rank, hash = hashName(definition.name)) {
     const { arity } = definition;
     this.name = definition.name;
-    this.hash = hashName(definition.name);
+    this.hash = hash;
     this.minArity = typeof arity === "number" ? arity : arity.atLeast;
     this.maxArity = typeof arity === "number" ? arity : Number.POSITIVE_INFINITY;
     this.indexCount = definition.indexCount ?? 0;
@@ -109,9 +109,14 @@ function noMeaning(_values: readonly Value[], term: Term): never {
   throw new InternalError(`${term.op.name} has no meaning outside a model`);
 }
 
-export function uninterpreted(name: string, rank: Rank): Operator {
+/** Many symbols can share a name, so the hash comes from a serial number. */
+export function uninterpreted(name: string, rank: Rank, serial: number): Operator {
   const arity = rank.domain.length;
-  return new Operator({ name, arity, congruent: arity > 0, sort: sortByRank, evaluate: noMeaning }, rank);
+  return new Operator(
+    { name, arity, congruent: arity > 0, sort: sortByRank, evaluate: noMeaning },
+    rank,
+    Math.imul(serial, 0x9e3779b1) >> 2,
+  );
 }
 
 /** The operator of all constants; `Term.value` tells them apart. */

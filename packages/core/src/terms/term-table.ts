@@ -37,6 +37,7 @@ export class TermTable {
   private applicationCount = 0;
   private readonly sorts = new Map<SortFamily, Map<number | string, Sort>>();
   private readonly constants: Map<ValueKey, Term>[] = [];
+  private symbolCount = 0;
   private freshCount = 0;
 
   readonly bool: Sort = this.sort(boolFamily);
@@ -79,7 +80,7 @@ export class TermTable {
 
   /** A new uninterpreted function, distinct from all others whatever its name. */
   declareFunction(name: string, domain: readonly Sort[], range: Sort): Operator {
-    return uninterpreted(name, { domain, range });
+    return uninterpreted(name, { domain, range }, ++this.symbolCount);
   }
 
   /** A new variable, distinct from all others whatever its name. */

@@ -1,0 +1,42 @@
+import {
+  type Engine,
+  EngineToken,
+  formulasOf,
+  type Outcome,
+  type Plugin,
+  plugin,
+  type Query,
+  type Services,
+  ServicesToken,
+} from "@polysat/core";
+import { Network } from "./network.js";
+import { Walker } from "./walker.js";
+
+class LocalSearch implements Engine {
+  private query: Query | undefined;
+  private walker: Walker | undefined;
+
+  constructor(private readonly services: Services) {}
+
+  solve(query: Query): Outcome {
+    const { budget, random, statistics } = this.services;
+    if (query !== this.query) {
+      const network = Network.of(formulasOf(query), budget);
+      this.walker = network && new Walker(network, random, budget);
+      this.query = query;
+    }
+    const { walker } = this;
+    if (walker === undefined) return { status: "gave-up", reason: "local search knows only bit-vectors and functions" };
+    const before = walker.moves;
+    while (!walker.isSatisfied && !budget.turnIsOver) walker.move();
+    statistics.count("local-search.moves", walker.moves - before);
+    return walker.isSatisfied ? { status: "sat", model: walker.network.model() } : { status: "paused" };
+  }
+}
+
+/** The engine `local-search`. It finds models, and never refutes. */
+export const localSearch: Plugin<Engine> = plugin(EngineToken, {
+  name: "local-search",
+  summary: "finds models by propagating target values down to the inputs",
+  create: (injector) => new LocalSearch(injector.get(ServicesToken)),
+});

@@ -1,0 +1,104 @@
+import {
+  type Engine,
+  EngineToken,
+  formulasOf,
+  type Outcome,
+  type Plugin,
+  plugin,
+  type Query,
+  type Services,
+  ServicesToken,
+  substitute,
+  subterms,
+  type Term,
+} from "@polysat/core";
+import { zeroExtend } from "../language/builders.js";
+import { bitVecSort, isBitVec, widthOf } from "../language/sort.js";
+
+const FIRST_BITS = 4;
+/** With more free bits than this, an attempt is no easier than the query itself. */
+const MOST_BITS = 36;
+const WORK_PER_TERM = 30;
+
+interface Attempt {
+  readonly engine: Engine;
+  /** Its assumptions are the confined formulas, so that a core tells which variables need more room. */
+  readonly query: Query;
+  readonly confined: ReadonlyMap<Term, Term>;
+}
+
+/**
+ * Looks for a model in which the wide variables are small. Their upper bits are replaced by zeros, which shrinks every
+ * circuit above them, and the bit-level engine gets the result. If that is refuted, the variables to blame get more bits.
+ */
+class Narrowing implements Engine {
+  private query: Query | undefined;
+  private formulas: readonly Term[] = [];
+  private readonly bits = new Map<Term, number>();
+  private attempt: Attempt | undefined;
+
+  constructor(private readonly services: Services) {}
+
+  solve(query: Query): Outcome {
+    if (query !== this.query) this.begin(query);
+    do {
+      this.attempt ??= this.nextAttempt();
+      if (this.attempt === undefined) return { status: "gave-up", reason: "there is no model with small values" };
+      const { engine, query: narrow, confined } = this.attempt;
+      const outcome = engine.solve(narrow);
+      if (outcome.status === "sat") for (const [variable, value] of confined) outcome.model.define(variable, value);
+      if (outcome.status !== "unsat") return outcome;
+      const core = new Set(outcome.core);
+      this.widen(this.formulas.filter((_, i) => core.has(narrow.assumptions[i])));
+      this.attempt = undefined;
+    } while (!this.services.budget.turnIsOver);
+    return { status: "paused" };
+  }
+
+  private begin(query: Query): void {
+    this.query = query;
+    this.formulas = formulasOf(query);
+    this.attempt = undefined;
+    this.bits.clear();
+    for (const variable of this.variablesOf(this.formulas)) {
+      if (isBitVec(variable) && widthOf(variable) >= 4 * FIRST_BITS) this.bits.set(variable, FIRST_BITS);
+    }
+  }
+
+  private nextAttempt(): Attempt | undefined {
+    const { terms, rewriter, statistics } = this.services;
+    const engine = this.bits.size === 0 ? undefined : this.services.createEngine("bitblast");
+    if (engine === undefined) return undefined;
+    statistics.count("narrowing.attempts");
+    const confined = new Map<Term, Term>();
+    for (const [variable, bits] of this.bits) {
+      confined.set(variable, zeroExtend(terms.fresh("narrow", bitVecSort(terms, bits)), widthOf(variable) - bits));
+    }
+    const replacements = new Map(confined);
+    const assumptions = this.formulas.map((formula) => rewriter.rewrite(substitute(formula, replacements)));
+    return { engine, confined, query: { frames: [{ formulas: [] }], assumptions, facts: [] } };
+  }
+
+  private widen(culprits: readonly Term[]): void {
+    const blamed = this.variablesOf(culprits).filter((variable) => this.bits.has(variable));
+    if (blamed.length === 0) this.bits.clear();
+    for (const variable of blamed) {
+      const bits = 3 * (this.bits.get(variable) as number);
+      if (bits > MOST_BITS || 2 * bits > widthOf(variable)) this.bits.delete(variable);
+      else this.bits.set(variable, bits);
+    }
+  }
+
+  private variablesOf(formulas: readonly Term[]): Term[] {
+    const terms = subterms(formulas);
+    this.services.budget.spend(WORK_PER_TERM * terms.length);
+    return terms.filter((term) => term.isVariable);
+  }
+}
+
+/** The engine `narrowing`. It finds models through the engine `bitblast`, and never refutes. */
+export const narrowing: Plugin<Engine> = plugin(EngineToken, {
+  name: "narrowing",
+  summary: "finds models with the wide variables confined to a few bits",
+  create: (injector) => new Narrowing(injector.get(ServicesToken)),
+});
