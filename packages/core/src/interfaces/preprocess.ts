@@ -1,9 +1,12 @@
+import type { Census } from "../simplification/census.js";
 import type { Term } from "../terms/term.js";
 
 /** Assertions on their way to the engines: those of one scope that are new since the last check. */
 export interface Goal {
   /** A conjunction of rewritten formulas. None is itself a conjunction, `true` or a repetition. */
   readonly formulas: readonly Term[];
+  /** The subterms of the formulas with their uses, counted once for all passes until the formulas change. */
+  readonly census: Census;
   /** The goal is the whole query, so `choose` is allowed. */
   readonly closed: boolean;
   /** Whether formulas outside the goal already constrain the variable, so that it has to stay. */

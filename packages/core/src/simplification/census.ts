@@ -56,11 +56,15 @@ export class Census {
    */
   map(visit: (term: Term, rebuilt: Term) => Term): Term[] {
     const isChanged = (term: Term): boolean => this.image(term) !== term;
+    let anyChanged = false;
     this.images = [];
     for (const term of this.terms) {
       const { args } = term;
       this.budget.spend(WORK_PER_TERM + args.length);
-      this.images.push(visit(term, args.some(isChanged) ? term.table.rebuild(term, args.map(this.image)) : term));
+      const rebuilt = anyChanged && args.some(isChanged) ? term.table.rebuild(term, args.map(this.image)) : term;
+      const image = visit(term, rebuilt);
+      anyChanged ||= image !== term;
+      this.images.push(image);
     }
     return this.formulas.map(this.image);
   }

@@ -43,6 +43,10 @@ const iteOppositeBranches = rewrite("ite-opposite-branches", [iteOp], (_, condit
   atomOf(a) === atomOf(b) ? eq(condition, a) : undefined,
 );
 
+const iteNegatedBranches = rewrite("ite-negated-branches", [iteOp], (_, condition, a, b) =>
+  a.op === notOp && b.op === notOp ? not(ite(condition, a.args[0], b.args[0])) : undefined,
+);
+
 const iteRepeatedCondition = rewrite("ite-repeated-condition", [iteOp], (_, condition, a, b) => {
   if (a.op === iteOp && a.args[0] === condition) return ite(condition, a.args[1], b);
   return b.op === iteOp && b.args[0] === condition ? ite(condition, a, b.args[2]) : undefined;
@@ -93,6 +97,7 @@ const eqSameCondition = rewrite("eq-same-condition", [eqOp], (_, a, b) => {
 });
 
 export const conditionalRewrites: readonly Rewrite[] = [
-  ...[iteDecided, iteNegatedCondition, iteKnownBranch, iteOppositeBranches, iteRepeatedCondition],
-  ...[iteRepeatedBranch, iteEqualBranches, eqChoiceOfConstants, eqOwnBranch, eqSameBranches, eqSameCondition],
+  ...[iteDecided, iteNegatedCondition, iteKnownBranch, iteOppositeBranches, iteNegatedBranches],
+  ...[iteRepeatedCondition, iteRepeatedBranch, iteEqualBranches],
+  ...[eqChoiceOfConstants, eqOwnBranch, eqSameBranches, eqSameCondition],
 ];

@@ -1,7 +1,7 @@
 // Formulas are built from `not`, `and`, `=` and `ite`, so that a formula and its De Morgan dual are one term. Nested
 // conjunctions stay nested, because flattening a shared one copies it; these rules look one level into them instead.
 import type { Rewrite } from "../interfaces/preprocess.js";
-import { andOp, eq, eqOp, not, notOp, orOp } from "../terms/boolean.js";
+import { andOp, eq, eqOp, ite, not, notOp, orOp } from "../terms/boolean.js";
 import type { Term } from "../terms/term.js";
 import { commutativeRewrite, rewrite } from "./rule.js";
 
@@ -89,6 +89,19 @@ const andResolve = rewrite("and-resolve", [andOp], ({ table, args }) => {
   return changed && table.apply(andOp, changed);
 });
 
+/** ¬(c ∧ a) ∧ ¬(¬c ∧ b) is ¬ite(c, a, b): circuits write multiplexers and exclusive or like this. */
+const andMultiplexer = commutativeRewrite("and-multiplexer", [andOp], (_, left, right) => {
+  if (left.op !== notOp || right.op !== notOp) return undefined;
+  const first = left.args[0];
+  const second = right.args[0];
+  if (first.op !== andOp || second.op !== andOp || first.args.length > 2 || second.args.length > 2) return undefined;
+  for (let i = 0; i < 2; i++) {
+    const j = second.args.findIndex((formula) => formula.op === notOp && formula.args[0] === first.args[i]);
+    if (j >= 0) return not(ite(first.args[i], first.args[1 - i], second.args[1 - j]));
+  }
+  return undefined;
+});
+
 const eqReflexive = rewrite("eq-reflexive", [eqOp], ({ table }, a, b) => (a === b ? table.true : undefined));
 
 const eqOrder = rewrite("eq-order", [eqOp], (_, a, b) => (a.id > b.id ? eq(b, a) : undefined));
@@ -107,7 +120,16 @@ const iffCancel = commutativeRewrite("iff-cancel", [eqOp], (_, a, b) =>
   b.op === eqOp && b.args.includes(a) ? b.args[b.args[0] === a ? 1 : 0] : undefined,
 );
 
+/** a ↔ (a ∧ b) is a → b. */
+const iffOwnConjunct = commutativeRewrite("iff-own-conjunct", [eqOp], ({ table }, a, b) => {
+  const own = isNarrowConjunction(b) ? b.args.find((conjunct) => atomOf(conjunct) === a) : undefined;
+  if (own === undefined) return undefined;
+  const others = b.args.filter((conjunct) => conjunct !== own);
+  const differs = table.apply(andOp, [own, not(table.apply(andOp, others))]);
+  return own === a ? not(differs) : differs;
+});
+
 export const connectiveRewrites: readonly Rewrite[] = [
-  ...[doubleNegation, deMorgan, andNormalize, andNested, andResolve],
-  ...[eqReflexive, iffConstant, iffNegation, eqOrder, iffCancel],
+  ...[doubleNegation, deMorgan, andNormalize, andNested, andResolve, andMultiplexer],
+  ...[eqReflexive, iffConstant, iffNegation, eqOrder, iffCancel, iffOwnConjunct],
 ];

@@ -43,7 +43,9 @@ function blockingVariable(start: Node): Node {
   return variable;
 }
 
-function acyclicChoice(solutions: readonly Solution[], budget: Budget): Solution[] {
+/** At most one solution for each variable, such that the definitions form no cycle. */
+export function acyclicChoice(solutions: readonly Solution[], budget: Budget): Solution[] {
+  if (solutions.length === 0) return [];
   const nodes = new Map(solutions.map(({ variable }) => [variable, createNode([], [])]));
   const variables = [...nodes.values()];
   for (const term of subterms(solutions.map(({ definition }) => definition))) {

@@ -2,14 +2,13 @@
 // conjuncts can meet the outer ones. Shared conjunctions stay, so nothing is copied.
 import { andOp } from "../terms/boolean.js";
 import type { Term } from "../terms/term.js";
-import { Census } from "./census.js";
 import { preprocessPass } from "./pass.js";
 
 export const flattenConjunctions = preprocessPass(
   "flatten-conjunctions",
   "merges conjunctions and disjunctions into the only ones that use them",
-  (goal, { terms, budget }) => {
-    const census = new Census(goal.formulas, budget);
+  (goal, { terms }) => {
+    const { census } = goal;
     const absorbed = new Set<Term>();
     for (const { op, args } of census.terms) {
       if (op === andOp) for (const arg of args) if (arg.op === andOp && census.uses(arg) === 1) absorbed.add(arg);
@@ -28,4 +27,5 @@ export const flattenConjunctions = preprocessPass(
     });
     goal.replace(flattened);
   },
+  { repeats: "seldom" },
 );

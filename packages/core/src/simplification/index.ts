@@ -3,13 +3,15 @@ import { RewritesToken } from "../composition/tokens.js";
 import { conditionalRewrites } from "./conditionals.js";
 import { connectiveRewrites } from "./connectives.js";
 import { flattenConjunctions } from "./flatten-conjunctions.js";
+import { guardedDefinitions } from "./guarded-definitions.js";
+import { mergeBranches } from "./merge-branches.js";
 import { propagateFacts } from "./propagate-facts.js";
 import { simplifyInContext } from "./simplify-in-context.js";
 import { substituteVariables } from "./substitute-variables.js";
 
 export { Census } from "./census.js";
 export { eliminateVariables, type Solution } from "./elimination.js";
-export { preprocessPass } from "./pass.js";
+export { type PassOptions, preprocessPass } from "./pass.js";
 export { commutativeRewrite, type RewriteBody, rewrite } from "./rule.js";
 
 /** The rewrites and passes that hold in every theory. */
@@ -27,5 +29,7 @@ export const booleanSimplification: readonly Plugin[] = [
   substituteVariables,
   propagateFacts,
   flattenConjunctions,
+  guardedDefinitions,
+  mergeBranches,
   simplifyInContext,
 ];

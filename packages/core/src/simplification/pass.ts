@@ -2,18 +2,42 @@ import { type Plugin, plugin } from "../composition/plugin.js";
 import { PreprocessPassToken, type Services, ServicesToken } from "../composition/tokens.js";
 import type { Goal, PreprocessPass } from "../interfaces/preprocess.js";
 
-/** The plugin for a pass that keeps nothing from one run to the next. */
+/** Options of `preprocessPass`. */
+export interface PassOptions {
+  /**
+   * `always` (the default): the pass runs in every round. `often` and `seldom`: once it has gone over 60,000 or 8,000
+   * terms of a goal in all, it runs again only after the goal has lost a quarter of its terms.
+   */
+  readonly repeats?: "always" | "often" | "seldom";
+}
+
+const ALLOWANCES = { often: 60_000, seldom: 8_000 };
+const SHRUNK = 0.75;
+
+/** The plugin for a pass that is a function of the goal. */
 export function preprocessPass(
   name: string,
   summary: string,
   run: (goal: Goal, services: Services) => void,
+  { repeats = "always" }: PassOptions = {},
 ): Plugin<PreprocessPass> {
   return plugin(PreprocessPassToken, {
     name,
     summary,
     create(injector) {
       const services = injector.get(ServicesToken);
-      return { run: (goal) => run(goal, services) };
+      const history = new WeakMap<Goal, { total: number; latest: number }>();
+      return {
+        run(goal) {
+          if (repeats !== "always") {
+            const size = goal.census.terms.length;
+            const { total, latest } = history.get(goal) ?? { total: 0, latest: 0 };
+            if (total > ALLOWANCES[repeats] && size > SHRUNK * latest) return;
+            history.set(goal, { total: total + size, latest: size });
+          }
+          run(goal, services);
+        },
+      };
     },
   });
 }

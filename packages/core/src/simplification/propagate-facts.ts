@@ -2,7 +2,6 @@
 // constant. Each fact is only used strictly inside other formulas, so by induction on terms none justifies itself.
 import { eq, eqOp, not } from "../terms/boolean.js";
 import type { Term } from "../terms/term.js";
-import { Census } from "./census.js";
 import { atomOf } from "./connectives.js";
 import { preprocessPass } from "./pass.js";
 
@@ -16,7 +15,7 @@ export function constantEquation({ op, args }: Term): { term: Term; constant: Te
 export const propagateFacts = preprocessPass(
   "propagate-facts",
   "replaces asserted formulas, and terms asserted to be constants, inside other formulas",
-  (goal, { terms, budget }) => {
+  (goal, { terms }) => {
     const values = new Map<Term, Term>();
     for (const formula of goal.formulas) {
       const atom = atomOf(formula);
@@ -29,7 +28,7 @@ export const propagateFacts = preprocessPass(
         return goal.replace([terms.false]);
       values.set(equation.term, equation.constant);
     }
-    const census = new Census(goal.formulas, budget);
+    const { census } = goal;
     const isRepeated = (term: Term): boolean => census.uses(term) > 1;
     if (!goal.formulas.some(isRepeated) && ![...values.keys()].some(isRepeated)) return;
 
@@ -48,4 +47,5 @@ export const propagateFacts = preprocessPass(
     });
     goal.replace(restated);
   },
+  { repeats: "often" },
 );

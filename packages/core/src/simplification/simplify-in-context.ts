@@ -2,7 +2,7 @@
 // shared term once for each place would copy it, so each term is simplified once, under what all its places share.
 import { andOp, iteOp, not } from "../terms/boolean.js";
 import type { Term } from "../terms/term.js";
-import { Census } from "./census.js";
+import type { Census } from "./census.js";
 import { atomOf } from "./connectives.js";
 import { preprocessPass } from "./pass.js";
 import { constantEquation } from "./propagate-facts.js";
@@ -76,7 +76,7 @@ export const simplifyInContext = preprocessPass(
   "simplify-in-context",
   "simplifies branches under their conditions, and conjuncts under each other",
   (goal, { budget }) => {
-    const census = new Census(goal.formulas, budget);
+    const { census } = goal;
     const contexts = new Contexts(census);
     const places = new Array<TreeNode | undefined>(census.terms.length).fill(undefined);
     const fixedArguments = new Map<Term, Term[]>();
@@ -123,4 +123,5 @@ export const simplifyInContext = preprocessPass(
     });
     goal.replace(simplified);
   },
+  { repeats: "seldom" },
 );

@@ -5,7 +5,8 @@ import { atomOf } from "./connectives.js";
 import { eliminateVariables, type Solution } from "./elimination.js";
 import { preprocessPass } from "./pass.js";
 
-function solutionsOf(formula: Term): Solution[] {
+/** The ways to read the formula as the definition of a variable. */
+export function solutionsOf(formula: Term): Solution[] {
   const { table } = formula;
   const atom = atomOf(formula);
   const holds = atom === formula;

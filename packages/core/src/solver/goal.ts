@@ -1,5 +1,7 @@
 import { InternalError } from "../errors.js";
 import type { Goal } from "../interfaces/preprocess.js";
+import type { Budget } from "../runtime/budget.js";
+import { Census } from "../simplification/census.js";
 import { andOp, not, notOp, orOp } from "../terms/boolean.js";
 import type { Term } from "../terms/term.js";
 import type { Definitions } from "./definitions.js";
@@ -12,12 +14,19 @@ export class OpenGoal implements Goal {
   /** Whether `choose` was used. */
   lostSolutions = false;
   private hasNewDefinitions = false;
+  private counted: Census | undefined;
 
   constructor(
     private readonly definitions: Definitions,
     readonly closed: boolean,
     readonly isFrozen: (variable: Term) => boolean,
+    private readonly budget: Budget,
   ) {}
+
+  get census(): Census {
+    if (this.counted?.formulas !== this.formulas) this.counted = new Census(this.formulas, this.budget);
+    return this.counted;
+  }
 
   /** Whether no formula is left, or only `false`. */
   get isDecided(): boolean {
@@ -28,8 +37,10 @@ export class OpenGoal implements Goal {
     const conjuncts = this.flatten(formulas);
     const same =
       conjuncts.length === this.formulas.length && conjuncts.every((formula, i) => formula === this.formulas[i]);
-    if (!same) this.version++;
-    this.formulas = conjuncts;
+    if (!same) {
+      this.version++;
+      this.formulas = conjuncts;
+    }
     this.hasNewDefinitions = false;
   }
 

@@ -88,7 +88,7 @@ export class Preprocessor {
   private process(scope: Scope, closed: boolean): void {
     const { definitions } = this;
     this.freezeVariables();
-    const goal = new OpenGoal(definitions, closed, (variable) => this.frozen.get(variable) !== 0);
+    const goal = new OpenGoal(definitions, closed, (variable) => this.frozen.get(variable) !== 0, this.services.budget);
     const definitionsBefore = definitions.entries.size;
     try {
       goal.replace(scope.assertions.slice(scope.processed));

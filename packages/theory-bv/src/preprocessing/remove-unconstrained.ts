@@ -1,6 +1,6 @@
 // A variable with a single use can often give the term above it any value at all. That term is then as good as a fresh
 // variable, and may in turn free the term above it (Brummayer; Bruttomesso).
-import { andOp, Census, eq, eqOp, ite, iteOp, not, notOp, or, preprocessPass, type Term } from "@polysat/core";
+import { andOp, eq, eqOp, ite, iteOp, not, notOp, or, preprocessPass, type Term } from "@polysat/core";
 import * as ops from "../language/basis.js";
 import * as bv from "../language/builders.js";
 import { isBitVec, widthOf } from "../language/sort.js";
@@ -96,9 +96,9 @@ const INVERTERS = new Map<Term["op"], Inverter>([
 export const removeUnconstrained = preprocessPass(
   "remove-unconstrained",
   "replaces terms that a variable with one use can give any value by fresh variables",
-  (goal, { terms, budget }) => {
+  (goal, { terms }) => {
     if (!goal.closed) return;
-    const census = new Census(goal.formulas, budget);
+    const { census } = goal;
     /** The variables that stand for a term with one use. */
     const free = new Set<Term>();
     const isFree = (term: Term): boolean => free.has(term);
@@ -121,4 +121,5 @@ export const removeUnconstrained = preprocessPass(
     });
     if (changed) goal.replace(relaxed);
   },
+  { repeats: "often" },
 );

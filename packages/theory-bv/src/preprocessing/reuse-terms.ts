@@ -1,6 +1,6 @@
 // Some identities are no simplification in either direction: (x << s) << t is x << (s + t), unless the sum overflows.
 // Such a bridge is crossed only if the term on its far side is in the goal already, so one circuit serves for two.
-import { Census, ite, iteOp, or, preprocessPass, type Rewrite, rewrite, type Term } from "@polysat/core";
+import { ite, iteOp, or, preprocessPass, type Rewrite, rewrite, type Term } from "@polysat/core";
 import { ashrOp, bitAndOp, bitOrOp, bitXorOp, lshrOp, shlOp, udivOp } from "../language/basis.js";
 import * as bv from "../language/builders.js";
 import { widthOf } from "../language/sort.js";
@@ -49,8 +49,8 @@ function farSide(result: Term): Term {
 export const reuseTerms = preprocessPass(
   "reuse-terms",
   "expresses nested shifts and quotients by single ones that the goal has anyway",
-  (goal, { rewriter, budget, statistics }) => {
-    const census = new Census(goal.formulas, budget);
+  (goal, { rewriter, statistics }) => {
+    const { census } = goal;
     const cross = (term: Term): Term | undefined => {
       if (!COSTLY.has(term.args[0]?.op)) return undefined;
       for (const bridge of bridges) {
@@ -64,4 +64,5 @@ export const reuseTerms = preprocessPass(
     };
     goal.replace(census.replace(cross));
   },
+  { repeats: "seldom" },
 );

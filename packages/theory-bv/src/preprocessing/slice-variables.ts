@@ -1,6 +1,6 @@
 // A variable that is only read in slices is really several variables, and a variable of one bit is a Boolean one.
 // Taken apart, each can be solved for, bounded or found unconstrained on its own.
-import { Census, preprocessPass, type Term } from "@polysat/core";
+import { preprocessPass, type Term } from "@polysat/core";
 import { extractOp } from "../language/basis.js";
 import { concat } from "../language/builders.js";
 import { bitVecSort, isBitVec, widthOf } from "../language/sort.js";
@@ -25,8 +25,8 @@ function inPieces(variable: Term, slices: readonly Term[]): Term | undefined {
 export const sliceVariables = preprocessPass(
   "slice-variables",
   "splits variables that are only read in disjoint slices, and turns one-bit variables into Boolean ones",
-  (goal, { budget }) => {
-    const census = new Census(goal.formulas, budget);
+  (goal) => {
+    const { census } = goal;
     const slicesOf = new Map<Term, Term[]>();
     for (const term of census.terms) {
       if (term.op === extractOp) slicesOf.get(term.args[0])?.push(term);
@@ -38,4 +38,5 @@ export const sliceVariables = preprocessPass(
       if (definition !== undefined) goal.define(variable, definition);
     }
   },
+  { repeats: "often" },
 );

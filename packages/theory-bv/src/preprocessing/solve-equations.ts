@@ -67,6 +67,10 @@ export const solveEquations = preprocessPass(
   "eliminates variables that an equation determines through sums, complements, exclusive or, or a slice",
   (goal, { budget }) => {
     budget.spend(WORK_PER_EQUATION * goal.formulas.length);
-    eliminateVariables(goal, goal.formulas.flatMap(solutionsOf), budget);
+    // An assignment x = y + z is best read from left to right, so those go first.
+    const assignments = goal.formulas.filter(({ op, args }) => op === eqOp && args.some((side) => side.isVariable));
+    const direct = assignments.flatMap(solutionsOf).filter(({ formula, variable }) => formula.args.includes(variable));
+    eliminateVariables(goal, direct, budget);
+    if (goal.formulas[0]?.value !== false) eliminateVariables(goal, goal.formulas.flatMap(solutionsOf), budget);
   },
 );

@@ -115,10 +115,9 @@ function shortConsequences(system: LinearSystem): Term[] {
     for (const earlier of pivots) system.cancel(earlier, unknown, pivot);
     pivots.push(pivot);
   }
-  const short = [...pivots, ...system.rows].filter(
-    (row) => row.size < 2 || (row.size === 2 && isPlainEquality(row, row.summands)),
-  );
-  return short.map((row) => equationOf(system.like, row));
+  const short = pivots.filter((row) => row.size < 2 || (row.size === 2 && isPlainEquality(row, row.summands)));
+  const constants = system.rows.filter(({ size }) => size === 0);
+  return [...short, ...constants].map((row) => equationOf(system.like, row));
 }
 
 export const solveLinearSystems = preprocessPass(
@@ -144,4 +143,5 @@ export const solveLinearSystems = preprocessPass(
     const kept = goal.formulas.filter((formula) => !solved.some(({ formulas }) => formulas.has(formula)));
     goal.replace([...kept, ...consequences]);
   },
+  { repeats: "seldom" },
 );

@@ -1,10 +1,10 @@
 // An operator moves into the branches of an if-then-else where it folds away there.
-import { commutativeRewrite, eqOp, ite, iteOp, type Rewrite, rewrite, type Term } from "@polysat/core";
+import { andOp, commutativeRewrite, eq, eqOp, ite, iteOp, type Rewrite, rewrite, type Term } from "@polysat/core";
 import * as ops from "../language/basis.js";
-import { constantValue, mul, neg, signExtend, zeroExtend } from "../language/builders.js";
+import { constantLike, constantValue, isNegative, mul, neg, signExtend, zeroExtend } from "../language/builders.js";
 import { widthOf } from "../language/sort.js";
 import { exactLog2 } from "./numbers.js";
-import { isAllOnes, isConstant, negated, otherArgument, repeatsSign } from "./shapes.js";
+import { isAllOnes, isConstant, negated, otherArgument, repeatsSign, testedForZero } from "./shapes.js";
 
 function isChoiceOfConstants({ op, args }: Term): boolean {
   return op === iteOp && isConstant(args[1]) && isConstant(args[2]);
@@ -48,16 +48,12 @@ const flagOperand = rewrite(
   },
 );
 
-/** t, if the formula is t = 0. */
-function testedForZero(formula: Term): Term | undefined {
-  const zero = formula.op === eqOp ? formula.args.find((side) => side.value === 0n) : undefined;
-  return zero && otherArgument(formula, zero);
-}
-
 /** Where one factor is 0, the other does not matter. */
-const mulGuardedFactor = commutativeRewrite("mul-guarded-factor", [ops.mulOp], (_, a, { op, args }) =>
-  op === iteOp && testedForZero(args[0]) === a ? mul(a, args[2]) : undefined,
-);
+const mulGuardedFactor = commutativeRewrite("mul-guarded-factor", [ops.mulOp], (_, a, { op, args }) => {
+  if (op !== iteOp) return undefined;
+  const conditions = args[0].op === andOp && args[0].args.length === 2 ? args[0].args : [args[0]];
+  return conditions.some((condition) => testedForZero(condition) === a) ? mul(a, args[2]) : undefined;
+});
 
 /** Languages give x / 0 a value of their own. A comparison looks past that case, so that idioms are recognised. */
 const compareGuardedQuotient = commutativeRewrite("compare-guarded-quotient", [eqOp, ops.uleOp], (term, choice) => {
@@ -87,6 +83,20 @@ const magnitudeOfExtended = rewrite("magnitude-of-extended", [iteOp], (_, condit
   return bit && repeatsSign(bit, a) ? zeroExtend(ite(condition, neg(a), a), extended.indices[0]) : undefined;
 });
 
+/** −x has the magnitude of x. */
+const magnitudeOfNegative = rewrite("magnitude-of-negative", [iteOp], (_, condition, x, negative) => {
+  const bit = negated(negative) === x ? testedBit(condition) : undefined;
+  return bit && repeatsSign(bit, negative) ? ite(isNegative(x), negative, x) : undefined;
+});
+
+/** The sign does not matter to a comparison with 0, or with the other value that is its own negative. */
+const eqEitherSign = commutativeRewrite("eq-either-sign", [eqOp], (_, { op, args }, constant) => {
+  if (op !== iteOp || !isConstant(constant)) return undefined;
+  const x = negated(args[1]) === args[2] ? args[2] : negated(args[2]) === args[1] ? args[1] : undefined;
+  return x && constantLike(x, -(constant.value as bigint)) === constant ? eq(x, constant) : undefined;
+});
+
 export const choiceRewrites: readonly Rewrite[] = [
   ...[foldChoice, flagOperand, mulGuardedFactor, compareGuardedQuotient, concatSignFill, magnitudeOfExtended],
+  ...[magnitudeOfNegative, eqEitherSign],
 ];

@@ -1,5 +1,5 @@
 // Quotients and remainders. Every rule holds for the divisor 0 too, where x / 0 is all ones and x % 0 is x.
-import { and, commutativeRewrite, eqOp, ite, not, type Rewrite, rewrite, type Term } from "@polysat/core";
+import { and, commutativeRewrite, eq, eqOp, ite, not, type Rewrite, rewrite, type Term } from "@polysat/core";
 import { addOp, mulOp, udivOp, uleOp, uremOp } from "../language/basis.js";
 import * as bv from "../language/builders.js";
 import { widthOf } from "../language/sort.js";
@@ -39,6 +39,12 @@ const divideTrivial = rewrite("divide-trivial", DIVISIONS, (term, a, b) => {
   return term.op === uremOp ? bv.constantLike(a, 0n) : unlessByZero(term, bv.constantLike(a, a === b ? 1n : 0n));
 });
 
+const divideOne = rewrite("divide-one", DIVISIONS, (term, a, b) => {
+  if (a.value !== 1n) return undefined;
+  const zero = bv.constantLike(a, 0n);
+  return term.op === uremOp ? ite(eq(a, b), zero, a) : unlessByZero(term, ite(eq(a, b), a, zero));
+});
+
 /** A constant divisor of more than half the dividend's range goes into it at most once. */
 const divideByLarge = rewrite("divide-by-large", DIVISIONS, ({ op }, a, b) => {
   if (!isConstant(b) || unsignedWidth(b) < unsignedWidth(a)) return undefined;
@@ -70,18 +76,35 @@ const uremNested = rewrite("urem-nested", [uremOp], (_, a, b) => {
   return inner % outer === 0n ? bv.urem(a.args[0], b) : undefined;
 });
 
+/** x / y, if the term is (x / y)·y. */
+function roundedQuotient(term: Term): Term | undefined {
+  if (term.op !== mulOp) return undefined;
+  return term.args.find((factor) => factor.op === udivOp && factor.args[1] === otherArgument(term, factor));
+}
+
+/** (x / y)·y = x says that x % y is 0. */
+const eqRounded = commutativeRewrite("eq-rounded", [eqOp], (_, rounded, x) => {
+  const quotient = roundedQuotient(rounded);
+  return quotient?.args[0] === x ? bv.equals(bv.urem(x, quotient.args[1]), 0n) : undefined;
+});
+
+/** (x / y)·y ≤ x. */
+const compareRounded = commutativeRewrite("compare-rounded", [uleOp], ({ table, args }, rounded, x) => {
+  if (roundedQuotient(rounded)?.args[0] !== x) return undefined;
+  return args[0] === rounded ? table.true : eq(rounded, x);
+});
+
 /** (x / y)·y is an exact multiple of y, so dividing it again gives x / y and no remainder. */
 const divideRounded = rewrite("divide-rounded", DIVISIONS, ({ op }, a, b) => {
-  const quotient = a.op === mulOp ? otherArgument(a, b) : undefined;
-  if (quotient?.op !== udivOp || quotient.args[1] !== b) return undefined;
+  const quotient = roundedQuotient(a);
+  if (quotient?.args[1] !== b) return undefined;
   return op === udivOp ? quotient : bv.constantLike(a, 0n);
 });
 
 /** The quotient x / y, if coefficient·term is −(x / y)·y. */
 function subtractedMultiple(term: Term, coefficient: bigint): Term | undefined {
   if (term.op === udivOp) return term.args[1] === bv.constantLike(term, -coefficient) ? term : undefined;
-  if (term.op !== mulOp || coefficient !== -1n) return undefined;
-  return term.args.find((factor) => factor.op === udivOp && factor.args[1] === otherArgument(term, factor));
+  return coefficient === -1n ? roundedQuotient(term) : undefined;
 }
 
 /** x − (x / y)·y is x % y. */
@@ -111,6 +134,7 @@ const compareDivision = rewrite("compare-division", [uleOp], ({ table }, a, b) =
 });
 
 export const divisionRewrites: readonly Rewrite[] = [
-  ...[divideByZero, divideByPowerOfTwo, divideByShiftedOne, divideTrivial, divideByLarge, divideZeroExtended],
+  ...[divideByZero, divideByPowerOfTwo, divideByShiftedOne, divideTrivial, divideOne, divideByLarge],
+  ...[divideZeroExtended, eqRounded, compareRounded],
   ...[udivNested, uremNested, divideRounded, remainderIdiom, eqQuotientZero, compareDivision],
 ];

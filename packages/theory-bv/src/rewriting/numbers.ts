@@ -1,5 +1,15 @@
 // Arithmetic on constants, each in time close to linear in the width.
 
+export function min(a: bigint, b: bigint): bigint {
+  // biome-ignore lint/complexity/useMathMinMax: Math.min takes no bigint
+  return a < b ? a : b;
+}
+
+export function max(a: bigint, b: bigint): bigint {
+  // biome-ignore lint/complexity/useMathMinMax: Math.max takes no bigint
+  return a > b ? a : b;
+}
+
 /** 2^width − 1. */
 export function ones(width: number): bigint {
   return (1n << BigInt(width)) - 1n;
@@ -7,7 +17,13 @@ export function ones(width: number): bigint {
 
 /** The number of bits of a non-negative number, without leading zeros. */
 export function bitLength(value: bigint): number {
-  if (value <= 0xffffffffn) return 32 - Math.clz32(Number(value));
+  const approximation = Number(value);
+  if (approximation < 2 ** 32) return 32 - Math.clz32(approximation);
+  if (approximation < Number.POSITIVE_INFINITY) {
+    // The nearest exponent is the length or one less, whatever the conversion and the logarithm round.
+    const exponent = Math.round(Math.log2(approximation));
+    return value >> BigInt(exponent) === 0n ? exponent : exponent + 1;
+  }
   const digits = value.toString(16);
   return 4 * digits.length + 28 - Math.clz32(Number.parseInt(digits[0], 16));
 }

@@ -1,11 +1,35 @@
 // Programs test for overflow in many ways. All tests of a product become `bvumulo`, and all tests of a sum become
 // a + b < a, so that two of them are one atom and the engines' lemmas recognise it.
-import { and, commutativeRewrite, eqOp, ite, not, or, type Rewrite, rewrite, type Term } from "@polysat/core";
+import {
+  and,
+  andOp,
+  commutativeRewrite,
+  eqOp,
+  iteOp,
+  not,
+  notOp,
+  or,
+  type Rewrite,
+  rewrite,
+  type Term,
+} from "@polysat/core";
 import { addOp, bitNotOp, concatOp, extractOp, mulOp, mulOverflowsOp, udivOp, uleOp } from "../language/basis.js";
 import * as bv from "../language/builders.js";
 import { widthOf } from "../language/sort.js";
 import { ones } from "./numbers.js";
-import { asBit, isAllOnes, isConstant, negated, otherArgument, resized, unsignedWidth } from "./shapes.js";
+import {
+  asBit,
+  isAllOnes,
+  isConstant,
+  negated,
+  otherArgument,
+  resized,
+  testedForZero,
+  unsignedWidth,
+} from "./shapes.js";
+
+/** A conjunction is searched for so many overflow tests. */
+const MOST_TESTS = 8;
 
 /** The width that both factors fit, if the term is a product of zero-extended terms that cannot overflow. */
 function exactProductOperandWidth(term: Term): number | undefined {
@@ -57,12 +81,29 @@ const umuloWideComparison = commutativeRewrite("umulo-wide-comparison", [eqOp, u
 /** For y ≠ 0, (x·y) / y = x says that x·y does not overflow. */
 const umuloDivideBack = commutativeRewrite("umulo-divide-back", [eqOp], (_, { op, args }, x) => {
   if (op !== udivOp || args[0].op !== mulOp || otherArgument(args[0], args[1]) !== x) return undefined;
-  return ite(bv.equals(args[1], 0n), bv.equals(x, -1n), not(bv.mulOverflows(x, args[1])));
+  return and(not(bv.mulOverflows(x, args[1])), or(not(bv.equals(args[1], 0n)), bv.equals(x, -1n)));
 });
 
 /** So does x ≤ MAX / y, also for y = 0. */
 const umuloGuard = rewrite("umulo-guard", [uleOp], (_, x, { op, args }) =>
   op === udivOp && isAllOnes(args[0]) ? not(bv.mulOverflows(x, args[1])) : undefined,
+);
+
+/** Whether the formula says that a factor of the overflow test is 0, so that the test fails. */
+function zeroesFactor(formula: Term, { op, args }: Term): boolean {
+  return op === mulOverflowsOp && args.includes(testedForZero(formula) as Term);
+}
+
+/** A product that overflows has no factor 0. */
+const umuloNonZeroFactor = rewrite("umulo-non-zero-factor", [andOp], ({ table, args }) => {
+  const tests = args.filter(({ op }) => op === mulOverflowsOp).slice(0, MOST_TESTS);
+  if (tests.length === 0) return undefined;
+  const kept = args.filter((arg) => arg.op !== notOp || !tests.some((test) => zeroesFactor(arg.args[0], test)));
+  return table.apply(andOp, kept);
+});
+
+const umuloZeroCase = rewrite("umulo-zero-case", [iteOp], (_, isZero, special, fits) =>
+  fits.op === notOp && zeroesFactor(isZero, fits.args[0]) ? and(fits, or(not(isZero), special)) : undefined,
 );
 
 /** a + b < b is a + b < a. */
@@ -103,5 +144,6 @@ const uaddoCarry = rewrite("uaddo-carry", [extractOp], (term, sum) => {
 
 export const overflowRewrites: readonly Rewrite[] = [
   ...[umuloTooNarrow, umuloConstant, umuloQuotient, umuloHighHalf, umuloWideComparison, umuloDivideBack, umuloGuard],
+  ...[umuloNonZeroFactor, umuloZeroCase],
   ...[uaddoOtherSummand, uaddoGuard, uaddoConstant, usuboResult, uaddoCarry],
 ];

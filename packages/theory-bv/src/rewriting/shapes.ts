@@ -1,5 +1,5 @@
 // Small recognisers and builders that the rewrites share. They expect terms in normal form.
-import { ite, type Term } from "@polysat/core";
+import { eqOp, ite, type Term } from "@polysat/core";
 import { addOp, bitNotOp, concatOp, extractOp, mulOp, shlOp, signExtendOp } from "../language/basis.js";
 import { bitVec, concat, constantValue, extract, zeroExtend } from "../language/builders.js";
 import { widthOf } from "../language/sort.js";
@@ -130,4 +130,10 @@ export function repeatsSign(term: Term, of: Term): boolean {
   if (bit.op !== extractOp) return false;
   if (bit.args[0] === source) return bit.indices[0] === widthOf(source) - 1;
   return source.op === extractOp && source.args[0] === bit.args[0] && source.indices[0] === bit.indices[0];
+}
+
+/** t, if the formula is t = 0. */
+export function testedForZero(formula: Term): Term | undefined {
+  const zero = formula.op === eqOp ? formula.args.find((side) => side.value === 0n) : undefined;
+  return zero && otherArgument(formula, zero);
 }

@@ -12,6 +12,19 @@ export const goals: Record<string, string[]> = {
     "(and (= (* x x) 1) (= (* x (* x x)) C) (= (* x (ite (= (* x x) 1) y x)) D))",
   ],
   "flatten-conjunctions": ["(or p (or q (or r (< x C))))", "(= p (and q (and (< x y) (and r (not q)))))"],
+  "guarded-definitions": [
+    "(or (and (= x (* y y)) (< x C) (< D (* x y))) (< y D))",
+    "(or (and (= x (* y C)) (= y (* x x)) (< x y)) (and q (= p (< C (* z z))) (xor p q)))",
+    "(and (< y C) (ite (< y D) (and (= x y) (or (< x 2) (and (= z (* x x)) (< z y)))) p))",
+    "(xor (< y D) (and (= x y) (< x C) p))",
+    "(and (or p (< x y)) (or (not q) p (< y x)) (=> (and (= z x) (< z C)) (< y D)))",
+  ],
+  "merge-branches": [
+    "(ite p (= x (* y y)) (= x C))",
+    "(or (and (< y C) (= x y) p) (and (not (< y C)) (= x D) q))",
+    "(xor r (or (and (< x y) p q) (and (< x y) (= x C))))",
+    "(ite p (and (= x y) (= x C) (< y D)) (and (= x (* y y)) (< y D) (= y 1)))",
+  ],
   "simplify-in-context": [
     "(= (ite p (+ x (ite p y C)) (* y (ite p x D))) x)",
     "(or (= y 0) (< x (ite (= y 0) C (* x y))))",
@@ -30,6 +43,7 @@ export const goals: Record<string, string[]> = {
     "(and (<= x 1) (= (lsb y) (lsb 1)) (< (& x y) (| x y)))",
     "(and (<= x 3) (< (& x 3) y))",
     "(and (< 2 y) (<= x 2) (= (% x y) (/ y x)))",
+    "(and (<= MIN y) (< (% x y) (/ x y)))",
     "(and (not (bvumulo x y)) (< (/ (* x y) y) (% (* x y) x)))",
     "(and (not (bvumulo x y)) (not (bvuaddo (* x y) z)) (< (/ (+ (* x y) z) y) (% (+ (* x y) z) y)))",
     "(and (not (bvumulo x z)) (not (bvumulo y z)) (= (/ (* x z) (* y z)) C))",

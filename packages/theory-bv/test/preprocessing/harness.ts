@@ -2,6 +2,7 @@ import {
   andOp,
   Budget,
   booleanSimplification,
+  Census,
   type Goal,
   type Injector,
   type Model,
@@ -32,6 +33,10 @@ export class RecordingGoal implements Goal {
     readonly closed: boolean,
     private readonly frozen: readonly Term[],
   ) {}
+
+  get census(): Census {
+    return new Census(this.formulas, new Budget());
+  }
 
   isFrozen(variable: Term): boolean {
     return this.frozen.includes(variable);

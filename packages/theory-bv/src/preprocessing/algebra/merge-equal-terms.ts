@@ -1,6 +1,6 @@
 // Finds terms and equations that are the same polynomial, however they are written, and keeps one of each kind. No
 // term is ever replaced by its normal form, so the goal only shrinks. Simulation proposes and expansion proves.
-import { andOp, type Budget, Census, eqOp, notOp, preprocessPass, type Term } from "@polysat/core";
+import { andOp, type Budget, type Census, eqOp, notOp, preprocessPass, type Term } from "@polysat/core";
 import { bitNotOp, extractOp, mulOp, mulOverflowsOp } from "../../language/basis.js";
 import { constantLike } from "../../language/builders.js";
 import { isBitVec, widthOf } from "../../language/sort.js";
@@ -13,6 +13,7 @@ const EFFORT = 3_000;
 const DENIAL_EFFORT = 200_000;
 /** At one width, proofs may fail so much more often than they succeed. Narrow values collide by chance. */
 const SPARE_FAILURES = 8;
+const HASH_PRIME = 1_000_000_007n;
 const DENIAL_SIMULATIONS = 12;
 
 function difference(a: Term, b: Term, sign = 1n): Polynomial {
@@ -29,8 +30,8 @@ class Merger {
   private readonly simulations: Simulation[];
   private readonly denialSimulations: Simulation[];
   /** The first term, and the first equation, with each signature. */
-  private readonly terms = new Map<string, Term>();
-  private readonly equations = new Map<string, Term>();
+  private readonly terms = new Map<number, Term>();
+  private readonly equations = new Map<number, Term>();
   private readonly complements = new Map<Term, Term>();
   private readonly failures = new Map<number, number>();
   private denialEffort = DENIAL_EFFORT;
@@ -113,10 +114,11 @@ function isUniform(values: readonly bigint[]): boolean {
   return values.every((value) => value === values[0]);
 }
 
-function signature(width: number, values: readonly bigint[]): string {
-  let key = `${width}`;
-  for (const value of values) key += ` ${BigInt.asUintN(width, value).toString(32)}`;
-  return key;
+/** A number from which the width can be recovered, and that almost surely differs if the values do. */
+function signature(width: number, values: readonly bigint[]): number {
+  let hash = 0;
+  for (const value of values) hash = (hash * 4099 + Number(BigInt.asUintN(width, value) % HASH_PRIME)) % 2 ** 39;
+  return hash * 2 * WIDEST_SIMULATED + width;
 }
 
 /** The products whose overflow the goal speaks of. Engines relate the two, so these keep their factors. */
@@ -128,7 +130,7 @@ export const mergeEqualTerms = preprocessPass(
   "merge-equal-terms",
   "merges terms and decides equations that are equal as polynomials, also through shifts, slices and bitwise operators",
   (goal, { terms, rewriter, budget }) => {
-    const census = new Census(goal.formulas, budget);
+    const { census } = goal;
     if (!census.terms.some(isAlgebraic)) return;
     const merger = new Merger(budget);
     const guarded = guardedProducts(census);
@@ -144,4 +146,5 @@ export const mergeEqualTerms = preprocessPass(
     });
     goal.replace(merged);
   },
+  { repeats: "seldom" },
 );

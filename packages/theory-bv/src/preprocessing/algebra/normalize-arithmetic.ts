@@ -1,6 +1,6 @@
 // Multiplies out each piece of arithmetic whose inner terms have no other use, and keeps the normal form if it is
 // cheaper: (x + y)² − x² − y² is 2xy, and (x ⊕ y) + 2(x ∧ y) is x + y. Shared terms stay closed, so no circuit doubles.
-import { type Budget, Census, eqOp, preprocessPass, type Rewriter, type Term } from "@polysat/core";
+import { type Budget, eqOp, preprocessPass, type Rewriter, type Term } from "@polysat/core";
 import { addOp, bitAndOp, bitNotOp, bitOrOp, bitXorOp, mulOp, shlOp } from "../../language/basis.js";
 import { mul, shl } from "../../language/builders.js";
 import { isBitVec, widthOf } from "../../language/sort.js";
@@ -79,7 +79,7 @@ export const normalizeArithmetic = preprocessPass(
   "normalize-arithmetic",
   "multiplies out unshared sums, products and bitwise terms where that makes them cheaper",
   (goal, { rewriter, budget }) => {
-    const census = new Census(goal.formulas, budget);
+    const { census } = goal;
     const guarded = guardedProducts(census);
     const isArithmetic = (term: Term): boolean => OPENED.has(term.op) && !guarded.has(term);
     const isRoot = (term: Term): boolean => isArithmetic(term) || (term.op === eqOp && isBitVec(term.args[0]));
@@ -97,4 +97,5 @@ export const normalizeArithmetic = preprocessPass(
     });
     goal.replace(normalized);
   },
+  { repeats: "seldom" },
 );

@@ -5,6 +5,7 @@ import { isBitVec, widthOf } from "../../language/sort.js";
 /** Wider terms are not simulated. */
 export const WIDEST_SIMULATED = 4096;
 
+const DISCARDED_BITS = 32;
 const WORK_PER_VALUE = 25;
 
 const ALGEBRAIC = new Set([
@@ -24,6 +25,7 @@ export function isAlgebraic(term: Term): boolean {
 export class Simulation {
   private readonly values = new Map<Term, Value>();
   private readonly powers = new Map<Term, bigint>();
+  private readonly sequences = new Map<number, { state: bigint; readonly factor: bigint }>();
   private readonly random: Random;
 
   constructor(
@@ -46,9 +48,21 @@ export class Simulation {
     if (this.isInterpreted(term)) return false;
     const width = isBitVec(term) ? Math.min(widthOf(term), WIDEST_SIMULATED) : 0;
     this.budget.spend(WORK_PER_VALUE + width);
-    this.values.set(term, term.value ?? (width > 0 ? this.random.bits(width) : this.random.chance(0.5)));
+    this.values.set(term, term.value ?? (width > 0 ? this.randomWord(width) : this.random.chance(0.5)));
     return true;
   };
+
+  /** The high part of a linear congruential sequence: one multiplication, however wide the word. */
+  private randomWord(width: number): bigint {
+    const size = width + DISCARDED_BITS;
+    const sequence = this.sequences.get(width) ?? {
+      state: this.random.bits(size) | 1n,
+      factor: (this.random.bits(size) << 3n) | 5n,
+    };
+    this.sequences.set(width, sequence);
+    sequence.state = BigInt.asUintN(size, sequence.state * sequence.factor);
+    return sequence.state >> BigInt(DISCARDED_BITS);
+  }
 
   private isInterpreted(term: Term): boolean {
     const { op, args } = term;
@@ -63,11 +77,11 @@ export class Simulation {
     const values = args.map((arg) => this.values.get(arg) as Value);
     this.budget.spend(WORK_PER_VALUE * args.length + (isBitVec(term) ? widthOf(term) / 8 : 0));
     if (op !== ops.shlOp && op !== ops.uremOp) {
-      this.values.set(term, op.evaluate(values, term));
+      this.values.set(term, op.fold(values, term));
       return;
     }
     const [a, b] = values as bigint[];
-    if (op === ops.shlOp && !this.powers.has(args[1])) this.powers.set(args[1], this.random.bits(widthOf(term)));
+    if (op === ops.shlOp && !this.powers.has(args[1])) this.powers.set(args[1], this.randomWord(widthOf(term)));
     const value =
       op === ops.shlOp
         ? a * (this.powers.get(args[1]) as bigint)

@@ -1,4 +1,4 @@
-import { type Budget, Census, eqOp, notOp, substitute, type Term } from "@polysat/core";
+import { type Budget, type Census, eqOp, iteOp, notOp, substitute, subterms, type Term } from "@polysat/core";
 import { extractOp, sleOp, uleOp } from "../../language/basis.js";
 import { isBitVec, widthOf } from "../../language/sort.js";
 import { ones } from "../../rewriting/numbers.js";
@@ -69,27 +69,31 @@ export function isAnalysed(term: Term): boolean {
 
 /** The ranges of the subterms of a conjunction, bottom-up from its bounds on them. */
 export class RangeAnalysis {
-  readonly census: Census;
   /** The formulas that narrowed a range, each with the term whose range it was. They must stay in the goal. */
   readonly sources = new Map<Term, Term>();
   /** Whether some range is empty. The analysis then stopped. */
   readonly isContradictory: boolean = false;
-  private readonly ranges: (Range | undefined)[] = [];
+  private readonly ranges: (Range | undefined)[];
   /** For each term with sources, the range that it has without them. */
   private readonly unbounded = new Map<Term, Range>();
   private readonly full = new Map<number, Range>();
 
-  constructor(formulas: readonly Term[], budget: Budget) {
-    this.census = new Census(formulas, budget);
+  /** With `roots`, only their subterms get ranges. */
+  constructor(
+    private readonly census: Census,
+    budget: Budget,
+    roots?: readonly Term[],
+  ) {
+    this.ranges = new Array<Range | undefined>(census.terms.length).fill(undefined);
     const bounds = new Map<Term, Bound[]>();
-    for (const [subject, bound] of formulas.map(boundOf).filter((entry) => entry !== undefined)) {
+    for (const [subject, bound] of census.formulas.map(boundOf).filter((entry) => entry !== undefined)) {
       if (bounds.get(subject)?.push(bound) === undefined) bounds.set(subject, [bound]);
     }
-    for (const term of this.census.terms) {
+    for (const term of roots === undefined ? census.terms : subterms(roots)) {
       let range = isAnalysed(term) ? this.forward(term, budget) : undefined;
       const own = bounds.get(term);
       if (own !== undefined) range = this.bounded(term, range ?? this.fullRange(term), own);
-      this.ranges.push(range);
+      this.ranges[census.position(term)] = range;
       this.isContradictory = range?.isEmpty ?? false;
       if (this.isContradictory) break;
     }
@@ -118,8 +122,10 @@ export class RangeAnalysis {
   }
 
   private forward(term: Term, budget: Budget): Range | undefined {
-    if (isConstant(term)) return Range.withBits(widthOf(term), term.value as bigint, term.value as bigint);
-    if (!term.args.some(this.isInformed)) return undefined;
+    if (isConstant(term)) return Range.exactly(widthOf(term), term.value as bigint);
+    if (term.op === iteOp ? !term.args.slice(1).every(this.isInformed) : !term.args.some(this.isInformed)) {
+      return undefined;
+    }
     budget.spend(term.args.length * (WORK_PER_ARGUMENT + widthOf(term) / 8));
     const range = transfer(term, this.rangeOf);
     return range?.equals(this.fullRange(term)) ? undefined : range;

@@ -17,10 +17,14 @@ function narrowWidth(term: Term, greatest: bigint): number | undefined {
   return width <= WIDEST_RESULT && 2 * width <= widthOf(term) ? width : undefined;
 }
 
+function isCostly(term: Term): boolean {
+  const { op, args } = term;
+  return (op === udivOp || op === uremOp || (op === mulOp && !isConstant(args[0]))) && isAnalysed(term);
+}
+
 function narrowed(term: Term, { rangeOf }: RangeAnalysis): Term | undefined {
   const { op, args, table } = term;
-  if ((op !== mulOp && op !== udivOp && op !== uremOp) || !isAnalysed(term)) return undefined;
-  if (op === mulOp && isConstant(args[0])) return undefined;
+  if (!isCostly(term)) return undefined;
   const [a, b] = args.map((arg) => rangeOf(arg).greatest);
   const width = narrowWidth(term, op === mulOp ? a * b : a | b);
   if (width === undefined) return undefined;
@@ -32,7 +36,8 @@ export const narrowWidths = preprocessPass(
   "narrow-widths",
   "narrows variables, products, quotients and remainders whose values are small",
   (goal, { terms, budget }) => {
-    const analysis = new RangeAnalysis(goal.formulas, budget);
+    const candidates = goal.census.terms.filter((term) => term.isVariable || isCostly(term));
+    const analysis = new RangeAnalysis(goal.census, budget, candidates);
     if (analysis.isContradictory) return goal.replace([terms.false]);
     for (const variable of new Set(analysis.sources.values())) {
       if (!variable.isVariable || goal.isFrozen(variable)) continue;
@@ -42,4 +47,5 @@ export const narrowWidths = preprocessPass(
     }
     goal.replace(analysis.simplify((term) => narrowed(term, analysis)));
   },
+  { repeats: "seldom" },
 );

@@ -26,17 +26,19 @@ export const propagateRanges = preprocessPass(
   "propagate-ranges",
   "propagates bounds and known bits, decides comparisons by them, and cancels factors that cannot overflow",
   (goal, { budget, statistics }) => {
-    const analysis = new RangeAnalysis(goal.formulas, budget);
+    const analysis = new RangeAnalysis(goal.census, budget);
     if (analysis.isContradictory) return goal.replace([goal.formulas[0].table.false]);
     const asserted = new Set(goal.formulas);
     const known: Knowledge = { rangeOf: analysis.rangeOf, isAsserted: (formula) => asserted.has(formula) };
+    const operators = rangeRules.flatMap((rule) => rule.operators);
+    const rules = new Map(operators.map((op) => [op, rangeRules.filter((rule) => rule.operators.includes(op))]));
     const simplified = analysis.simplify((term) => {
       const { op, args } = term;
       if (args.length === 0 || !isAnalysed(args[args.length - 1])) return undefined;
       const value = analysis.isInformed(term) ? analysis.rangeFromArguments(term).value : undefined;
       if (value !== undefined) return constantLike(term, value);
-      for (const rule of rangeRules) {
-        const result = rule.operators.includes(op) ? rule.apply(term, args[0], args[1], known) : undefined;
+      for (const rule of rules.get(op) ?? []) {
+        const result = rule.apply(term, args[0], args[1], known);
         if (result === undefined) continue;
         statistics.count(`rewrite.${rule.name}`);
         return result;
@@ -45,4 +47,5 @@ export const propagateRanges = preprocessPass(
     });
     goal.replace([...simplified, ...goal.formulas.flatMap((formula) => inheritedBounds(formula, analysis))]);
   },
+  { repeats: "seldom" },
 );

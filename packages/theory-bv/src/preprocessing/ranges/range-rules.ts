@@ -48,7 +48,7 @@ function unlessByZero(divisor: Term, quotient: Term): Term {
 }
 
 const disjointRanges = rule("disjoint-ranges", [eqOp], ({ table }, a, b, { rangeOf }) =>
-  rangeOf(a).intersect(rangeOf(b)).isEmpty ? table.false : undefined,
+  rangeOf(a).isDisjointFrom(rangeOf(b)) ? table.false : undefined,
 );
 
 const orderedRanges = rule("ordered-ranges", [ops.uleOp, ops.sleOp], ({ table, op }, a, b, { rangeOf }) => {
@@ -112,6 +112,13 @@ const knownQuotient = rule("known-quotient", [ops.uremOp], (_, a, b, { rangeOf }
   return bv.sub(a, bv.mul(bv.constantLike(a, quotient), b));
 });
 
+/** A divisor of more than half the dividend goes into it at most once. */
+const smallQuotient = rule("small-quotient", [ops.udivOp, ops.uremOp], ({ op }, a, b, { rangeOf }) => {
+  if (2n * rangeOf(b).least <= rangeOf(a).greatest) return undefined;
+  if (op === ops.uremOp) return ite(bv.ule(b, a), bv.sub(a, b), a);
+  return ite(bv.ule(b, a), bv.constantLike(a, 1n), bv.constantLike(a, 0n));
+});
+
 /** Without overflow, (m·d + r) / d is m + r / d, and (m·d + r) % d is r % d. The summand r may be absent. */
 const divideMultiple = rule("divide-multiple", [ops.udivOp, ops.uremOp], ({ op }, a, b, known) => {
   const summands = a.op === ops.addOp && isExact(a, known) ? a.args : [a, bv.constantLike(a, 0n)];
@@ -149,5 +156,5 @@ const cancelOddFactor = rule("cancel-odd-factor", [eqOp], ({ args }, _a, _b, { r
 
 export const rangeRules: readonly RangeRule[] = [
   ...[disjointRanges, orderedRanges, sameSigns, nonNegativeOperand, productRange, sumRange, idleMask, idleFields],
-  ...[knownQuotient, divideMultiple, cancelCommonFactor, cancelOddFactor],
+  ...[knownQuotient, smallQuotient, divideMultiple, cancelCommonFactor, cancelOddFactor],
 ];

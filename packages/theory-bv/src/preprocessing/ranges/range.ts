@@ -1,4 +1,4 @@
-import { bitLength, ones } from "../../rewriting/numbers.js";
+import { bitLength, max, min, ones } from "../../rewriting/numbers.js";
 
 /** What is known of a value: an unsigned interval, and some of its bits. Each has been used to tighten the other. */
 export class Range {
@@ -13,11 +13,15 @@ export class Range {
 
   /** The values within the bounds and with the bits. Check `isEmpty` where these may contradict each other. */
   static of(width: number, least: bigint, greatest: bigint, certain = 0n, possible = ones(width)): Range {
-    const low = least > certain ? least : certain;
-    const high = greatest < possible ? greatest : possible;
+    const low = max(least, certain);
+    const high = min(greatest, possible);
     if (low > high) return new Range(width, low, high, certain, possible);
     const varying = ones(bitLength(low ^ high));
     return new Range(width, low, high, certain | (low & ~varying), possible & (low | varying));
+  }
+
+  static exactly(width: number, value: bigint): Range {
+    return new Range(width, value, value, value, value);
   }
 
   static withBits(width: number, certain: bigint, possible: bigint): Range {
@@ -54,15 +58,20 @@ export class Range {
     return [this.certain | ~magnitude, this.possible & magnitude];
   }
 
+  isDisjointFrom(other: Range): boolean {
+    if (this.least > other.greatest || other.least > this.greatest) return true;
+    return (this.certain & other.possible) !== this.certain || (other.certain & this.possible) !== other.certain;
+  }
+
   intersect(other: Range): Range {
-    const least = this.least > other.least ? this.least : other.least;
-    const greatest = this.greatest < other.greatest ? this.greatest : other.greatest;
+    const least = max(this.least, other.least);
+    const greatest = min(this.greatest, other.greatest);
     return Range.of(this.width, least, greatest, this.certain | other.certain, this.possible & other.possible);
   }
 
   join(other: Range): Range {
-    const least = this.least < other.least ? this.least : other.least;
-    const greatest = this.greatest > other.greatest ? this.greatest : other.greatest;
+    const least = min(this.least, other.least);
+    const greatest = max(this.greatest, other.greatest);
     return Range.of(this.width, least, greatest, this.certain & other.certain, this.possible | other.possible);
   }
 

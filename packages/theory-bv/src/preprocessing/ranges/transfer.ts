@@ -2,7 +2,7 @@
 import { iteOp, type Term } from "@polysat/core";
 import * as ops from "../../language/basis.js";
 import { widthOf } from "../../language/sort.js";
-import { ones, trailingZeros } from "../../rewriting/numbers.js";
+import { min, ones, trailingZeros } from "../../rewriting/numbers.js";
 import { Range } from "./range.js";
 
 export type RangeOf = (term: Term) => Range;
@@ -50,7 +50,7 @@ function product(term: Term, a: Range, b: Range, rangeOf: RangeOf): Range {
 }
 
 function shiftAmount(amount: bigint, width: number): bigint {
-  return amount < BigInt(width) ? amount : BigInt(width);
+  return min(amount, BigInt(width));
 }
 
 function shiftLeft(a: Range, b: Range): Range {
@@ -94,7 +94,7 @@ function complement({ width, least, greatest, certain, possible }: Range): Range
 }
 
 function conjunction(a: Range, b: Range): Range {
-  const greatest = a.greatest < b.greatest ? a.greatest : b.greatest;
+  const greatest = min(a.greatest, b.greatest);
   return Range.of(a.width, 0n, greatest, a.certain & b.certain, a.possible & b.possible);
 }
 

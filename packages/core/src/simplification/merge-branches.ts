@@ -1,0 +1,84 @@
+// Where two branches of a program join, a variable has one equation in each. Pulled out of the branches, x = a and
+// x = b are x = ite(c, a, b), which is a definition. What both branches assert alike comes out with it.
+import { andOp, eq, eqOp, ite, iteOp, not, notOp, or } from "../terms/boolean.js";
+import type { Term } from "../terms/term.js";
+import type { Census } from "./census.js";
+import { atomOf } from "./connectives.js";
+import { preprocessPass } from "./pass.js";
+
+/** What is pulled out of a branch is copied again at each enclosing join, so larger branches are left alone. */
+const MOST_CONJUNCTS = 512;
+const WORK_PER_CONJUNCT = 20;
+
+type Branch = Set<Term>;
+
+/** The conjuncts of a formula's image. A shared conjunction is one conjunct. */
+function branchOf(formula: Term, census: Census): Branch {
+  const conjuncts = new Set([census.image(formula)]);
+  for (const conjunct of conjuncts) {
+    const isShared = census.uses(conjunct === census.image(formula) ? formula : conjunct) > 1;
+    if (conjunct.op !== andOp || isShared || conjuncts.size + conjunct.args.length > MOST_CONJUNCTS) continue;
+    conjuncts.delete(conjunct);
+    for (const arg of conjunct.args) conjuncts.add(arg);
+  }
+  return conjuncts;
+}
+
+function variablesSolved({ op, args }: Term): Term[] {
+  return op === eqOp ? args.filter(({ isVariable }) => isVariable) : [];
+}
+
+/** Takes the equations for one variable out of both branches, and returns them joined. */
+function joinEquations(condition: Term, first: Branch, second: Branch): Term[] {
+  const equations = new Map<Term, Term>();
+  for (const formula of first) for (const variable of variablesSolved(formula)) equations.set(variable, formula);
+  const joined: Term[] = [];
+  for (const formula of second) {
+    const variable = variablesSolved(formula).find((side) => first.has(equations.get(side) as Term));
+    const partner = variable && equations.get(variable);
+    if (variable === undefined || partner === undefined) continue;
+    const valueIn = ({ args }: Term): Term => args[args[0] === variable ? 1 : 0];
+    joined.push(eq(variable, ite(condition, valueIn(partner), valueIn(formula))));
+    first.delete(partner);
+    second.delete(formula);
+  }
+  return joined;
+}
+
+/** The choice between two branches, or without a condition their disjunction, if something can be pulled out. */
+function merged(condition: Term | undefined, first: Branch, second: Branch, like: Term): Term | undefined {
+  const common = [...first].filter((formula) => second.delete(formula) && first.delete(formula));
+  const pulled = condition === undefined ? common : [...common, ...joinEquations(condition, first, second)];
+  if (pulled.length === 0) return undefined;
+  const [a, b] = [first, second].map((branch) => like.table.apply(andOp, [...branch]));
+  return like.table.apply(andOp, [...pulled, condition === undefined ? or(a, b) : ite(condition, a, b)]);
+}
+
+/** A conjunct of the first branch that the second denies. */
+function separator(first: Branch, second: Branch): Term | undefined {
+  const denied = new Set([...second].filter(({ op }) => op === notOp).map(atomOf));
+  return [...first].find((formula) => (formula.op === notOp ? second.has(formula.args[0]) : denied.has(formula)));
+}
+
+export const mergeBranches = preprocessPass(
+  "merge-branches",
+  "pulls common conjuncts and assignments to one variable out of two branches",
+  (goal, { terms, budget }) => {
+    const { census } = goal;
+    const isBranch = ({ op }: Term): boolean => op === andOp || op === eqOp;
+    const simplified = census.map((term, rebuilt) => {
+      const { op, args } = term;
+      const isDisjunction = op === andOp && args.length === 2 && args.every((arg) => arg.op === notOp);
+      if (!isDisjunction && !(op === iteOp && term.sort === terms.bool)) return rebuilt;
+      const sides = isDisjunction ? args.map(atomOf) : args.slice(1);
+      if (!sides.every(isBranch) || (isDisjunction && args.some((arg) => census.uses(arg) > 1))) return rebuilt;
+      const [first, second] = sides.map((side) => branchOf(side, census));
+      budget.spend(WORK_PER_CONJUNCT * (first.size + second.size));
+      const result = merged(isDisjunction ? separator(first, second) : rebuilt.args[0], first, second, term);
+      if (result === undefined) return rebuilt;
+      return isDisjunction ? not(result) : result;
+    });
+    goal.replace(simplified);
+  },
+  { repeats: "seldom" },
+);
