@@ -9,12 +9,12 @@ import {
   Statistics,
   type Truth,
 } from "@polysat/core";
-import { ELIMINATED, Formula, FROZEN, OBSERVED } from "./formula.js";
-import { type CdclOptions, defaultOptions } from "./options.js";
+import { Formula } from "./formula.js";
+import { ELIMINATED, FROZEN, HEADER, LAZY, OBSERVED, REDUNDANT } from "./layout.js";
+import { type CdclOptions, optionsWith } from "./options.js";
 import type { ProofSink } from "./proof/proof-sink.js";
 import { Search } from "./search/search.js";
-import { HEADER, REDUNDANT, withGlue, withLives } from "./storage/arena.js";
-import { LAZY } from "./storage/assignment.js";
+import { withGlue, withLives } from "./storage/arena.js";
 
 /** What a `CdclSolver` is made with: any of its options, and its surroundings. */
 export interface CdclSettings extends Partial<CdclOptions> {
@@ -22,7 +22,7 @@ export interface CdclSettings extends Partial<CdclOptions> {
   readonly budget?: Budget;
   /** Receives the counters `sat.*`. */
   readonly statistics?: Statistics;
-  /** Varies the search. Default: 0. */
+  /** Varies local search and, unless it is 0, some initial phases. Default: 0. */
   readonly seed?: number;
   /** Receives a proof. */
   readonly proof?: ProofSink;
@@ -44,7 +44,7 @@ export class CdclSolver implements PropagatingSatBackend {
     proof,
     ...options
   }: CdclSettings = {}) {
-    this.formula = new Formula({ ...defaultOptions, ...options }, budget, statistics, proof);
+    this.formula = new Formula(optionsWith(options), budget, statistics, proof);
     this.search = new Search(this.formula, seed);
   }
 

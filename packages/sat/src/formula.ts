@@ -1,20 +1,12 @@
 import type { Budget, Literal, Statistics } from "@polysat/core";
+import { ELIMINATED, HEADER } from "./layout.js";
 import type { CdclOptions } from "./options.js";
 import type { ProofSink } from "./proof/proof-sink.js";
-import { Arena, type ClauseRef, HEADER } from "./storage/arena.js";
+import { Arena, type ClauseRef } from "./storage/arena.js";
 import { Assignment } from "./storage/assignment.js";
 import { EliminatedClauses } from "./storage/eliminated.js";
 import { resized } from "./storage/int-stack.js";
 import { Watches } from "./storage/watches.js";
-
-/** Variable flag: the propagator hears of its assignments. */
-export const OBSERVED = 1;
-/** Variable flag: it is in use outside, and must not be eliminated. */
-export const FROZEN = 2;
-/** Variable flag: it occurs in no attached clause, and is never assigned. */
-export const ELIMINATED = 4;
-/** Variable flag: elimination has failed on it, and its clauses have not changed since. */
-export const ELIMINATION_TRIED = 8;
 
 /** The clauses and their assignment: the data on which search and every inprocessing technique work. */
 export class Formula {

@@ -16,6 +16,10 @@ export const defaultOptions = {
   stableRestartInterval: 1024,
   /** Whether a restart keeps the decisions that would be made again. */
   reuseTrail: true,
+  /** A backjump over more levels than this leaves only the last one, since deciding them all again costs more. */
+  longestJump: 100,
+  /** A restart in focused mode waits for one conflict for every so many decisions that it would undo. */
+  levelsPerConflict: 50,
   /** Conflicts before phases are first reset. The interval grows arithmetically. */
   rephaseInterval: 1000,
   /** Conflicts before learned clauses are first thinned out. The interval grows as a square root. */
@@ -30,6 +34,8 @@ export const defaultOptions = {
   inprocessing: true,
   /** Work of search before the first round of inprocessing. The interval grows arithmetically. */
   inprocessingInterval: 1_000_000,
+  /** The fewest conflicts between rounds of inprocessing. */
+  inprocessingConflicts: 400,
   /** The effort for equivalent-literal substitution. An effort of 0 turns a technique off. */
   substitutionEffort: 0.05,
   /** The effort for failed-literal probing. */
@@ -50,3 +56,18 @@ export const defaultOptions = {
 
 /** The settings of a `CdclSolver`. `defaultOptions` describes each. */
 export type CdclOptions = Readonly<typeof defaultOptions>;
+
+/** The defaults with some changed. Throws a `RangeError` that names an unknown option or a value out of range. */
+export function optionsWith(changes: Partial<CdclOptions>): CdclOptions {
+  const options: Record<string, number | boolean> = { ...defaultOptions };
+  for (const [name, value] of Object.entries(changes)) {
+    if (!Object.hasOwn(options, name)) throw new RangeError(`the SAT solver has no option "${name}"`);
+    if (value === undefined) continue;
+    const isFraction = /(Decay|Fraction)$/.test(name);
+    const mayBeZero = /(Effort|Glue|Growth)$/.test(name);
+    const inRange = typeof value !== "number" || ((mayBeZero ? value >= 0 : value > 0) && (!isFraction || value <= 1));
+    if (typeof value !== typeof options[name] || !inRange) throw new RangeError(`option "${name}" cannot be ${value}`);
+    options[name] = value;
+  }
+  return options as CdclOptions;
+}

@@ -2,8 +2,9 @@
 // and propagation shorter (Eén and Biere, 2005). Most gates of a circuit go this way.
 
 import type { Literal } from "@polysat/core";
-import { ELIMINATED, ELIMINATION_TRIED, type Formula, FROZEN } from "../formula.js";
-import { type ClauseRef, HEADER } from "../storage/arena.js";
+import type { Formula } from "../formula.js";
+import { ELIMINATED, ELIMINATION_TRIED, FROZEN, HEADER } from "../layout.js";
+import type { ClauseRef } from "../storage/arena.js";
 import { IntStack } from "../storage/int-stack.js";
 import { sortedIndexes } from "../storage/sort.js";
 import { Gates } from "./gates.js";

@@ -2,7 +2,8 @@
 
 import type { Literal } from "@polysat/core";
 import type { Formula } from "../formula.js";
-import { type ClauseRef, HEADER } from "../storage/arena.js";
+import { HEADER } from "../layout.js";
+import type { ClauseRef } from "../storage/arena.js";
 import type { IntStack } from "../storage/int-stack.js";
 
 /** The truth tables of three inputs. */

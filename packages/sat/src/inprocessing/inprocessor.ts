@@ -1,5 +1,6 @@
 import { Random } from "@polysat/core";
-import { ELIMINATION_TRIED, type Formula } from "../formula.js";
+import type { Formula } from "../formula.js";
+import { ELIMINATION_TRIED } from "../layout.js";
 import type { Intake } from "../search/intake.js";
 import { Elimination } from "./elimination.js";
 import { Occurrences } from "./occurrences.js";

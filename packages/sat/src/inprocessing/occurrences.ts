@@ -1,9 +1,9 @@
 import type { Literal } from "@polysat/core";
-import { ELIMINATION_TRIED, type Formula } from "../formula.js";
-import { type ClauseRef, GARBAGE, glueOf, HEADER, REDUNDANT } from "../storage/arena.js";
-import { DECIDED } from "../storage/assignment.js";
+import type { Formula } from "../formula.js";
+import { DECIDED, ELIMINATION_TRIED, GARBAGE, HEADER, LIST, REDUNDANT } from "../layout.js";
+import { type ClauseRef, glueOf } from "../storage/arena.js";
 import type { IntStack } from "../storage/int-stack.js";
-import { LIST, type Watches } from "../storage/watches.js";
+import type { Watches } from "../storage/watches.js";
 
 /** One bit for each variable of a clause, folded into a word: a quick test that one clause cannot contain another. */
 export function signatureOf(data: Int32Array, clause: ClauseRef): number {

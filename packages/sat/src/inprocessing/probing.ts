@@ -2,9 +2,8 @@
 
 import type { Literal } from "@polysat/core";
 import type { Formula } from "../formula.js";
-import { NO_CONFLICT, propagate } from "../search/propagate.js";
-import { DECIDED } from "../storage/assignment.js";
-import { LIST } from "../storage/watches.js";
+import { DECIDED, LIST, NO_CONFLICT } from "../layout.js";
+import { propagate } from "../search/propagate.js";
 import type { Root } from "./root.js";
 
 /** Failed-literal probing. Each run goes on where the last one stopped. */

@@ -1,8 +1,7 @@
 import type { Formula } from "../formula.js";
+import { BINARY, GARBAGE, HEADER, LIST, NO_CONFLICT, REDUNDANT } from "../layout.js";
 import type { Intake } from "../search/intake.js";
-import { NO_CONFLICT, propagate } from "../search/propagate.js";
-import { GARBAGE, HEADER, REDUNDANT } from "../storage/arena.js";
-import { BINARY, LIST } from "../storage/watches.js";
+import { propagate } from "../search/propagate.js";
 
 /** Level 0, where inprocessing works: takes the watches down and puts them up again. */
 export class Root {

@@ -1,10 +1,9 @@
 // Literals on a cycle of binary implications are equivalent, so one of them can stand for all.
 
 import type { Literal } from "@polysat/core";
-import { type Formula, FROZEN } from "../formula.js";
-import { GARBAGE, HEADER, SUBSUMPTION_TRIED } from "../storage/arena.js";
+import type { Formula } from "../formula.js";
+import { FROZEN, GARBAGE, HEADER, LIST, SUBSUMPTION_TRIED } from "../layout.js";
 import { IntStack } from "../storage/int-stack.js";
-import { LIST } from "../storage/watches.js";
 import type { Root } from "./root.js";
 
 const DONE = 0x7fffffff;

@@ -2,9 +2,9 @@
 // (Eén and Biere, 2005).
 
 import type { Literal } from "@polysat/core";
-import { type ClauseRef, GARBAGE, glueOf, HEADER, REDUNDANT, SUBSUMPTION_TRIED } from "../storage/arena.js";
+import { GARBAGE, HEADER, LIST, REDUNDANT, SUBSUMPTION_TRIED } from "../layout.js";
+import { type ClauseRef, glueOf } from "../storage/arena.js";
 import { IntStack } from "../storage/int-stack.js";
-import { LIST } from "../storage/watches.js";
 import { type Occurrences, signatureOf } from "./occurrences.js";
 
 const MOST_OCCURRENCES = 1000;

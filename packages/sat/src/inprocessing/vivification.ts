@@ -3,10 +3,11 @@
 
 import type { Literal } from "@polysat/core";
 import type { Formula } from "../formula.js";
-import { NO_CONFLICT, propagate } from "../search/propagate.js";
+import { DECIDED, GARBAGE, HEADER, NO_CONFLICT, REDUNDANT, VIVIFIED } from "../layout.js";
+import { propagate } from "../search/propagate.js";
 import { collectGarbage } from "../search/reduce.js";
-import { type ClauseRef, GARBAGE, glueOf, HEADER, REDUNDANT, VIVIFIED, withGlue } from "../storage/arena.js";
-import { type Antecedent, binaryReason, DECIDED } from "../storage/assignment.js";
+import { type ClauseRef, glueOf, withGlue } from "../storage/arena.js";
+import { type Antecedent, binaryReason } from "../storage/assignment.js";
 import { IntStack } from "../storage/int-stack.js";
 import { sortByKey, sortedIndexes } from "../storage/sort.js";
 import type { Root } from "./root.js";

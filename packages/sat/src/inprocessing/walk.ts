@@ -3,9 +3,8 @@
 
 import type { Literal, Random } from "@polysat/core";
 import type { Formula } from "../formula.js";
-import { GARBAGE, HEADER, REDUNDANT } from "../storage/arena.js";
+import { BINARY, GARBAGE, HEADER, LIST, REDUNDANT } from "../layout.js";
 import { IntStack } from "../storage/int-stack.js";
-import { BINARY, LIST } from "../storage/watches.js";
 
 /** Each further clause that a flip would falsify makes it this many times less likely. */
 const BREAK_PENALTY = 2.5;

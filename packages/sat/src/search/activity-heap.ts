@@ -1,4 +1,5 @@
-import { ELIMINATED, type Formula } from "../formula.js";
+import type { Formula } from "../formula.js";
+import { ELIMINATED } from "../layout.js";
 import { resized } from "../storage/int-stack.js";
 
 const RESCALE_AT = 1e150;

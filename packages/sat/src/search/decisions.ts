@@ -12,8 +12,11 @@ export class Decisions {
   private readonly queue: VariableQueue;
   private readonly heap: ActivityHeap;
 
-  constructor(private readonly formula: Formula) {
-    this.phases = new Phases(formula);
+  constructor(
+    private readonly formula: Formula,
+    seed: number,
+  ) {
+    this.phases = new Phases(formula, seed);
     this.queue = new VariableQueue(formula);
     this.heap = new ActivityHeap(formula);
   }

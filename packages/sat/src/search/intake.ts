@@ -1,16 +1,25 @@
 import type { Literal } from "@polysat/core";
-import { ELIMINATED, ELIMINATION_TRIED, type Formula, FROZEN } from "../formula.js";
-import { type ClauseRef, FLAGS_MASK, GARBAGE, HEADER, REDUNDANT } from "../storage/arena.js";
-import { type Antecedent, binaryReason, DECIDED } from "../storage/assignment.js";
-import { BINARY, REDUNDANT_BINARY } from "../storage/watches.js";
+import type { Formula } from "../formula.js";
+import {
+  BINARY,
+  DECIDED,
+  ELIMINATED,
+  ELIMINATION_TRIED,
+  FLAGS_MASK,
+  FROZEN,
+  GARBAGE,
+  HEADER,
+  NO_CONFLICT,
+  REDUNDANT,
+  REDUNDANT_BINARY,
+} from "../layout.js";
+import type { ClauseRef } from "../storage/arena.js";
+import { type Antecedent, binaryReason } from "../storage/assignment.js";
 import type { Decisions } from "./decisions.js";
 import type { Levels } from "./levels.js";
-import { NO_CONFLICT } from "./propagate.js";
 
 /** From this many waiting words on, it pays to count watches before adding them. */
 const BULK_WORDS = 4096;
-/** With more late literals than this, backtracking once is cheaper than assigning them again and again. */
-const MOST_LATE = 1000;
 const SATISFIED = -1;
 const NOT_FALSE = 0x3fffffff;
 
@@ -183,7 +192,7 @@ export class Intake {
     const { formula, levels } = this;
     const { assignment } = formula;
     if (assignment.values[literal] === 0 || assignment.levels[literal >> 1] > level) {
-      if (levels.lateCount >= MOST_LATE) levels.backtrack(level);
+      if (!levels.takesLate) levels.backtrack(level);
       if (level < assignment.level) levels.addLate(literal, reason, level);
     }
     if (assignment.values[literal] === 0) assignment.assign(literal, reason);

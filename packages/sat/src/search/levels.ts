@@ -1,8 +1,11 @@
 import type { Literal, Propagator } from "@polysat/core";
-import { type Formula, OBSERVED } from "../formula.js";
+import type { Formula } from "../formula.js";
+import { OBSERVED } from "../layout.js";
 import type { Antecedent } from "../storage/assignment.js";
 import { IntStack } from "../storage/int-stack.js";
 import type { Decisions } from "./decisions.js";
+
+const MOST_LATE = 1000;
 
 /**
  * Opens and leaves decision levels, and keeps the decision order and the propagator in step with the trail.
@@ -23,8 +26,9 @@ export class Levels {
     private readonly decisions: Decisions,
   ) {}
 
-  get lateCount(): number {
-    return this.late.size / 3;
+  /** With too many late literals, backtracking once is cheaper than assigning them again and again. */
+  get takesLate(): boolean {
+    return this.late.size < 3 * MOST_LATE;
   }
 
   open(): void {

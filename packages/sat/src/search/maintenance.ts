@@ -60,7 +60,9 @@ export class Maintenance {
     const searchWork = formula.work - this.otherWork;
     const reducing = this.conflicts >= this.nextReduction;
     const inprocessing =
-      formula.options.inprocessing && this.conflicts > this.roundConflicts && searchWork >= this.nextRound;
+      formula.options.inprocessing &&
+      this.conflicts - this.roundConflicts >= formula.options.inprocessingConflicts &&
+      searchWork >= this.nextRound;
     const rephasing = decisions.stable && this.conflicts >= this.nextRephasing;
     if (reducing || inprocessing || rephasing) {
       this.levels.backtrack(0);
@@ -73,7 +75,7 @@ export class Maintenance {
       decisions.switchMode();
       this.structured = isStructured(formula);
       restarts.switched(searchWork, decisions.stable && !this.structured ? formula.options.unstructuredBias : 1);
-    } else if (restarts.isDue(decisions.stable)) {
+    } else if (restarts.isDue(decisions.stable, floor)) {
       this.restartCount.value++;
       this.levels.backtrack(formula.options.reuseTrail ? decisions.reusableLevel(floor) : floor);
       decisions.phases.lowerTarget();

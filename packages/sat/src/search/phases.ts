@@ -1,6 +1,9 @@
-import type { Literal } from "@polysat/core";
+import { type Literal, Random } from "@polysat/core";
 import type { Formula } from "../formula.js";
 import { resized } from "../storage/int-stack.js";
+
+/** The share of initial phases that a seed flips. */
+const SEEDED_FLIPS = 1 / 8;
 
 /**
  * Which value a decision tries: the one the variable had last, or in stable mode the one it had on the longest trail
@@ -16,7 +19,14 @@ export class Phases {
   private targetSize = 0;
   private bestSize = 0;
 
-  constructor(private readonly formula: Formula) {}
+  private readonly random: Random | undefined;
+
+  constructor(
+    private readonly formula: Formula,
+    seed: number,
+  ) {
+    this.random = seed === 0 ? undefined : new Random(seed);
+  }
 
   resize(variables: number): void {
     this.saved = resized(this.saved, variables);
@@ -27,7 +37,8 @@ export class Phases {
   }
 
   add(variable: number): void {
-    const phase = this.formula.options.initialPhase ? 1 : -1;
+    const flipped = this.random?.chance(SEEDED_FLIPS) ?? false;
+    const phase = this.formula.options.initialPhase !== flipped ? 1 : -1;
     this.saved[variable] = phase;
     this.original[variable] = phase;
     this.preferred[variable] = 0;

@@ -1,10 +1,6 @@
 import type { Formula } from "../formula.js";
-import { CURSOR_MASK, CURSOR_SHIFT, FLAGS_MASK, HEADER } from "../storage/arena.js";
+import { CURSOR_MASK, CURSOR_SHIFT, FLAGS_MASK, HEADER, LIST, NO_CONFLICT } from "../layout.js";
 import { type Antecedent, binaryReason } from "../storage/assignment.js";
-import { LIST } from "../storage/watches.js";
-
-/** In place of a conflict's antecedent: there is none. */
-export const NO_CONFLICT = -1;
 
 /**
  * Unit propagation with two watched literals, to a fixed point or to a false clause, which it returns. This is where

@@ -1,5 +1,6 @@
 import type { Formula } from "../formula.js";
-import { GARBAGE, glueOf, HEADER, livesOf, REDUNDANT, withLives } from "../storage/arena.js";
+import { GARBAGE, HEADER, REDUNDANT } from "../layout.js";
+import { glueOf, livesOf, withLives } from "../storage/arena.js";
 import { IntStack } from "../storage/int-stack.js";
 import { sortedIndexes } from "../storage/sort.js";
 

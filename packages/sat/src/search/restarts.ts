@@ -29,10 +29,12 @@ export class Restarts {
     this.slowGlue += (glue - this.slowGlue) / Math.min(count, SLOW_WINDOW);
   }
 
-  isDue(stable: boolean): boolean {
-    const { options } = this.formula;
+  isDue(stable: boolean, floor: number): boolean {
+    const { options, assignment } = this.formula;
     if (stable) return this.sinceRestart >= this.luby * options.stableRestartInterval;
-    return this.sinceRestart >= options.focusedRestartInterval && this.fastGlue > options.restartMargin * this.slowGlue;
+    const interval =
+      options.focusedRestartInterval + Math.floor((assignment.level - floor) / options.levelsPerConflict);
+    return this.sinceRestart >= interval && this.fastGlue > options.restartMargin * this.slowGlue;
   }
 
   restarted(stable: boolean): void {

@@ -1,14 +1,14 @@
 import { type Counter, InternalError, type Literal, type Propagator, type SatStatus } from "@polysat/core";
-import { ELIMINATED, type Formula } from "../formula.js";
-import { REDUNDANT, withGlue, withLives } from "../storage/arena.js";
-import { type Antecedent, binaryReason, DECIDED } from "../storage/assignment.js";
-import { REDUNDANT_BINARY } from "../storage/watches.js";
+import type { Formula } from "../formula.js";
+import { DECIDED, ELIMINATED, NO_CONFLICT, REDUNDANT, REDUNDANT_BINARY } from "../layout.js";
+import { withGlue, withLives } from "../storage/arena.js";
+import { type Antecedent, binaryReason } from "../storage/assignment.js";
 import { Analysis } from "./analysis.js";
 import { Decisions } from "./decisions.js";
 import { Intake } from "./intake.js";
 import { Levels } from "./levels.js";
 import { Maintenance } from "./maintenance.js";
-import { NO_CONFLICT, propagate } from "./propagate.js";
+import { propagate } from "./propagate.js";
 
 const NO_LITERALS: readonly Literal[] = [];
 
@@ -25,6 +25,8 @@ export class Search {
   private readonly analysis: Analysis;
   private readonly maintenance: Maintenance;
   private assumptions = NO_LITERALS;
+  /** Whether there was a decision since the last conflict. */
+  private hasDecided = false;
   private readonly conflictCount: Counter;
   private readonly decisionCount: Counter;
 
@@ -32,7 +34,7 @@ export class Search {
     private readonly formula: Formula,
     seed: number,
   ) {
-    this.decisions = new Decisions(formula);
+    this.decisions = new Decisions(formula, seed);
     this.levels = new Levels(formula, this.decisions);
     this.intake = new Intake(formula, this.levels, this.decisions);
     this.analysis = new Analysis(formula, this.levels);
@@ -84,6 +86,7 @@ export class Search {
   private step(): SatStatus | undefined {
     const { formula, levels } = this;
     const { arena, assignment } = formula;
+    formula.unpaid += 2;
     this.complete = false;
     while (this.wanted.length > 0) this.intake.freeze(this.wanted.pop() as number);
     let conflict = arena.attached < arena.end ? this.intake.run() : NO_CONFLICT;
@@ -132,9 +135,10 @@ export class Search {
     decisions.bump(analysis.involved);
     if (decisions.stable) decisions.phases.reached(assignment.levelStarts.items[assignment.level - 1]);
     this.maintenance.learned(analysis.glue);
-    this.levels.backtrack(analysis.jumpLevel);
-
     const { items, size } = analysis.learned;
+    this.levels.backtrack(this.levelAfterConflict());
+    this.hasDecided = false;
+
     let reason = size === 1 ? DECIDED : size === 2 ? binaryReason(items[1]) : conflict;
     if (!analysis.unchanged || size === 1) {
       formula.proveAdded(items, 0, size);
@@ -145,10 +149,23 @@ export class Search {
       }
       if (size > 1) watches.addPair(items[0], items[1], size === 2 ? REDUNDANT_BINARY : reason);
     }
+    if (analysis.jumpLevel < assignment.level) this.levels.addLate(items[0], reason, analysis.jumpLevel);
     assignment.assign(items[0], reason);
   }
 
+  /**
+   * A long jump is put off by way of a late literal, as in chronological backtracking (Nadel and Ryvchin, 2018). But
+   * a conflict that follows from such a literal alone belongs to a lower level, and would recur on each one above it.
+   */
+  private levelAfterConflict(): number {
+    const { assignment, options } = this.formula;
+    const { jumpLevel } = this.analysis;
+    const isLong = jumpLevel > 0 && assignment.level - jumpLevel > options.longestJump;
+    return isLong && this.hasDecided && this.levels.takesLate ? assignment.level - 1 : jumpLevel;
+  }
+
   private decide(literal: Literal): void {
+    this.hasDecided = true;
     this.decisionCount.value++;
     this.formula.unpaid += 5;
     this.levels.open();

@@ -1,5 +1,5 @@
 import type { Formula } from "../formula.js";
-import { BINARY, LIST } from "../storage/watches.js";
+import { BINARY, LIST } from "../layout.js";
 
 const VARIABLES_PER_BINARY_CLAUSE = 10;
 

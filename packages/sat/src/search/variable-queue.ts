@@ -1,4 +1,5 @@
-import { ELIMINATED, type Formula } from "../formula.js";
+import type { Formula } from "../formula.js";
+import { ELIMINATED } from "../layout.js";
 import { type IntStack, resized } from "../storage/int-stack.js";
 import { sortByKey } from "../storage/sort.js";
 

@@ -1,31 +1,8 @@
+import { GARBAGE, GLUE_MASK, GLUE_SHIFT, HEADER, LIVES_MASK, LIVES_SHIFT } from "../layout.js";
 import { resized } from "./int-stack.js";
 
 /** The offset of a clause in the arena. Its words are the size, the flags, and then the literals. */
 export type ClauseRef = number;
-
-/** Words before the first literal. */
-export const HEADER = 2;
-
-/** Flag: the clause may be forgotten. */
-export const REDUNDANT = 1;
-/** Flag: the next collection removes the clause. */
-export const GARBAGE = 2;
-/** Flag: vivification has tried the clause. */
-export const VIVIFIED = 4;
-/** Flag: subsumption has tried the clause. */
-export const SUBSUMPTION_TRIED = 8;
-
-const LIVES_SHIFT = 4;
-const LIVES_MASK = 3;
-const GLUE_SHIFT = 6;
-const GLUE_MASK = 255;
-
-/** The flags above this bit hold where the last search for a watch ended, counted from the third literal. */
-export const CURSOR_SHIFT = 14;
-/** The flags without the cursor. */
-export const FLAGS_MASK = (1 << CURSOR_SHIFT) - 1;
-/** Keeps a cursor within its bits. */
-export const CURSOR_MASK = (1 << (31 - CURSOR_SHIFT)) - 1;
 
 /** The number of decision levels in a learned clause, not counting the last. */
 export function glueOf(flags: number): number {

@@ -1,5 +1,6 @@
 import type { Literal, Truth } from "@polysat/core";
-import { type Arena, type ClauseRef, HEADER } from "./arena.js";
+import { HEADER } from "../layout.js";
+import type { Arena, ClauseRef } from "./arena.js";
 import { IntStack, resized } from "./int-stack.js";
 
 /**

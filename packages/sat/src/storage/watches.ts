@@ -1,13 +1,6 @@
 import type { Literal } from "@polysat/core";
+import { LIST } from "../layout.js";
 import { resized } from "./int-stack.js";
-
-/** In place of a clause reference: the clause is binary, and the blocker is its other literal. */
-export const BINARY = -1;
-/** Likewise, for a redundant clause. */
-export const REDUNDANT_BINARY = -2;
-
-/** Words of `lists` for each literal: where its list starts, ends, and must end at the latest. */
-export const LIST = 3;
 
 /**
  * For each literal, the clauses to visit when it becomes false. All lists share one pool. A watch is two words: a
