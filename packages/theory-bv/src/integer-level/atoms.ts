@@ -2,9 +2,15 @@
 // finds linear conflicts early and implies the atoms that its bounds settle.
 import type { Budget, Cell, Literal, Term, TheoryContext } from "@polysat/core";
 import type { Column } from "./arithmetic/column.js";
-import { type Because, type Fact, premisesOf } from "./arithmetic/fact.js";
+import { type Because, type Conflict, type Fact, premisesOf } from "./arithmetic/fact.js";
 import type { Monomials } from "./arithmetic/monomials.js";
 import { type Comparison, explainLimit, limitOf, Relaxation } from "./arithmetic/relaxation.js";
+import { SimplexInterrupted } from "./arithmetic/simplex.js";
+
+const SIMPLEX_SHARE = 0.15;
+const FIRST_CREDIT = 1_000_000;
+const LEAST_CREDIT = 100_000;
+const REWARD_PER_CONFLICT = 300_000;
 
 /** A formula of the theory. */
 export interface Atom {
@@ -29,6 +35,8 @@ export class Atoms {
   private readonly relaxation: Relaxation;
   /** Definitions come at any level, and are asserted again when a backtrack has taken them away. */
   private readonly assertedDefinitions: Cell<number>;
+  private readonly firstReading: number;
+  private simplexBalance = FIRST_CREDIT;
 
   constructor(
     private readonly context: TheoryContext,
@@ -41,6 +49,7 @@ export class Atoms {
     for (let level = 0; level < context.trail.level; level++) relaxation.push();
     context.trail.listen({ newLevel: () => relaxation.push(), backtrack: (level) => relaxation.popTo(level) });
     this.relaxation = relaxation;
+    this.firstReading = budget.spent;
     this.assertedDefinitions = context.trail.cell(0);
   }
 
@@ -68,8 +77,25 @@ export class Atoms {
       for (let i = assertedDefinitions.value; i < definitions.length; i++) relaxation.assert(definitions[i]);
       assertedDefinitions.value = definitions.length;
     }
-    const conflict = relaxation.check();
+    const conflict = relaxation.propagate() ?? this.checkIfAffordable();
     if (conflict !== undefined && !context.inConflict) context.conflict(premisesOf(conflict), "integer-simplex");
+  }
+
+  /** The final check does not rely on this simplex, so it runs on credit: a share of all work, more if it pays. */
+  private checkIfAffordable(): Conflict | undefined {
+    const { budget, relaxation } = this;
+    const start = budget.spent;
+    const credit = SIMPLEX_SHARE * (start - this.firstReading) + this.simplexBalance;
+    if (credit < LEAST_CREDIT) return undefined;
+    relaxation.simplex.workEnd = start + credit;
+    let conflict: Conflict | undefined;
+    try {
+      conflict = relaxation.check();
+    } catch (error) {
+      if (!(error instanceof SimplexInterrupted)) throw error;
+    }
+    this.simplexBalance += (conflict === undefined ? 0 : REWARD_PER_CONFLICT) - (budget.spent - start);
+    return conflict;
   }
 
   private implyAtoms(column: Column): void {

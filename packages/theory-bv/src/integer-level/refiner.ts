@@ -39,7 +39,7 @@ export class Refiner {
     let outcome: "exact" | "refined" | "stuck" = "exact";
     for (const [term, variable] of open) {
       const operands = term.args.map((arg) => view.value(arg) as bigint);
-      if (term.op.evaluate(operands, term) === this.values.get(variable)) continue;
+      if (term.op.fold(operands, term) === this.values.get(variable)) continue;
       const [instance] = this.matcher.violated(view, { tier: INTEGER_TIER, about: term });
       if (instance !== undefined) definitions.addClause(variable, instance.rule.name, instance.clause);
       if (outcome !== "refined") outcome = instance === undefined ? "stuck" : "refined";

@@ -1,10 +1,10 @@
 // The SAT solver assigns every atom, but a model needs only those that justify the assertions. In a large query, most
 // products sit on paths that are not taken. The integer search never sees them, and their variables keep any value.
-import { andOp, type Budget, iteOp, not, notOp, orOp, type Term, type TheoryContext } from "@polysat/core";
+import { andOp, type Budget, eq, iteOp, not, notOp, orOp, type Term, type TheoryContext } from "@polysat/core";
 import { isBitVec } from "../language/sort.js";
-import { type Fact, negation } from "./arithmetic/fact.js";
+import { exactly, type Fact, negation } from "./arithmetic/fact.js";
 import type { Monomials, Variable } from "./arithmetic/monomials.js";
-import type { Polynomial } from "./arithmetic/polynomial.js";
+import { Polynomial } from "./arithmetic/polynomial.js";
 import type { Atom } from "./atoms.js";
 import type { Translator } from "./translation/translator.js";
 
@@ -19,21 +19,18 @@ export interface RelevancySources {
 
 /** The facts that a model must satisfy under the current assignment: true literals, and definitions of their variables. */
 export class Relevancy {
-  /** Each has a literal as its reason, or none. */
+  /** Their premises are true literals. */
   readonly facts: Fact[] = [];
   readonly variables = new Set<Variable>();
   /** Whether the walk met a formula without a value, which the engine has only now been told about. */
   metUnassigned = false;
-  private readonly seen = new Set<Term>();
+  /** The formulas that have their assigned values in a model of the facts, and the terms that have their true values. */
+  readonly terms = new Set<Term>();
   private readonly waitingTerms: Term[] = [];
   private readonly waitingVariables: Variable[] = [];
   private readonly waitingClauses: (readonly Term[])[] = [];
 
   constructor(private readonly sources: RelevancySources) {}
-
-  has(formula: Term): boolean {
-    return this.seen.has(formula);
-  }
 
   /** Adds all that is needed for the formulas to have their assigned values. */
   require(formulas: Iterable<Term>): void {
@@ -58,6 +55,15 @@ export class Relevancy {
     this.close();
   }
 
+  /** Adds that two terms are equal, as the e-graph says. */
+  requireEqual(a: Term, b: Term): void {
+    const { context, translator } = this.sources;
+    const because = context.egraph.explain(a, b);
+    const fact = translator.atom(eq(a, b));
+    if (fact !== true) this.addFact({ ...(fact || exactly(Polynomial.constant(1n), 0n)), because });
+    this.close();
+  }
+
   /** Choices come last, when they are most likely to find a justification that is relevant anyway. */
   private close(): void {
     const { waitingTerms, waitingVariables, waitingClauses } = this;
@@ -72,8 +78,8 @@ export class Relevancy {
 
   private mark(term: Term): void {
     const positive = term.op === notOp ? term.args[0] : term;
-    if (this.seen.has(positive)) return;
-    this.seen.add(positive);
+    if (this.terms.has(positive)) return;
+    this.terms.add(positive);
     this.waitingTerms.push(positive);
   }
 
@@ -89,7 +95,7 @@ export class Relevancy {
     const candidates = clause.filter((formula) => this.truthOf(formula));
     const isFree = (formula: Term): boolean => {
       const positive = formula.op === notOp ? formula.args[0] : formula;
-      return this.seen.has(positive) || positive.isVariable;
+      return this.terms.has(positive) || positive.isVariable;
     };
     if (candidates.length > 0) this.mark(candidates.find(isFree) ?? candidates[0]);
     else this.metUnassigned = true;
@@ -109,6 +115,8 @@ export class Relevancy {
   }
 
   private visitAtom({ formula, fact, literal }: Atom): void {
+    const { egraph } = this.sources.context;
+    if (egraph.has(formula.args[0]) || egraph.has(formula.args[1])) for (const side of formula.args) this.mark(side);
     if (typeof fact === "boolean") return;
     const truth = this.truthOf(formula);
     this.addFact(truth ? { ...fact, because: literal } : negation(fact, literal ^ 1));
@@ -118,7 +126,9 @@ export class Relevancy {
     const { facts, clauses, term } = this.sources.translator.definitions.of(variable);
     for (const fact of facts) this.addFact(fact);
     for (const clause of clauses) this.waitingClauses.push(clause);
-    for (const arg of term?.args ?? []) this.mark(arg);
+    if (term === undefined) return;
+    this.terms.add(term);
+    for (const arg of term.args) this.mark(arg);
   }
 
   private addFact(fact: Fact): void {

@@ -4,7 +4,7 @@ import { eq, not, type Term } from "@polysat/core";
 import * as bv from "../language/builders.js";
 import { widthOf } from "../language/sort.js";
 import { type LemmaOptions, type LemmaParameters, type LemmaRule, lemma, lemmaFamily } from "../lemmas/rule.js";
-import { bitLength } from "./arithmetic/integers.js";
+import { bitLength, trailingZeros } from "../rewriting/numbers.js";
 import { powerOf } from "./translation/reductions.js";
 
 /** The tier of the lemma rules that the integer-level engine tries on a wrong `and` or power. */
@@ -14,7 +14,6 @@ const about = (summary: string): LemmaOptions => ({ tier: INTEGER_TIER, engines:
 const number = (like: Term, value: number): Term => bv.constantLike(like, BigInt(value));
 const twoTo = (like: Term, exponent: number): Term => bv.constantLike(like, 1n << BigInt(exponent));
 const half = (p: Term): Term => bv.lshr(p, number(p, 1));
-const lowestOne = (value: bigint): number => bitLength(value & -value) - 1;
 
 /** One parameter k, a position in the word that is at least `least`. */
 function position(least: number, choose: (values: readonly bigint[]) => number): LemmaParameters {
@@ -74,7 +73,7 @@ const andRules = [
       given: [bv.ult(p, twoTo(p, k)), bv.equals(bv.extract(q, k - 1, 0), 0n)],
       oneOf: [bv.equals(bv.bitAnd(p, q), 0n)],
     }),
-    position(1, ([, q]) => lowestOne(q)),
+    position(1, ([, q]) => trailingZeros(q)),
     about("a value below 2^k and a multiple of 2^k share no bit"),
   ),
   lemmaFamily(
@@ -85,7 +84,7 @@ const andRules = [
     },
     {
       ranges: (width) => ({ start: [0, width - 1], end: [1, width] }),
-      choose: ([, q]) => [[lowestOne(q), bitLength(q)]],
+      choose: ([, q]) => [[trailingZeros(q), bitLength(q)]],
     },
     about("an operand that equals a run of ones selects a slice"),
   ),

@@ -1,5 +1,4 @@
 import {
-  eqOp,
   type FinalCheck,
   iteOp,
   type Literal,
@@ -15,6 +14,7 @@ import { type Fact, premisesOf } from "./arithmetic/fact.js";
 import { Monomials } from "./arithmetic/monomials.js";
 import { Valuation } from "./arithmetic/valuation.js";
 import { Atoms } from "./atoms.js";
+import { Boundary } from "./boundary.js";
 import { Postponement } from "./postponement.js";
 import { Refiner } from "./refiner.js";
 import { Relevancy } from "./relevancy.js";
@@ -22,10 +22,10 @@ import { Attempt, isRefutation } from "./search/attempt.js";
 import { partition } from "./search/components.js";
 import { solveConjunction } from "./search/conjunction.js";
 import { Nudger } from "./search/nudging.js";
+import { SharedValues } from "./shared-values.js";
 import { Translator } from "./translation/translator.js";
 
 const GREATEST_EFFORT = 12;
-const NARROWEST_TO_SPREAD = 8;
 
 /**
  * Bit-vectors as integers. During the search, a linear relaxation follows the atoms. A final check decides the relevant
@@ -39,9 +39,8 @@ export class IntegerTheory implements Theory {
   private readonly atoms: Atoms;
   private readonly refiner: Refiner;
   private readonly postponement: Postponement;
-  private readonly equations: Term[] = [];
-  /** Variables and applications, whose values other theories compare. */
-  private readonly leaves: Term[] = [];
+  private readonly boundary: Boundary;
+  private solution: SharedValues | undefined;
   private assertions: readonly Term[] | undefined;
   private isFlushing = false;
 
@@ -54,6 +53,7 @@ export class IntegerTheory implements Theory {
     this.atoms = new Atoms(context, this.monomials, services.budget, this.translator.definitions.facts);
     this.refiner = new Refiner(rules, this.translator, this.values, services.budget);
     this.postponement = new Postponement(context);
+    this.boundary = new Boundary(context, services.budget);
   }
 
   claims(term: Term): boolean {
@@ -61,13 +61,9 @@ export class IntegerTheory implements Theory {
   }
 
   register(term: Term): void {
-    if (isBitVec(term)) {
-      this.translator.lift(term);
-      if (term.value === undefined && !this.claims(term)) this.leaves.push(term);
-    } else {
-      this.atoms.add(term, this.translator.atom(term));
-      if (term.op === eqOp) this.equations.push(term);
-    }
+    if (isBitVec(term)) this.translator.lift(term);
+    else this.atoms.add(term, this.translator.atom(term));
+    this.boundary.register(term, this.isFlushing);
     this.flushLemmas();
   }
 
@@ -80,8 +76,11 @@ export class IntegerTheory implements Theory {
   }
 
   decide(): Literal | undefined {
-    if (this.assertions !== this.context.assertions) this.postponement.reset();
-    this.assertions = this.context.assertions;
+    if (this.assertions !== this.context.assertions) {
+      this.assertions = this.context.assertions;
+      this.boundary.read(this.assertions);
+      this.postponement.reset();
+    }
     return this.postponement.decide();
   }
 
@@ -95,24 +94,21 @@ export class IntegerTheory implements Theory {
       budget: services.budget,
     });
     relevancy.requireTrue(context.assertions);
-    // The e-graph has acted on these equations whether they matter or not, so the values must agree with them.
-    const shared = this.equations.filter((equation) => context.egraph.has(equation));
-    const isTrue = (equation: Term): boolean => context.truth(context.literal(equation)) === 1;
-    const attempt = new Attempt(services, this.values, postponement.effort);
-    let required = shared.filter(isTrue);
+    const attempt = new Attempt(services, this.values, postponement.effort, relevancy.facts.length);
     do {
-      relevancy.require(required);
       if (relevancy.metUnassigned) return "progressed";
       const verdict = solveConjunction(attempt, relevancy.facts);
       if (isRefutation(verdict)) {
         context.conflict(verdict, "integer-search");
+        for (const other of attempt.furtherConflicts)
+          context.lemma(
+            other.map((literal) => literal ^ 1),
+            "integer-search",
+          );
         return "progressed";
       }
       if (verdict === "unknown") return this.postpone(attempt, relevancy.facts);
-      if (shared.length > 0 || this.leaves.some((leaf) => leaf.args.length > 0)) this.spread(attempt, relevancy.facts);
-      services.budget.spend(40 * shared.length);
-      required = shared.filter((one) => !relevancy.has(one) && this.value(one.args[0]) === this.value(one.args[1]));
-    } while (required.length > 0);
+    } while (!this.agreesWithOthers(attempt, relevancy));
     const outcome = this.refiner.refine(relevancy);
     this.flushLemmas();
     if (outcome === "stuck") return this.postpone(attempt, relevancy.facts);
@@ -120,7 +116,25 @@ export class IntegerTheory implements Theory {
   }
 
   value(term: Term): bigint {
-    return BigInt.asUintN(widthOf(term), this.values.evaluate(this.translator.lift(term).polynomial));
+    return (this.solution as SharedValues).valueOf(term);
+  }
+
+  private readonly evaluate = (term: Term): bigint =>
+    BigInt.asUintN(widthOf(term), this.values.evaluate(this.translator.lift(term).polynomial));
+
+  /** Whether the solution stands before the e-graph and other theories. Whatever it breaks becomes relevant. */
+  private agreesWithOthers(attempt: Attempt, relevancy: Relevancy): boolean {
+    const { context, services } = this;
+    const read = (): SharedValues => new SharedValues(context.egraph, relevancy, this.evaluate, services.budget);
+    let solution = read();
+    if (solution.disagreements.length === 0 && this.spread(attempt, relevancy.facts, solution.coincidences)) {
+      solution = read();
+    }
+    const broken = this.boundary.brokenAtoms(relevancy.terms, (term) => solution.valueOf(term));
+    for (const [a, b] of solution.disagreements) relevancy.requireEqual(a, b);
+    relevancy.require(broken);
+    this.solution = solution;
+    return broken.length === 0 && solution.disagreements.length === 0;
   }
 
   /** Registering a lemma's terms can lead to more lemmas, which wait their turn here and not on the call stack. */
@@ -133,21 +147,15 @@ export class IntegerTheory implements Theory {
     this.isFlushing = false;
   }
 
-  /** Moves shared terms of different classes apart where the facts leave room, so that few need an equation. */
-  private spread(attempt: Attempt, facts: readonly Fact[]): void {
-    const { egraph } = this.context;
-    const owners = new Map<string, Term>();
-    let nudger: Nudger | undefined;
-    this.services.budget.spend(40 * this.leaves.length);
-    for (const leaf of this.leaves) {
-      if (widthOf(leaf) < NARROWEST_TO_SPREAD || !egraph.has(leaf)) continue;
-      const [root, key] = [egraph.find(leaf), this.value(leaf).toString(32)];
-      if ((owners.get(key) ?? root) === root) owners.set(key, root);
-      else if (root.value === undefined) {
-        nudger ??= new Nudger(attempt, facts);
-        nudger.nudge(this.translator.lift(leaf).polynomial.monomials[0]);
-      }
-    }
+  /** Moves terms of different classes apart where the facts leave room, so that few need an equation. */
+  private spread(attempt: Attempt, facts: readonly Fact[], terms: readonly Term[]): boolean {
+    if (terms.length === 0) return false;
+    const nudger = new Nudger(attempt, facts);
+    const moved = terms.filter((term) => {
+      const variables = this.monomials.variablesOf(this.translator.lift(term).polynomial);
+      return variables.some((variable) => this.monomials.roleOf(variable) === "value" && nudger.nudge(variable));
+    });
+    return moved.length > 0;
   }
 
   private postpone(attempt: Attempt, facts: readonly Fact[]): FinalCheck {

@@ -33,6 +33,9 @@ export class Column {
   readonly exclusions: Exclusion[] = [];
   /** The sums and products of which this is a part. */
   readonly users: Column[] = [];
+  /** For each part of a sum, whether its coefficient is positive, and its absolute value. */
+  readonly rises: readonly boolean[];
+  readonly weights: readonly bigint[];
   /** Whether it only states a consequence of other columns, so that nothing is derived from it in turn. */
   redundant = false;
 
@@ -45,8 +48,9 @@ export class Column {
   /** A sum enters the tableau only when it gets a bound. */
   inTableau: boolean;
 
-  /** For bound propagation: whether it waits for a visit, and how often it was narrowed in which round. */
-  queued = false;
+  /** For bound propagation: the checks that are due, as bits. */
+  due = 0;
+  /** The last round of propagation that narrowed it, and how often that did. */
   round = 0;
   narrowings = 0;
 
@@ -59,6 +63,8 @@ export class Column {
     readonly parts: readonly Column[],
   ) {
     this.inTableau = kind !== "sum";
+    this.rises = form.coefficients.map((coefficient) => coefficient > 0n);
+    this.weights = form.coefficients.map(abs);
   }
 
   get isFixed(): boolean {

@@ -1,4 +1,5 @@
 // Integer functions that `bigint` lacks.
+import { bitLength } from "../../rewriting/numbers.js";
 
 export function abs(a: bigint): bigint {
   return a < 0n ? -a : a;
@@ -38,16 +39,15 @@ export function mod(a: bigint, b: bigint): bigint {
 }
 
 /** The number of binary digits of |a|. */
-export function bitLength(a: bigint): number {
-  const digits = abs(a).toString(16);
-  return 4 * digits.length + 28 - Math.clz32(Number.parseInt(digits[0], 16));
+export function magnitudeBits(a: bigint): number {
+  return bitLength(abs(a));
 }
 
 /** About how many machine words `a` takes: the price of adding it. */
 export function wordsOf(a: bigint): number {
   const magnitude = Math.abs(Number(a));
   if (magnitude < 2 ** 64) return 1;
-  return (magnitude === Number.POSITIVE_INFINITY ? bitLength(a) : Math.log2(magnitude)) / 64;
+  return (magnitude === Number.POSITIVE_INFINITY ? magnitudeBits(a) : Math.log2(magnitude)) / 64;
 }
 
 const EXACT_IN_A_DOUBLE = 1n << 53n;

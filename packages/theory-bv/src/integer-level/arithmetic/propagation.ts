@@ -16,23 +16,24 @@ const MOST_NARROWINGS = 6;
 /** Cyclic constraints can creep through 2^w values, so only a few large steps are taken. */
 function isWorthwhile(sink: BoundSink, column: Column, isUpper: boolean, value: bigint): boolean {
   const old = isUpper ? column.high : column.low;
+  if (isUpper ? value >= old : value <= old) return false;
   const gain = isUpper ? old - value : value - old;
-  if (gain <= 0n) return false;
   const width = column.high - column.low;
   return gain >= width || (sink.narrowings(column) < MOST_NARROWINGS && gain * 8n >= min(width, abs(old)));
 }
 
-function boundsOfParts({ parts, form }: Column, greatest: boolean): Bound[] {
-  return parts.map((part, i) => (form.coefficients[i] > 0n === greatest ? part.upper : part.lower) as Bound);
+function boundsOfParts({ parts, rises }: Column, greatest: boolean): Bound[] {
+  return parts.map((part, i) => (rises[i] === greatest ? part.upper : part.lower) as Bound);
 }
 
 /** The greatest or least value that the bounds of its parts allow a sum. */
-export function extremeOfSum({ parts, form }: Column, greatest: boolean): bigint {
+export function extremeOfSum({ parts, rises, weights }: Column, greatest: boolean): bigint {
   let total = 0n;
   for (let i = 0; i < parts.length; i++) {
-    const coefficient = form.coefficients[i];
-    const value = coefficient > 0n === greatest ? parts[i].high : parts[i].low;
-    if (value !== 0n) total += coefficient === 1n ? value : coefficient * value;
+    const value = rises[i] === greatest ? parts[i].high : parts[i].low;
+    if (value === 0n) continue;
+    const term = weights[i] === 1n ? value : weights[i] * value;
+    total = rises[i] ? total + term : total - term;
   }
   return total;
 }
@@ -52,17 +53,18 @@ export function propagateSum(sink: BoundSink, sum: Column, isUpper: boolean): vo
     sink.narrow(sum, !isUpper, bound.value + (isUpper ? 1n : -1n), explainExtreme(sum, !isUpper, -room - 1n));
     return;
   }
-  const { parts, form } = sum;
+  const { parts } = sum;
   for (let i = 0; i < parts.length; i++) {
     const part = parts[i];
-    const weight = abs(form.coefficients[i]);
-    const steps = weight === 1n ? room : room / weight;
-    const limitsAbove = form.coefficients[i] > 0n === isUpper;
+    if (part.isFixed) continue;
+    const weight = sum.weights[i];
+    const steps = weight === 1n ? room : room < weight ? 0n : room / weight;
+    const limitsAbove = sum.rises[i] === isUpper;
     const value = limitsAbove ? part.low + steps : part.high - steps;
     if (!isWorthwhile(sink, part, limitsAbove, value)) continue;
     const bounds = boundsOfParts(sum, !isUpper);
     bounds[i] = bound;
-    const weights = form.coefficients.map((coefficient, j) => (j === i ? 1n : coefficient));
+    const weights = sum.weights.map((other, j) => (j === i ? 1n : other));
     sink.narrow(part, limitsAbove, value, weakestReasons(bounds, weights, (steps + 1n) * weight - room - 1n));
   }
 }

@@ -23,6 +23,10 @@ export interface Point {
   of(polynomial: Polynomial): bigint;
 }
 
+const AGAINST_LOWER = 1;
+const AGAINST_UPPER = 2;
+const AGAINST_BOTH = 3;
+
 /** An incremental, backtrackable solver for the linear relaxation, with integer bound propagation. */
 export class Relaxation implements BoundSink {
   readonly columns: Column[] = [];
@@ -82,7 +86,7 @@ export class Relaxation implements BoundSink {
     column.upper = { value: high, because: undefined, previous: undefined };
     column.value = clamp(this.monomials.evaluate(column.form, this.start), low, high);
     this.monomialColumns.set(monomial, column);
-    if (parts.length > 0) this.enqueue(column);
+    if (parts.length > 0) this.enqueue(column, AGAINST_BOTH);
     return column;
   }
 
@@ -168,9 +172,14 @@ export class Relaxation implements BoundSink {
     column.narrowings = this.narrowings(column) + 1;
     column.round = this.round;
     this.simplex.touch(column);
-    this.enqueue(column);
-    for (const user of column.users) this.enqueue(user);
-    this.budget.spend(20 + column.users.length + column.exclusions.length);
+    this.enqueue(column, isUpper ? AGAINST_UPPER : AGAINST_LOWER);
+    for (const user of column.users) {
+      if (user.redundant) continue;
+      // A sum's upper bound presses against the low ends of the parts that raise it.
+      const raises = user.kind === "product" || user.rises[user.parts.indexOf(column)];
+      this.enqueue(user, raises === isUpper ? AGAINST_LOWER : AGAINST_UPPER);
+    }
+    this.budget.spend(30 + 3 * column.users.length + column.exclusions.length);
   }
 
   /** Propagates bounds, without the simplex. */
@@ -179,8 +188,9 @@ export class Relaxation implements BoundSink {
       const batch = this.queue;
       this.queue = [];
       for (const column of batch) {
-        column.queued = false;
-        if (this.conflict === undefined) this.visit(column);
+        const { due } = column;
+        column.due = 0;
+        if (this.conflict === undefined) this.visit(column, due);
       }
     }
     this.round++;
@@ -235,7 +245,7 @@ export class Relaxation implements BoundSink {
   private exclude(column: Column, value: bigint, because: Because): void {
     column.exclusions.push({ value, because });
     if (this.marks.length > 0) this.changes.push({ column, what: "exclusions" });
-    this.enqueue(column);
+    this.enqueue(column, AGAINST_BOTH);
   }
 
   private fail(conflict: Conflict): void {
@@ -244,19 +254,18 @@ export class Relaxation implements BoundSink {
     this.conflictLevel = this.marks.length;
   }
 
-  private enqueue(column: Column): void {
-    if (column.queued) return;
-    column.queued = true;
-    this.queue.push(column);
+  private enqueue(column: Column, checks: number): void {
+    if (column.due === 0) this.queue.push(column);
+    column.due |= checks;
   }
 
-  private visit(column: Column): void {
+  private visit(column: Column, due: number): void {
     if (column.redundant && column.exclusions.length === 0) return;
     this.budget.spend(10 + (column.kind === "product" ? 60 : 20) * column.parts.length);
     if (column.kind === "product") propagateProduct(this, column);
     if (column.kind === "sum") {
-      propagateSum(this, column, true);
-      propagateSum(this, column, false);
+      if (due & AGAINST_UPPER) propagateSum(this, column, true);
+      if (due & AGAINST_LOWER) propagateSum(this, column, false);
     }
     if (column.exclusions.length > 0) {
       this.stepOverExclusion(column, true);

@@ -5,12 +5,16 @@ import { type Bound, type Column, type Row, weakestReasons } from "./column.js";
 import type { Conflict } from "./fact.js";
 import { abs, gcd, wordsOf } from "./integers.js";
 
-/** After so many pivots in one call, Bland's rule takes over, which cannot cycle. */
-const FREE_PIVOTS = 60;
+/** Once columns have left the basis again so often in one call, Bland's rule takes over, which cannot cycle. */
+const FREE_PIVOTS = 100;
+
+/** Thrown between two pivots when the work is past `Simplex.workEnd`. A later call goes on from there. */
+export class SimplexInterrupted extends Error {}
 
 /** Finds rational values within the bounds of the columns. Backtracking only loosens bounds, so it undoes nothing. */
 export class Simplex {
-  pivots = 0;
+  /** The reading of the budget at which to stop. */
+  workEnd = Number.POSITIVE_INFINITY;
   /** The columns that may be out of bounds. */
   private readonly suspects = new Set<Column>();
 
@@ -28,13 +32,17 @@ export class Simplex {
       const bound = column.row === undefined ? violatedBound(column) : undefined;
       if (bound !== undefined) this.move(column, bound.value);
     }
-    for (let step = 0; ; step++) {
+    let left: Set<Column> | undefined;
+    for (let repeats = 0; ; ) {
       const leaving = this.firstViolated();
       if (leaving === undefined) return undefined;
+      left ??= new Set();
+      if (left.has(leaving)) repeats++;
+      left.add(leaving);
       const row = leaving.row as Row;
       const bound = violatedBound(leaving) as Bound;
       const rising = bound === leaving.lower;
-      const entering = chooseEntering(row, rising, step > FREE_PIVOTS);
+      const entering = chooseEntering(row, rising, repeats > FREE_PIVOTS);
       if (entering === undefined) return explain(row, bound, rising);
       this.pivot(row, entering, bound.value);
     }
@@ -113,7 +121,7 @@ export class Simplex {
 
   /** Makes `entering` basic in the row, and leaves the row's basic column at `value`. */
   private pivot(row: Row, entering: Column, value: bigint, goal?: Column): void {
-    this.pivots++;
+    if (this.budget.spent > this.workEnd) throw new SimplexInterrupted();
     const leaving = row.basic;
     const position = row.columns.indexOf(entering);
     const coefficient = row.coefficients[position];

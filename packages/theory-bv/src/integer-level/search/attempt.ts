@@ -13,14 +13,19 @@ export function isRefutation(verdict: Verdict): verdict is readonly number[] {
 }
 
 const WORK_AT_LEAST_EFFORT = 3_000_000;
+const WORK_PER_FACT = 3000;
 const FREE_GUESS_WORK = 100_000;
 const GUESS_RATIO = 0.7;
 
 /** One bounded try at a conjunction of facts: what all parts of the search share. */
 export class Attempt {
   readonly monomials: Monomials;
+  /** Refutations of the given facts that turned up beside the one that is returned. */
+  readonly furtherConflicts: (readonly number[])[] = [];
   private readonly workStart: number;
   private workEnd: number;
+  /** Where even a running simplex stops. */
+  private readonly hardEnd: number;
   private guesses = 0;
   private guessWork = 0;
   /** Case splits take negative numbers, which no other premise has. */
@@ -31,10 +36,13 @@ export class Attempt {
     readonly services: Pick<Services, "budget" | "random" | "statistics">,
     readonly values: Valuation,
     readonly effort: number,
+    size: number,
   ) {
     this.monomials = values.monomials;
     this.workStart = services.budget.spent;
-    this.workEnd = services.budget.spent + WORK_AT_LEAST_EFFORT * 2 ** effort;
+    const work = (WORK_AT_LEAST_EFFORT + WORK_PER_FACT * size) * 2 ** effort;
+    this.workEnd = this.workStart + work;
+    this.hardEnd = this.workStart + 1.5 * work;
   }
 
   get isExhausted(): boolean {
@@ -79,6 +87,7 @@ export class Attempt {
   /** A new relaxation of the facts that starts from the current values. */
   relax(facts: readonly Fact[]): Relaxation {
     const relaxation = new Relaxation(this.monomials, this.services.budget, this.values.get);
+    relaxation.simplex.workEnd = this.hardEnd;
     for (const fact of facts) relaxation.assert(fact);
     return relaxation;
   }

@@ -1,5 +1,6 @@
 import type { Fact } from "../arithmetic/fact.js";
 import type { Monomials, Variable } from "../arithmetic/monomials.js";
+import type { Attempt } from "./attempt.js";
 
 /** Facts that can be solved separately, and the disequations between them. */
 export interface Partition {
@@ -35,4 +36,16 @@ export function partition(monomials: Monomials, facts: readonly Fact[], binding:
     else if (groups.get(roots[0])?.push(fact) === undefined) groups.set(roots[0], [fact]);
   }
   return { components: [...groups.values()].sort((a, b) => a.length - b.length), crossing };
+}
+
+/** The facts that mention each variable. */
+export function occurrencesIn(attempt: Attempt, facts: readonly Fact[]): ReadonlyMap<Variable, readonly Fact[]> {
+  const occurrences = new Map<Variable, Fact[]>();
+  attempt.services.budget.spend(25 * facts.length);
+  for (const fact of facts) {
+    for (const variable of attempt.monomials.variablesOf(fact.polynomial)) {
+      if (occurrences.get(variable)?.push(fact) === undefined) occurrences.set(variable, [fact]);
+    }
+  }
+  return occurrences;
 }

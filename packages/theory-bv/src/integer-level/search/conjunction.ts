@@ -1,20 +1,32 @@
 // Decides a conjunction of polynomial facts over bounded integers: it splits the facts into independent parts, solves
 // their equations, and hands what is left to the linear or the nonlinear search.
 import { type Fact, premisesOf } from "../arithmetic/fact.js";
+import { SimplexInterrupted } from "../arithmetic/simplex.js";
 import { type Attempt, isRefutation, type Verdict } from "./attempt.js";
 import { partition } from "./components.js";
 import { congruenceCuts } from "./congruences.js";
-import { eliminate, solveEquations } from "./equations.js";
+import { eliminate, equationsOf, solveEquations } from "./equations.js";
 import { solveLinear } from "./linear.js";
+import { solveLocally } from "./neighbourhood.js";
 import { NonlinearNode } from "./nonlinear.js";
 import { Nudger } from "./nudging.js";
+import type { Substitution } from "./substitution.js";
 
 const DEEPEST_RECURSION = 150;
 const ROUNDS_OF_CUTS = 2;
+const MOST_CONFLICTS = 16;
 
 /** Decides the facts, within the attempt's limits. Parts that the current values satisfy cost next to nothing. */
 export function solveConjunction(attempt: Attempt, facts: readonly Fact[]): Verdict {
-  return attempt.monomials.temporarily(() => new ConjunctionSolver(attempt).solve(facts, 0));
+  const solver = new ConjunctionSolver(attempt);
+  return attempt.monomials.temporarily(() => {
+    try {
+      return solveLocally(attempt, facts, (part) => solver.solve(part, 0));
+    } catch (error) {
+      if (error instanceof SimplexInterrupted) return "unknown";
+      throw error;
+    }
+  });
 }
 
 class ConjunctionSolver {
@@ -58,21 +70,36 @@ class ConjunctionSolver {
     }
   }
 
+  private solveWithout(substitution: Substitution, facts: readonly Fact[], depth: number): Verdict {
+    const { values } = this.attempt;
+    const rest = eliminate(this.attempt, facts, substitution);
+    const [conflict, ...others] = rest
+      .filter(({ polynomial }) => polynomial.size === 0)
+      .slice(0, MOST_CONFLICTS)
+      .map(({ because }) => premisesOf(because))
+      .sort((a, b) => a.length - b.length);
+    this.attempt.furtherConflicts.push(...others.filter((premises) => premises.every((premise) => premise >= 0)));
+    const verdict = conflict === undefined ? this.solve(rest, depth) : conflict;
+    if (verdict !== "sat") return verdict;
+    for (const [variable, { polynomial }] of substitution.definitions)
+      values.set(variable, values.evaluate(polynomial));
+    return verdict;
+  }
+
   private solveConnected(given: readonly Fact[], depth: number): Verdict {
     const { attempt } = this;
+    const stated = solveEquations(
+      attempt,
+      given,
+      given.filter(({ relation }) => relation === "="),
+    );
+    if (stated.definitions.size > 0) return this.solveWithout(stated, given, depth);
     const relaxation = attempt.relax(given);
     let facts = given;
     let conflict = relaxation.propagate();
     for (let round = 0; conflict === undefined; round++) {
-      const substitution = solveEquations(attempt, relaxation);
-      if (substitution.definitions.size > 0) {
-        const verdict = this.solve(eliminate(attempt, facts, substitution), depth);
-        if (verdict !== "sat") return verdict;
-        for (const [variable, { polynomial }] of substitution.definitions) {
-          attempt.values.set(variable, attempt.values.evaluate(polynomial));
-        }
-        return verdict;
-      }
+      const implied = solveEquations(attempt, facts, equationsOf(relaxation));
+      if (implied.definitions.size > 0) return this.solveWithout(implied, facts, depth);
       const cuts = round < ROUNDS_OF_CUTS ? congruenceCuts(relaxation) : [];
       if (cuts.length === 0) break;
       attempt.count("congruence-cuts");

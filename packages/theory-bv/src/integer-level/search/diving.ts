@@ -2,7 +2,7 @@
 // exactly. A dive fixes factors one by one, to values that the relaxation still allows.
 import type { Column } from "../arithmetic/column.js";
 import { atMost, exactly, type Fact } from "../arithmetic/fact.js";
-import { bitLength, clamp, floorDiv } from "../arithmetic/integers.js";
+import { clamp, floorDiv, magnitudeBits } from "../arithmetic/integers.js";
 import type { Relaxation } from "../arithmetic/relaxation.js";
 import type { Attempt } from "./attempt.js";
 import type { Products } from "./products.js";
@@ -38,7 +38,7 @@ export class Dive {
     const fixed = this.columns.filter((column) => column.kind === "variable" && column.isFixed);
     const guesses = [...this.guesses, ...fixed.map(({ form, low }) => exactly(form, low))];
     relaxation.popTo(level);
-    return factor === undefined ? guesses : undefined;
+    return factor === undefined ? guesses.map((guess) => attempt.assume(guess)) : undefined;
   }
 
   private avoidWraps(): void {
@@ -84,9 +84,10 @@ export class Dive {
     if (strategy === "current") return floorDiv(factor.numerator, factor.denominator);
     const low = relaxation.extreme(factor, false);
     if (strategy === "least") return low;
-    if (strategy === "small") return clamp(low + random.bits(1 + random.below(bitLength(low) + 3)), low, factor.high);
+    if (strategy === "small")
+      return clamp(low + random.bits(1 + random.below(magnitudeBits(low) + 3)), low, factor.high);
     const high = relaxation.extreme(factor, true);
-    const offset = random.bits(1 + random.below(Math.max(1, bitLength(high - low))));
+    const offset = random.bits(1 + random.below(Math.max(1, magnitudeBits(high - low))));
     return clamp(strategy === "large" ? high - offset : low + offset, low, high);
   }
 

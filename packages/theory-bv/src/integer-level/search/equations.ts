@@ -1,7 +1,7 @@
 // Solves equations. A query often ties its products together through chains of equalities, and a wrap-around that is
 // known to be zero must leave every monomial, before two products can be seen to share a factor.
-import type { Column } from "../arithmetic/column.js";
-import { atLeast, atMost, type Fact, holds } from "../arithmetic/fact.js";
+
+import { atLeast, atMost, exactly, type Fact, holds } from "../arithmetic/fact.js";
 import { abs } from "../arithmetic/integers.js";
 import type { Variable } from "../arithmetic/monomials.js";
 import { Polynomial } from "../arithmetic/polynomial.js";
@@ -13,20 +13,29 @@ const LONGEST_DEFINITION = 16;
 const LONGEST_FACTOR = 4;
 const HIGHEST_DEGREE = 4;
 
-/** Definitions of as many variables as the fixed columns of a relaxation allow. */
-export function solveEquations(attempt: Attempt, relaxation: Relaxation): Substitution {
-  const substitution = new Substitution(attempt.monomials, attempt.services.budget);
-  const fixed = relaxation.columns.filter((column) => column.isFixed && column.kind !== "product");
+/** Definitions of as many variables as the equations allow, without making the products in the facts too large. */
+export function solveEquations(
+  attempt: Attempt,
+  facts: readonly Fact[],
+  equations: readonly Definition[],
+): Substitution {
+  const { monomials } = attempt;
+  const substitution = new Substitution(monomials, attempt.services.budget);
+  if (equations.length === 0) return substitution;
   /** For each factor, the highest degree of its products. */
   const degrees = new Map<Variable, number>();
   const raise = (variable: Variable, degree: number): unknown =>
     degrees.set(variable, Math.max(degree, degrees.get(variable) ?? 1));
-  for (const { kind, parts } of relaxation.columns) {
-    if (kind === "product") for (const factor of parts) raise(factor.form.monomials[0], parts.length);
+  for (const { polynomial } of facts) {
+    for (const monomial of polynomial.monomials) {
+      const factors = monomials.factors(monomial);
+      if (factors.length > 1) for (const factor of factors) raise(factor, factors.length);
+    }
   }
-  for (const column of fixed.sort((a, b) => a.form.size - b.form.size)) {
-    const { polynomial, because } = substitution.apply(equationOf(column));
-    const position = choosePivot(attempt, polynomial, degrees);
+  attempt.services.budget.spend(5 * facts.length + 150 * equations.length);
+  for (const equation of [...equations].sort((a, b) => a.polynomial.size - b.polynomial.size)) {
+    const { polynomial, because } = substitution.apply(equation);
+    const position = choosePivot(attempt, polynomial, degrees, substitution);
     if (position < 0) continue;
     const variable = polynomial.monomials[position];
     const definition = Polynomial.of(variable).plus(polynomial, -polynomial.coefficients[position]);
@@ -39,12 +48,20 @@ export function solveEquations(attempt: Attempt, relaxation: Relaxation): Substi
   return substitution;
 }
 
-function equationOf({ form, low, lower, upper }: Column): Definition {
-  return { polynomial: form.offset(-low), because: [lower?.because, upper?.because] };
+/** The equations that the bounds of a relaxation amount to. */
+export function equationsOf({ columns }: Relaxation): Fact[] {
+  return columns
+    .filter((column) => column.isFixed && column.kind !== "product")
+    .map(({ form, low, lower, upper }) => exactly(form, low, [lower?.because, upper?.because]));
 }
 
 /** The position of a variable with a unit coefficient whose elimination keeps polynomials small, or -1. */
-function choosePivot({ monomials }: Attempt, equation: Polynomial, degrees: ReadonlyMap<Variable, number>): number {
+function choosePivot(
+  { monomials }: Attempt,
+  equation: Polynomial,
+  degrees: ReadonlyMap<Variable, number>,
+  substitution: Substitution,
+): number {
   if (equation.size > LONGEST_DEFINITION + 1) return -1;
   const variables = monomials.variablesOf(equation);
   let [best, bestRank, bestWidth] = [-1, -1, 0n];
@@ -55,7 +72,8 @@ function choosePivot({ monomials }: Attempt, equation: Polynomial, degrees: Read
     if (degree !== undefined) {
       if (equation.size > LONGEST_FACTOR + 1 || degree + monomials.degreeOf(equation) - 1 > HIGHEST_DEGREE) return;
     }
-    const rank = (degree === undefined ? 2 : 0) + (monomials.roleOf(variable) === "value" ? 1 : 0);
+    const isInput = monomials.roleOf(variable) === "value";
+    const rank = (degree === undefined ? 2 : 0) + (isInput ? 1 : 0) + 1 / (2 + substitution.dependentsOf(variable));
     const { low, high } = monomials.range(variable);
     if (rank > bestRank || (rank === bestRank && high - low >= bestWidth)) {
       [best, bestRank, bestWidth] = [position, rank, high - low];

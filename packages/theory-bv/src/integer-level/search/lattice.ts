@@ -2,7 +2,7 @@
 // norm that makes the polytope round, has coordinates across which it is thin (H. W. Lenstra, 1983). Equations have
 // width zero, so they are solved over the integers on the way.
 import type { Column } from "../arithmetic/column.js";
-import { abs, bitLength, floorDiv, wordsOf } from "../arithmetic/integers.js";
+import { abs, floorDiv, magnitudeBits, wordsOf } from "../arithmetic/integers.js";
 import type { Polynomial } from "../arithmetic/polynomial.js";
 import type { Relaxation } from "../arithmetic/relaxation.js";
 import type { Attempt } from "./attempt.js";
@@ -19,7 +19,7 @@ export function thinDirections(attempt: Attempt, relaxation: Relaxation): Polyno
   const faces = [...variables, ...inside];
   const bits = faces.map((face) => {
     const width = relaxation.extreme(face, true) - relaxation.extreme(face, false);
-    return width > 0n ? bitLength(width) : -EXTRA_BITS_FOR_EQUATIONS;
+    return width > 0n ? magnitudeBits(width) : -EXTRA_BITS_FOR_EQUATIONS;
   });
   const widest = Math.max(...bits);
   const basis = variables.map((variable) =>

@@ -5,6 +5,7 @@ import { type Fact, negation, premisesOf } from "../arithmetic/fact.js";
 import { limitOf, type Relaxation } from "../arithmetic/relaxation.js";
 import { type Attempt, supposing, type Verdict, without } from "./attempt.js";
 import { Dive } from "./diving.js";
+import { equationsOf } from "./equations.js";
 import { Products } from "./products.js";
 import { bisection, type Situation, splitRules } from "./splits.js";
 
@@ -155,10 +156,6 @@ export class NonlinearNode {
       if (split !== undefined) return branch(rule.name, split, rule.isBounded);
     }
     if (halves !== undefined) return branch("bisection", halves.fact, isSmall);
-    const fixed = this.columns.filter((column) => column.kind === "variable" && column.isFixed);
-    for (const { form, low, lower, upper } of fixed) {
-      this.facts.push({ polynomial: form.offset(-low), relation: "=", because: [lower?.because, upper?.because] });
-    }
-    return this.solve(this.facts, depth);
+    return this.solve([...this.facts, ...equationsOf(this.relaxation)], depth);
   }
 }

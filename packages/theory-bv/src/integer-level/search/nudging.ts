@@ -4,6 +4,7 @@ import type { Fact } from "../arithmetic/fact.js";
 import { max, min } from "../arithmetic/integers.js";
 import type { Variable } from "../arithmetic/monomials.js";
 import type { Attempt } from "./attempt.js";
+import { occurrencesIn } from "./components.js";
 
 const FARTHEST_MOVE = 1n << 24n;
 const LARGEST_GROUP = 200;
@@ -11,18 +12,13 @@ const TRIES = 3;
 
 /** Changes values at random without breaking a fact that holds. */
 export class Nudger {
-  private readonly occurrences = new Map<Variable, Fact[]>();
+  private readonly occurrences: ReadonlyMap<Variable, readonly Fact[]>;
 
   constructor(
     private readonly attempt: Attempt,
     facts: readonly Fact[],
   ) {
-    attempt.services.budget.spend(15 * facts.length);
-    for (const fact of facts) {
-      for (const variable of attempt.monomials.variablesOf(fact.polynomial)) {
-        if (this.occurrences.get(variable)?.push(fact) === undefined) this.occurrences.set(variable, [fact]);
-      }
-    }
+    this.occurrences = occurrencesIn(attempt, facts);
   }
 
   /** Tries to satisfy a disequation. */

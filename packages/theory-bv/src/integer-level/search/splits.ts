@@ -1,7 +1,7 @@
 // The case splits that help with products. Each is a fact whose negation is the other case, with the likelier one first.
 import type { Column } from "../arithmetic/column.js";
 import { atLeast, atMost, type Fact } from "../arithmetic/fact.js";
-import { bitLength, floorDiv, powerOfTwo } from "../arithmetic/integers.js";
+import { floorDiv, magnitudeBits, powerOfTwo } from "../arithmetic/integers.js";
 import type { Monomials, Variable } from "../arithmetic/monomials.js";
 import { type Polynomial, PolynomialBuilder } from "../arithmetic/polynomial.js";
 import { limitOf, type Point, type Relaxation } from "../arithmetic/relaxation.js";
@@ -165,7 +165,7 @@ export function bisection(situation: Situation): { readonly fact: Fact; readonly
   const factors = wrong.length > 0 ? wrong : factorsOf(situation.columns.filter(({ kind }) => kind === "product"));
   if (factors.length === 0) return undefined;
   const { form, low, high } = factors.reduce((a, b) => (b.high - b.low < a.high - a.low ? b : a));
-  const [least, most] = [bitLength(low), bitLength(high)];
+  const [least, most] = [magnitudeBits(low), magnitudeBits(high)];
   const middle = low >= 0n && most - least > 2 ? powerOfTwo((least + most) >> 1) : floorDiv(low + high, 2n);
   return { fact: atMost(form, middle), width: high - low };
 }

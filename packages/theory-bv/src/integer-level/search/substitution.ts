@@ -20,6 +20,11 @@ export class Substitution {
     private readonly budget: Budget,
   ) {}
 
+  /** How many definitions would change if the variable were defined. */
+  dependentsOf(variable: Variable): number {
+    return this.dependents.get(variable)?.size ?? 0;
+  }
+
   /** The definition must mention neither the variable nor a defined one. */
   define(variable: Variable, definition: Definition): void {
     this.store(variable, definition);

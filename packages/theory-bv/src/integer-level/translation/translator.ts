@@ -5,7 +5,7 @@ import * as basis from "../../language/basis.js";
 import * as bv from "../../language/builders.js";
 import { isBitVec, widthOf } from "../../language/sort.js";
 import { atLeast, atMost, exactly, type Fact } from "../arithmetic/fact.js";
-import { bitLength, max, min, powerOfTwo, type Range } from "../arithmetic/integers.js";
+import { magnitudeBits, max, min, powerOfTwo, type Range } from "../arithmetic/integers.js";
 import type { Monomials, Variable } from "../arithmetic/monomials.js";
 import { Definitions } from "./definitions.js";
 import { constant, type IntegerTerm, IntegerTerms, plus, within } from "./integer-terms.js";
@@ -20,7 +20,7 @@ const variableOf = ({ polynomial }: IntegerTerm): Variable => polynomial.monomia
 
 /** The least number of the form 2^k − 1 that is at least both terms. */
 function onesAbove(a: Range, b: Range): bigint {
-  return powerOfTwo(bitLength(max(a.high, b.high))) - 1n;
+  return powerOfTwo(magnitudeBits(max(a.high, b.high))) - 1n;
 }
 
 /** The translation of one engine's terms. */

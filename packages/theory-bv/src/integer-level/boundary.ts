@@ -1,0 +1,70 @@
+// The theory obeys only relevant atoms, but other theories and the e-graph act on all. This finds where they can tell.
+import { andOp, type Budget, eqOp, iteOp, notOp, orOp, postOrder, type Term, type TheoryContext } from "@polysat/core";
+import { basisOperators } from "../language/basis.js";
+import { isBitVec } from "../language/sort.js";
+
+const FAMILIAR_OPERATORS = new Set([andOp, orOp, notOp, eqOp, iteOp, ...basisOperators]);
+
+/** Where the integer theory meets the others. */
+export class Boundary {
+  /** The terms of queries, and those of the theory's own lemmas. */
+  private readonly ours = new Set<Term>();
+  private readonly atoms: Term[] = [];
+  private hasOtherTheory = false;
+
+  constructor(
+    private readonly context: TheoryContext,
+    private readonly budget: Budget,
+  ) {}
+
+  /** Reads a query's formulas. */
+  read(formulas: readonly Term[]): void {
+    const { ours } = this;
+    for (const formula of formulas) {
+      postOrder(
+        formula,
+        (term) => ours.has(term),
+        (term) => {
+          this.budget.spend(10);
+          ours.add(term);
+          this.shareIfForeign(term);
+        },
+      );
+    }
+  }
+
+  /** Notes a term that was registered with the theory. */
+  register(term: Term, isFromOwnLemma: boolean): void {
+    if (isBitVec(term)) this.shareIfForeign(term);
+    else {
+      this.atoms.push(term);
+      if (isFromOwnLemma) this.ours.add(term);
+    }
+  }
+
+  /** The atoms outside `relevant` that somebody could see the values contradict. */
+  brokenAtoms(relevant: ReadonlySet<Term>, valueOfTerm: (term: Term) => bigint): Term[] {
+    const { context } = this;
+    const { egraph } = context;
+    this.budget.spend(15 * this.atoms.length);
+    return this.atoms.filter((atom) => {
+      if (relevant.has(atom)) return false;
+      if (!egraph.has(atom)) {
+        if (!this.ours.has(atom)) return true;
+        if (!this.hasOtherTheory || !atom.args.some((side) => side.value === undefined && egraph.has(side)))
+          return false;
+      }
+      const isTrue = context.truth(context.literal(atom)) === 1;
+      // The members of a class have one value.
+      if (isTrue && atom.op === eqOp) return false;
+      return atom.op.fold(atom.args.map(valueOfTerm), atom) !== isTrue;
+    });
+  }
+
+  /** Another theory reads the values of its arguments and results, so the e-graph must know the equations about them. */
+  private shareIfForeign(term: Term): void {
+    if (term.args.length === 0 || term.op.rank !== undefined || FAMILIAR_OPERATORS.has(term.op)) return;
+    this.hasOtherTheory = true;
+    for (const part of [term, ...term.args]) if (isBitVec(part)) this.context.share(part);
+  }
+}
