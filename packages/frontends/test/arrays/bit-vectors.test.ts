@@ -1,6 +1,6 @@
 import { CoreSolver } from "@polysat/core";
 import { expect, test } from "vitest";
-import { preset, presetNames } from "../../src/presets.js";
+import { preset } from "../../src/presets.js";
 import { Interpreter } from "../../src/smtlib/index.js";
 
 function answers(text: string, configuration = preset("bitblast")): string[] {
@@ -14,7 +14,7 @@ function answers(text: string, configuration = preset("bitblast")): string[] {
 
 const WORDS = `(define-sort W () (_ BitVec 256)) (declare-const a (Array W W))`;
 
-test.each(presetNames)("%s: lemmas on demand compare 256-bit indices", (name) => {
+test.each(["default", "polysat", "bitblast"] as const)("%s: lemmas on demand compare 256-bit indices", (name) => {
   const script = `${WORDS} (declare-const i W) (declare-const j W) (declare-const v W)
     (assert (distinct (select (store a i v) j) (select a j))) (check-sat)
     (assert (bvult i j)) (check-sat)`;
