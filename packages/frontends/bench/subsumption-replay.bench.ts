@@ -74,7 +74,7 @@ function log(source: TptpSource): Check[] {
   const logger = plugin(SubsumptionEngineToken, {
     name: "logger",
     create(injector) {
-      const engine = new SatSubsumption(injector.get(ProverServicesToken).budget);
+      const engine = new SatSubsumption(injector.get(ProverServicesToken).budget, RUN_WORK / 10);
       return {
         subsumes(side, main) {
           checks.push({ rule: "subsumes", side, main });

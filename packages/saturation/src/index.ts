@@ -6,7 +6,7 @@ export type * from "./search/context.js";
 export type { ProverEvents } from "./search/events.js";
 export type * from "./search/strategy.js";
 export { BacktrackingSubsumption } from "./subsumption/backtracking.js";
-export type * from "./subsumption/engine.js";
+export type { Substitution, SubsumptionEngine } from "./subsumption/engine.js";
 export { SatSubsumption, subsumes } from "./subsumption/sat-subsumption.js";
 export type { Comparison, KnuthBendixOrder } from "./terms/order.js";
 export type { Declaration, Signature } from "./terms/signature.js";

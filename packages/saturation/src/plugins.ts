@@ -6,6 +6,7 @@ import { subsumption, subsumptionResolution } from "./simplification/subsumption
 import { backwardRule, forwardRule } from "./simplification/subsumption-demodulation.js";
 import { tautologyDeletion, trivialLiteralRemoval } from "./simplification/trivial.js";
 import { BacktrackingSubsumption } from "./subsumption/backtracking.js";
+import { PATIENCE } from "./subsumption/engine.js";
 import { SatSubsumption } from "./subsumption/sat-subsumption.js";
 import { ProverServicesToken, SimplificationRuleToken, StrategyToken, SubsumptionEngineToken } from "./tokens.js";
 
@@ -32,7 +33,7 @@ export function proverConfiguration(options: ProverOptions = {}): Configuration 
   return new Configuration().add(
     plugin(SubsumptionEngineToken, {
       name: "subsumption-engine",
-      create: (injector) => new Engine(injector.get(ProverServicesToken).budget),
+      create: (injector) => new Engine(injector.get(ProverServicesToken).budget, PATIENCE),
     }),
     rule("trivial-literal-removal", trivialLiteralRemoval),
     rule("tautology-deletion", tautologyDeletion),

@@ -66,6 +66,8 @@ export class Prover {
     const { budget } = this.parts;
     const before = budget.spent;
     budget.limit(limits);
+    // A limit may have struck within a turn of the subsumption engine.
+    budget.startTurn(Number.POSITIVE_INFINITY);
     try {
       const terms = new TermBank(signature, budget);
       const clauses = negateConjectures(statements)

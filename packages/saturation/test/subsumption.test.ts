@@ -93,6 +93,7 @@ test.each([SatSubsumption, BacktrackingSubsumption])(
     budget.limit({ work: 200_000 });
     expect(() => engine.subsumes(pigeons, holes)).toThrow(LimitReached);
     budget.limit({});
+    expect(new Engine(new Budget(), 10_000).subsumes(pigeons, holes)).toBeUndefined();
     expect(engine.subsumes(pigeons.slice(1), holes)?.size).toBe(13);
   },
 );

@@ -6,6 +6,7 @@ import type { Clause } from "../clauses/clause.js";
 import { bestLiterals, MainPremiseIndex, SidePremiseIndex } from "../indexes/clause-indexes.js";
 import type { SearchContext, SimplificationRule } from "../search/context.js";
 import { MultiLiteralMatcher } from "../subsumption/backtracking.js";
+import { PATIENCE } from "../subsumption/engine.js";
 import { EQUAL, type Literal, subterms, type Term } from "../terms/term.js";
 
 /**
@@ -34,7 +35,7 @@ export class ConditionalRewriter {
     /** How many matches of the condition to try. */
     private readonly maxMatches: number = Number.POSITIVE_INFINITY,
   ) {
-    this.search = new MultiLiteralMatcher(context.budget);
+    this.search = new MultiLiteralMatcher(context.budget, PATIENCE);
   }
 
   /** The main premise after one rewriting step, if the rule applies. */

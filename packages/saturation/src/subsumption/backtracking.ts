@@ -29,8 +29,13 @@ export class MultiLiteralMatcher {
   private lastEquality = -1;
   private resolvedColumn = -1;
   private complementaryRows = 0;
+  private giveUpAt = 0;
 
-  constructor(private readonly budget: Budget) {
+  constructor(
+    private readonly budget: Budget,
+    /** The work after which `next` finds no more solutions. */
+    private readonly patience: number = Number.POSITIVE_INFINITY,
+  ) {
     this.table = new MatchTable(budget);
     this.matcher = new Matcher(budget);
   }
@@ -39,6 +44,7 @@ export class MultiLiteralMatcher {
   start(side: readonly Literal[], main: readonly Literal[], purpose: Purpose): boolean {
     const { table, order } = this;
     if (!table.fill(side, main, purpose)) return false;
+    this.giveUpAt = this.budget.spent + this.patience;
     this.side = side;
     this.purpose = purpose;
     this.matcher.undo();
@@ -67,7 +73,7 @@ export class MultiLiteralMatcher {
       if (this.depth < this.table.rows) {
         if (this.advance()) continue;
       } else if (this.purpose !== "resolution" || this.complementaryRows > 0) return true;
-      if (!this.retreat()) return false;
+      if (!this.retreat() || this.budget.spent > this.giveUpAt) return false;
     }
   }
 
@@ -132,8 +138,9 @@ export class MultiLiteralMatcher {
 export class BacktrackingSubsumption implements SubsumptionEngine {
   private readonly search: MultiLiteralMatcher;
 
-  constructor(budget: Budget = new Budget()) {
-    this.search = new MultiLiteralMatcher(budget);
+  /** A check that takes more work than `patience` finds nothing. */
+  constructor(budget: Budget = new Budget(), patience: number = Number.POSITIVE_INFINITY) {
+    this.search = new MultiLiteralMatcher(budget, patience);
   }
 
   subsumes(side: readonly Literal[], main: readonly Literal[]): Substitution | undefined {

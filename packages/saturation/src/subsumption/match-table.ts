@@ -73,6 +73,41 @@ export class MatchTable {
     return true;
   }
 
+  /** Whether a match's bindings are compatible with those of the matcher. */
+  agrees(match: number, { bindings }: Matcher): boolean {
+    for (let i = this.bindingStart[match]; i < this.bindingStart[match + 1]; i++) {
+      const bound = this.variable[i] < bindings.length ? bindings[this.variable[i]] : undefined;
+      if (bound !== undefined && bound !== this.value[i]) return false;
+    }
+    return true;
+  }
+
+  /** Keeps the matches that pass, and renumbers them. Stops with false as soon as a row has none. */
+  retain(passes: (match: number) => boolean): boolean {
+    const { rowStart, bindingStart } = this;
+    let kept = 0;
+    let end = 0;
+    for (let row = 0, match = 0; row < this.rows; row++) {
+      for (; match < rowStart[row + 1]; match++) {
+        if (!passes(match)) continue;
+        const start = end;
+        for (let i = bindingStart[match]; i < bindingStart[match + 1]; i++) {
+          this.variable[end] = this.variable[i];
+          this.value[end++] = this.value[i];
+        }
+        bindingStart[kept] = start;
+        this.row[kept] = row;
+        this.column[kept] = this.column[match];
+        this.complementary[kept++] = this.complementary[match];
+      }
+      if (kept === rowStart[row]) return false;
+      rowStart[row + 1] = kept;
+    }
+    bindingStart[kept] = end;
+    this.matches = kept;
+    return true;
+  }
+
   /** The union of the constraints of compatible matches, one for each row. */
   substitution(side: readonly Literal[], chosen: readonly number[]): Substitution {
     const { matcher } = this;

@@ -1,27 +1,31 @@
-import { Budget, InternalError } from "@polysat/core";
+import { Budget } from "@polysat/core";
 import { CdclSolver } from "@polysat/sat";
-import { Matcher } from "../terms/matcher.js";
 import type { Literal } from "../terms/term.js";
 import type { Substitution, SubsumptionEngine } from "./engine.js";
+import { ForcedMatches } from "./forced-matches.js";
 import { MatchPropagator } from "./match-propagator.js";
 import { MatchTable } from "./match-table.js";
 
 /**
  * Subsumption as a SAT problem (Rath, Biere and Kovács, 2022). Each match of two literals is a variable. Clauses say
  * that every literal of the side premise is matched, and `MatchPropagator` holds the other constraints. Most checks
- * end while the matches are collected, before the one solver is touched.
+ * end during set-up, before the one solver is touched.
  */
 export class SatSubsumption implements SubsumptionEngine {
   private readonly table: MatchTable;
   private readonly solver: CdclSolver;
   private readonly propagator: MatchPropagator;
-  private readonly forced: Matcher;
+  private readonly forced: ForcedMatches;
   /** By row: a match that is true in the model. */
   private readonly chosen: number[] = [];
 
-  constructor(private readonly budget: Budget = new Budget()) {
+  /** A check that takes more work than `patience` finds nothing. The engine sets the budget's turns for that. */
+  constructor(
+    private readonly budget: Budget = new Budget(),
+    private readonly patience: number = Number.POSITIVE_INFINITY,
+  ) {
     this.table = new MatchTable(budget);
-    this.forced = new Matcher(budget);
+    this.forced = new ForcedMatches(this.table, budget);
     this.solver = new CdclSolver({ budget, inprocessing: false });
     this.propagator = new MatchPropagator(this.table, this.solver, budget);
     this.solver.connect(this.propagator);
@@ -39,41 +43,27 @@ export class SatSubsumption implements SubsumptionEngine {
 
   private solve(resolution: boolean): boolean {
     const { table, solver, chosen } = this;
-    if (!this.forcedMatchesAgree()) return false;
+    if (!this.forced.propagate(resolution)) return false;
+    if (table.matches === table.rows) {
+      for (let row = 0; row < table.rows; row++) chosen[row] = row;
+      return true;
+    }
     solver.reset();
     this.propagator.watch(resolution);
     for (let match = 0; match < table.matches; match++) solver.observe(solver.newVariable());
     for (let row = 0; row < table.rows; row++) this.requireOne(table.rowStart[row], table.rowStart[row + 1], false);
     if (resolution) this.requireOne(0, table.matches, true);
     this.budget.spend(50);
-    const status = solver.solve([]);
-    if (status === "unsat") return false;
-    if (status !== "sat") throw new InternalError(`the SAT solver answered "${status}" on subsumption`);
+    this.budget.startTurn(this.patience);
+    const status = solver.solve();
+    this.budget.startTurn(Number.POSITIVE_INFINITY);
+    if (status !== "sat") return false;
     // A row may have several true matches. A complementary one must not be passed over.
     for (let match = 0; match < table.matches; match++) {
       if (solver.value(2 * match) > 0) chosen[table.row[match]] = match;
     }
     for (let match = 0; resolution && match < table.matches; match++) {
       if (table.complementary[match] && solver.value(2 * match) > 0) chosen[table.row[match]] = match;
-    }
-    return true;
-  }
-
-  /** The early exit: the rows with a single match must agree, and leave every other row a match. */
-  private forcedMatchesAgree(): boolean {
-    const { table, forced } = this;
-    forced.undo();
-    for (let row = 0; row < table.rows; row++) {
-      if (table.choices(row) === 1 && !table.bind(table.rowStart[row], forced)) return false;
-    }
-    const count = forced.count;
-    for (let row = 0; count > 0 && row < table.rows; row++) {
-      let fits = false;
-      for (let match = table.rowStart[row]; !fits && match < table.rowStart[row + 1]; match++) {
-        fits = table.bind(match, forced);
-        forced.undo(count);
-      }
-      if (!fits) return false;
     }
     return true;
   }
