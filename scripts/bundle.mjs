@@ -47,6 +47,19 @@ const importBuiltins = {
   },
 };
 
+/** Commander loads child_process, which takes longer than a small query, for a feature that is not in use. */
+const deferChildProcess = {
+  name: "defer-child-process",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^node:child_process$/ }, ({ importer, path }) =>
+      importer.includes("commander") ? { path, namespace: "deferred" } : null,
+    );
+    onLoad({ filter: /^/, namespace: "deferred" }, ({ path }) => ({
+      contents: `module.exports = new Proxy({}, { get: (_, key) => require("${path}")[key] });`,
+    }));
+  },
+};
+
 function bundleLibrary(dist) {
   rmSync(join(dist, "chunks"), { recursive: true, force: true });
   return build({
@@ -70,6 +83,7 @@ async function bundleStartup(dist) {
     outfile,
     format: "cjs",
     minify: true,
+    plugins: [deferChildProcess],
     banner: { js: '(typeof module=="object"?module:{}).exports=function(require){"use strict";var module={};' },
     footer: { js: "return module.exports}" },
   });

@@ -1,15 +1,20 @@
 import { type Configuration, CoreSolver } from "@polysat/core";
 import { preset } from "../presets.js";
+import { UsageError } from "./failure.js";
 import type { CliOptions } from "./options.js";
 
 /** The configuration that the flags describe. */
 export async function configurationFor(options: CliOptions): Promise<Configuration> {
-  const { config } = options;
+  const { config, satBackend } = options;
   const base =
     config === undefined
       ? preset(options.preset)
       : await (await import("./config-file.js")).loadConfiguration(config, options.preset);
-  return base;
+  if (satBackend === undefined) return base;
+  if (!base.has("bitblast"))
+    throw new UsageError("--sat-backend is for the bit-level engine, which is not in this solver");
+  const { externalBackend } = await import("@polysat/sat/external");
+  return base.add({ ...externalBackend(satBackend), engines: ["bitblast"] });
 }
 
 /** Makes solvers as the flags ask. A script's own seed counts unless `--seed` is given. */

@@ -15,6 +15,7 @@ interface Scope {
   readonly assertions: number;
   readonly tracked: number;
   readonly entries: number;
+  readonly refusedEntries: number;
   readonly refusal: string | undefined;
 }
 
@@ -48,6 +49,7 @@ export class AssertionStack {
       assertions: assertions.length,
       tracked: tracked.length,
       entries: reader.signature.entries.length,
+      refusedEntries: reader.signature.refused.length,
       refusal,
     });
   }
@@ -62,7 +64,9 @@ export class AssertionStack {
       this.assertions.length = scope.assertions;
       this.tracked.length = scope.tracked;
       this.refusal = scope.refusal;
-      if (!keepSymbols) this.reader.signature.truncate(scope.entries);
+      if (keepSymbols) continue;
+      this.reader.signature.truncate(scope.entries);
+      this.reader.signature.truncateRefusals(scope.refusedEntries);
     }
     this.push(remaining - this.levels);
   }

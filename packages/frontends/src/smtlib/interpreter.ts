@@ -90,6 +90,8 @@ export class Interpreter {
       const outcome = commandNamed(name, lexer)(session);
       return outcome ?? (settings.isOn(":print-success") ? SUCCESS : undefined);
     } catch (error) {
+      // Without a solver no command can work.
+      if (session.started === undefined && !(error instanceof Fault)) throw error;
       session.started?.reader.signature.truncate(entries);
       if (error instanceof Overdue) {
         buffer.rewind();

@@ -28,7 +28,8 @@ function declaration(namespace: "symbol" | "sort", readEntry: EntryReader): (rea
       entry = readEntry(reader, name);
       endCommand(lexer);
     } catch (error) {
-      if (error instanceof Fault) name.own.refusal = error.reason.replace(/^the declaration of .* was refused: /s, "");
+      if (error instanceof Fault)
+        signature.refuse(name, error.reason.replace(/^the declaration of .* was refused: /s, ""));
       throw error;
     }
     // An annotation in the body may have taken the name meanwhile.

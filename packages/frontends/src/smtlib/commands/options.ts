@@ -12,6 +12,13 @@ function readKeyword(lexer: Lexer): string {
   return lexer.text;
 }
 
+/** Skips one value at most, so that a lost parenthesis does not swallow the assertions that follow without a word. */
+function skipValue(lexer: Lexer): void {
+  if (lexer.next() === ")") return;
+  lexer.skipExpression();
+  endCommand(lexer);
+}
+
 function readSetting(lexer: Lexer, current: Setting): Setting {
   lexer.next();
   if (typeof current === "number") return lexer.count();
@@ -26,7 +33,10 @@ function readSetting(lexer: Lexer, current: Setting): Setting {
 function setOption({ lexer, settings }: Session): Reply | undefined {
   const keyword = readKeyword(lexer);
   const current = settings.get(keyword);
-  if (current === undefined) return UNSUPPORTED;
+  if (current === undefined) {
+    skipValue(lexer);
+    return UNSUPPORTED;
+  }
   const value = readSetting(lexer, current);
   endCommand(lexer);
   return settings.set(keyword, value) ? undefined : UNSUPPORTED;
@@ -73,10 +83,7 @@ export const optionCommands: Commands = {
   },
   "set-info"({ lexer }): undefined {
     readKeyword(lexer);
-    if (lexer.next() === ")") return;
-    lexer.skipExpression();
-    // A lost parenthesis here would otherwise swallow the assertions that follow without a word.
-    endCommand(lexer);
+    skipValue(lexer);
   },
   "get-info"(session) {
     const keyword = readKeyword(session.lexer);

@@ -38,14 +38,17 @@ const SUPPORTED_VALUES: ReadonlyMap<string, readonly Setting[]> = new Map<string
 
 /** The options of `set-option`. */
 export class Settings {
-  private values = new Map<string, Setting>();
+  /** The option `:random-seed`, if it was set. */
+  seed: number | undefined;
+  private values: Map<string, Setting>;
 
-  constructor(private readonly presets: Readonly<Record<string, Setting>> = {}) {}
+  constructor(private readonly presets: Readonly<Record<string, Setting>> = {}) {
+    this.values = this.initialValues();
+  }
 
   /** Undefined if the option is unknown. */
   get(keyword: string): Setting | undefined {
-    const option = SYNONYMS.get(keyword) ?? keyword;
-    return this.values.get(option) ?? this.presets[option] ?? INITIAL.get(option);
+    return this.values.get(SYNONYMS.get(keyword) ?? keyword);
   }
 
   /** Sets a known option to a value of its type. False if the value is not supported. */
@@ -53,15 +56,12 @@ export class Settings {
     const option = SYNONYMS.get(keyword) ?? keyword;
     if (SUPPORTED_VALUES.get(option)?.includes(value) === false) return false;
     this.values.set(option, value);
+    if (option === ":random-seed") this.seed = value as number;
     return true;
   }
 
-  isOn(keyword: string): boolean {
-    return this.get(keyword) === true;
-  }
-
-  get seed(): number | undefined {
-    return (this.values.get(":random-seed") ?? this.presets[":random-seed"]) as number | undefined;
+  isOn(option: string): boolean {
+    return this.values.get(option) === true;
   }
 
   get timeout(): number {
@@ -74,6 +74,11 @@ export class Settings {
 
   /** Restores the initial values, except `:print-success`: clients go on waiting for `success` after a reset. */
   reset(): void {
-    this.values = new Map([[":print-success", this.isOn(":print-success")]]);
+    this.values = this.initialValues().set(":print-success", this.isOn(":print-success"));
+  }
+
+  private initialValues(): Map<string, Setting> {
+    this.seed = this.presets[":random-seed"] as number | undefined;
+    return new Map([...INITIAL, ...Object.entries(this.presets)]);
   }
 }

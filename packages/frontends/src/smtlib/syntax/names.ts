@@ -19,6 +19,8 @@ export class Meanings {
   sort: SortFamily | SortAlias | undefined = undefined;
   /** Why a declaration of the name was refused, for the errors that follow from that. */
   refusal: string | undefined = undefined;
+  /** The latest sort without parameters that the name has given. */
+  latestSort: Sort | undefined = undefined;
   /** The latest constant of the form `(_ name index)`. */
   indexedConstant: { readonly index: number; readonly term: Term } | undefined = undefined;
 }

@@ -42,7 +42,7 @@ export class ConstantReader {
   /** An operator of a vocabulary that takes no arguments. */
   nullary(offset: number, name: Name, indices?: readonly number[], qualifier?: Sort): Term {
     const op = name.meanings?.operators.find(({ minArity, maxArity }) => minArity === 0 && maxArity === 0);
-    if (op === undefined) throw unknownName(offset, name, "symbol", this.lexer.names);
+    if (op === undefined || name.own.refusal !== undefined) throw unknownName(offset, name, "symbol", this.lexer.names);
     try {
       return this.terms.apply(op, [], indices, qualifier);
     } catch (error) {

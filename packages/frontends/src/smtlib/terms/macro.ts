@@ -66,7 +66,7 @@ function keyOf(args: readonly Term[]): number | string {
 export class Macro {
   private readonly steps: readonly Step[];
   private readonly resultPosition: number;
-  private readonly instances = new Map<number | string, Term>();
+  private instances: Map<number | string, Term> | undefined;
 
   constructor(
     /** Stands for the function in other bodies, and checks the sorts of calls. The solver never sees it. */
@@ -80,7 +80,7 @@ export class Macro {
 
   /** The earlier expansion for these arguments, if there was one. */
   known(args: readonly Term[]): Term | undefined {
-    return this.instances.get(keyOf(args));
+    return this.instances?.get(keyOf(args));
   }
 
   /** The body for closed arguments of the right sorts. `onStep` may throw to abandon an expansion that explodes. */
@@ -93,6 +93,7 @@ export class Macro {
       const done = values.length - macro.symbol.minArity;
       if (done === macro.steps.length) {
         const instance = macro.resultPosition < 0 ? macro.result : values[macro.resultPosition];
+        macro.instances ??= new Map();
         macro.instances.set(key, instance);
         stack.pop();
         if (stack.length === 0) return instance;

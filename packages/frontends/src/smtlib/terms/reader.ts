@@ -12,13 +12,11 @@ export interface Language {
   readonly vocabularies: readonly Vocabulary[];
 }
 
-/** A formula, with the names that `:named` gave to the whole of it. */
+/** A formula, with the first name that `:named` gave to the whole of it. */
 export interface NamedFormula {
   readonly formula: Term;
-  readonly names: readonly string[];
+  readonly name: string | undefined;
 }
-
-const NO_NAMES: readonly string[] = [];
 
 /** The readers of sorts and terms for one term table, with the symbols they share. */
 export class Reader {
@@ -26,7 +24,7 @@ export class Reader {
   readonly signature: Signature;
   readonly sorts: SortReader;
   readonly terms: TermReader;
-  private outermostNames = NO_NAMES;
+  private outermostName: string | undefined;
   private readonly parameters = new Map<Sort, Term[]>();
 
   constructor(
@@ -46,7 +44,7 @@ export class Reader {
       onLabel: ({ name, term, offset, outermost }) => {
         this.signature.checkFree(name, offset, "symbol");
         this.signature.add({ kind: "label", name, term });
-        if (outermost) this.outermostNames = [...this.outermostNames, name.text];
+        if (outermost) this.outermostName ??= name.text;
       },
     });
   }
@@ -62,10 +60,10 @@ export class Reader {
   /** Reads the Boolean term that starts at the current token. */
   readFormula(): NamedFormula {
     const { start } = this.lexer;
-    this.outermostNames = NO_NAMES;
+    this.outermostName = undefined;
     const formula = this.terms.read();
     if (formula.sort !== this.table.bool)
       throw new Fault(start, `this term has sort ${formula.sort}, but Bool is expected`);
-    return { formula, names: this.outermostNames };
+    return { formula, name: this.outermostName };
   }
 }

@@ -30,6 +30,8 @@ export type Entry = { readonly name: Name } & (
 export class Signature {
   /** The entries in force, oldest first. */
   readonly entries: Entry[] = [];
+  /** The names whose declarations were refused, oldest first. */
+  readonly refused: Name[] = [];
   private readonly builtInSorts = new Map<Name, Meanings["sort"]>();
   /** Entries that are no longer in force, but still answer to their names until those are declared again. */
   private readonly retired = { symbols: new Map<Name, Entry>(), sorts: new Map<Name, Entry>() };
@@ -70,6 +72,19 @@ export class Signature {
     else name.term = this.terms.apply(entry.symbol, NO_ARGUMENTS);
   }
 
+  /** Makes the uses of a name errors too. They must not fall back on a meaning that the declaration was to hide. */
+  refuse(name: Name, reason: string): void {
+    const retired = this.retired.symbols.get(name);
+    if (retired !== undefined) this.unbind(retired);
+    name.own.refusal = reason;
+    this.refused.push(name);
+  }
+
+  /** Forgets the latest refusals until `size` are left. */
+  truncateRefusals(size: number): void {
+    for (const name of this.refused.splice(size)) name.own.refusal = undefined;
+  }
+
   /** Removes the latest entries until `size` are left. */
   truncate(size: number): void {
     while (this.entries.length > size) this.unbind(this.entries.pop() as Entry);
@@ -80,6 +95,7 @@ export class Signature {
    * follow the standard declare their symbols again, and those that follow Z3 go on using them. Both work.
    */
   retireAll(): void {
+    this.truncateRefusals(0);
     for (const entry of this.entries.splice(0)) {
       if (entry.kind === "label") this.unbind(entry);
       else this.retired["sort" in entry ? "sorts" : "symbols"].set(entry.name, entry);

@@ -25,6 +25,10 @@ function sizeOf(sort: Sort): number {
   return sort.parameters.reduce((size, parameter) => size + sizeOf(parameter), 1);
 }
 
+function isSameIndex(a: readonly number[], b: readonly number[]): boolean {
+  return a.length === b.length && (a.length === 0 || (a.length === 1 && a[0] === b[0]));
+}
+
 function tooLarge(offset: number): Fault {
   return new Fault(offset, `this sort is past the limit of ${MOST_CONSTRUCTORS} constructors`);
 }
@@ -66,8 +70,15 @@ export class SortReader {
   private build(offset: number, name: Name, indices: readonly number[], parameters: readonly Sort[]): Sort {
     const meaning = name.meanings?.sort;
     if (meaning === undefined) throw unknownName(offset, name, "sort", this.lexer.names);
+    const { own } = name;
+    const latest = own.latestSort;
+    if (latest?.family === meaning && parameters.length === 0 && isSameIndex(latest.indices, indices)) return latest;
     try {
-      if (!("body" in meaning)) return this.terms.sort(meaning, indices, parameters);
+      if (!("body" in meaning)) {
+        const sort = this.terms.sort(meaning, indices, parameters);
+        if (parameters.length === 0) own.latestSort = sort;
+        return sort;
+      }
       if (indices.length > 0 || parameters.length !== meaning.parameters.length) {
         throw new SortError(
           `sort ${printSymbol(name.text)} takes ${meaning.parameters.length} parameters and no index`,

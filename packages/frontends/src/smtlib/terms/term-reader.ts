@@ -34,6 +34,8 @@ class Frame {
   offset = 0;
   /** Where its part of the operands starts; for a `let` whose body is being read, its part of the shadowed names. */
   base = 0;
+  /** Its value is that of the whole term. */
+  isOutermost = false;
   head: Meanings | undefined = undefined;
   indices: readonly number[] | undefined = undefined;
   qualifier: Sort | undefined = undefined;
@@ -147,7 +149,8 @@ export class TermReader {
   /** The meanings of the current symbol, which must be a function. */
   private functionOf(name: Name): Meanings {
     const { meanings } = name;
-    if (meanings !== undefined && (meanings.operators.length > 0 || meanings.function !== undefined)) return meanings;
+    if (meanings?.function !== undefined) return meanings;
+    if (meanings !== undefined && meanings.operators.length > 0 && meanings.refusal === undefined) return meanings;
     const { start, names, token } = this.lexer;
     const binder = Object.entries(UNSUPPORTED_BINDERS).find(([word]) => word === name.text && token === "word");
     throw binder === undefined ? unknownName(start, name, "function", names) : unsupported(start, binder[1], binder[0]);
@@ -195,7 +198,10 @@ export class TermReader {
       this.parts.onStep();
       this.frames.push(new Frame());
     }
+    const parent = this.depth === 0 ? undefined : this.frames[this.depth - 1];
     const frame = this.frames[this.depth++];
+    frame.isOutermost =
+      parent === undefined || (parent.isOutermost && (parent.kind === "let" || parent.kind === "annotation"));
     frame.kind = kind;
     frame.offset = offset;
     frame.base = this.operands.length;
@@ -312,8 +318,6 @@ export class TermReader {
     if (this.body !== undefined && this.body.positionOf(term) >= 0) {
       throw new Fault(offset, `the term named ${printSymbol(name.text)} depends on a parameter, so it is not closed`);
     }
-    let outer = this.depth - 1;
-    while (outer >= 0 && (this.frames[outer].kind === "annotation" || this.frames[outer].kind === "let")) outer--;
-    this.parts.onLabel({ name, term, offset, outermost: outer < 0 });
+    this.parts.onLabel({ name, term, offset, outermost: this.frames[this.depth].isOutermost });
   }
 }
