@@ -21,6 +21,8 @@ await build({
   tsconfig: join(root, "tsconfig.json"),
   external: ["z3-solver", "mitata", "commander", "esbuild"],
   define: { "import.meta.url": JSON.stringify(pathToFileURL(resolve(entry)).href) },
+  // Inlines constants across files, as the product does.
+  minifySyntax: true,
   logLevel: "error",
 });
 await import(pathToFileURL(outfile).href);

@@ -3,13 +3,14 @@ import { bitNotOp, concatOp, extractOp, signExtendOp } from "../../language/basi
 import { isBitVec, widthOf } from "../../language/sort.js";
 import { ones } from "../../rewriting/numbers.js";
 import { between, type Inversion, inversions, type Request } from "./inverses.js";
-import type { Node } from "./network.js";
+import type { Node } from "./node.js";
 
 /** A node, and the value it should take. */
 export type Aim = readonly [Node, Value];
 
 /** Taking a consistent value now and then although an inverse exists is what lets the search reach every assignment. */
 const CHANCE_OF_INVERSE = 0.97;
+const CHANCE_OF_NEAREST = 0.85;
 /** Of the operands of a long sum, so many are tried. */
 const MOST_TRIES = 3;
 
@@ -18,6 +19,17 @@ const isFree = (node: Node): boolean => node.term.value === undefined;
 function pickChange(aims: readonly Aim[], random: Random): Aim | undefined {
   const changes = aims.filter(([node, value]) => isFree(node) && node.value !== value);
   return changes.length === 0 ? undefined : random.pick(changes);
+}
+
+/** Where any one argument would do, the nearest is the best bet. */
+function throughJunction({ term, args, distance }: Node, target: Value, random: Random): Aim | undefined {
+  const anyWillDo = target === (term.op === orOp);
+  const candidates =
+    anyWillDo && random.chance(CHANCE_OF_NEAREST) ? args.filter((arg) => arg.distance === distance) : args;
+  return pickChange(
+    candidates.map((arg) => [arg, target]),
+    random,
+  );
 }
 
 function throughChoice(
@@ -93,10 +105,7 @@ export function descend(node: Node, target: Value, random: Random): Aim | undefi
       return [first, !target];
     case andOp:
     case orOp:
-      return pickChange(
-        args.map((arg) => [arg, target]),
-        random,
-      );
+      return throughJunction(node, target, random);
     case iteOp:
       return throughChoice(node, target, random);
     case bitNotOp:

@@ -11,54 +11,45 @@ import {
   type Term,
   type Value,
 } from "@polysat/core";
-import { basisOperators, mulOp, mulOverflowsOp, udivOp, uremOp } from "../../language/basis.js";
-import { isBitVec, widthOf } from "../../language/sort.js";
+import { basisOperators } from "../../language/basis.js";
+import { isBitVec } from "../../language/sort.js";
+import { Node } from "./node.js";
+import { RankQueue } from "./rank-queue.js";
 
-/** A term with its current value. */
-export interface Node {
-  readonly term: Term;
-  readonly args: readonly Node[];
-  readonly parents: Node[];
-  /** The work of computing it once. */
-  readonly cost: number;
-  /** Its position in an order that has arguments first. */
-  readonly rank: number;
-  value: Value;
-  /** The range that the roots allow it, for a bit-vector. */
-  low: bigint;
-  high: bigint;
-  queued: boolean;
-  /** For a root: its position among the violated roots, or -1. */
-  slot: number;
-  isRoot: boolean;
+interface FunctionTable {
+  readonly graph: Map<string, Value>;
+  readonly uses: Node[];
 }
 
 const KNOWN = new Set<Operator>([...basisOperators, notOp, andOp, orOp, eqOp, iteOp]);
-const QUADRATIC = [mulOp, mulOverflowsOp, udivOp, uremOp];
+const WORK_PER_NODE = 100;
 
 function isSupported(term: Term): boolean {
   const plainSort = isBitVec(term) || term.sort === term.table.bool;
   return plainSort && (term.value !== undefined || term.op.rank !== undefined || KNOWN.has(term.op));
 }
 
-function costOf({ op, args, sort }: Term): number {
-  const words = ((args[0]?.sort ?? sort).indices[0] ?? 0) / 64;
-  return 10 + args.length * (4 + words) + (QUADRATIC.includes(op) ? words * words : 0);
-}
+const valueOfNode = ({ value }: Node): Value => value;
+const pointOf = ({ args }: Node): string => args.map(({ value }) => value.toString(16)).join();
+const isApplication = ({ term }: Node): boolean => term.args.length > 0 && term.op.rank !== undefined;
 
 /** Formulas under a total assignment, kept evaluated as its inputs change. An input is a variable or a point of a function. */
 export class Network {
   readonly nodes: Node[] = [];
   /** The roots that are false now. */
   readonly violated: Node[] = [];
+  /** The total distance of the violated roots. */
+  penalty = 0;
   private readonly byTerm = new Map<Term, Node>();
-  private readonly functions = new Map<Operator, { readonly graph: Map<string, Value>; readonly uses: Node[] }>();
-  /** A binary heap by rank. */
-  private readonly queue: Node[] = [];
+  private readonly functions = new Map<Operator, FunctionTable>();
+  private readonly queue = new RankQueue();
+  /** What the last change overwrote. */
+  private readonly log: { readonly node: Node; readonly value: Value; readonly distance: number }[] = [];
 
   /** Undefined if the formulas go beyond bit-vectors and functions. */
   static of(formulas: readonly Term[], budget: Budget): Network | undefined {
     const terms = subterms(formulas);
+    budget.spend(20 * terms.length);
     return terms.every(isSupported) ? new Network(terms, formulas, budget) : undefined;
   }
 
@@ -68,33 +59,22 @@ export class Network {
     private readonly budget: Budget,
   ) {
     for (const term of terms) {
-      const args = term.args.map((arg) => this.node(arg) as Node);
-      const high = isBitVec(term) ? BigInt.asUintN(widthOf(term), -1n) : 1n;
-      const value = term.value ?? term.sort.defaultValue;
-      const node: Node = {
+      const node = new Node(
         term,
-        args,
-        parents: [],
-        cost: costOf(term),
-        rank: this.nodes.length,
-        value,
-        low: 0n,
-        high,
-        queued: false,
-        slot: -1,
-        isRoot: false,
-      };
-      for (const arg of args) if (arg.term.value === undefined) arg.parents.push(node);
-      if (args.length > 0 && term.op.rank !== undefined) this.functionOf(term.op).uses.push(node);
-      budget.spend(40 + node.cost);
+        term.args.map((arg) => this.node(arg) as Node),
+        this.nodes.length,
+      );
+      if (isApplication(node)) this.tableOf(node).uses.push(node);
+      budget.spend(WORK_PER_NODE + node.cost);
       node.value = this.compute(node);
+      node.distance = node.measure(node.value);
       this.nodes.push(node);
       this.byTerm.set(term, node);
     }
-    for (const root of roots) {
-      const node = this.node(root) as Node;
-      node.isRoot = true;
-      this.classify(node);
+    for (const term of roots) {
+      const root = this.node(term) as Node;
+      root.isRoot = true;
+      this.set(root, root.value, root.distance);
     }
   }
 
@@ -104,100 +84,88 @@ export class Network {
 
   /** Gives a variable a value, or a function a value at the node's current arguments. */
   assign(input: Node, value: Value): void {
-    if (input.args.length === 0) this.change(input, value);
-    else {
-      const { graph, uses } = this.functionOf(input.term.op);
+    this.log.length = 0;
+    if (isApplication(input)) {
+      const { graph, uses } = this.tableOf(input);
+      const old = input.value;
       graph.set(pointOf(input), value);
-      for (const use of uses) this.enqueue(use);
+      for (const use of uses) if (use.value === old) this.queue.add(use);
+    } else this.change(input, value);
+    this.settle();
+  }
+
+  /** Takes back the last `assign`. */
+  undo(): void {
+    const { log } = this;
+    this.budget.spend(3 * log.length);
+    for (let i = log.length - 1; i >= 0; i--) this.set(log[i].node, log[i].value, log[i].distance);
+    // Only the point of the input was overwritten, and the input is in the log.
+    for (const { node } of log) if (isApplication(node)) this.tableOf(node).graph.set(pointOf(node), node.value);
+  }
+
+  /** Makes an atom weigh more. */
+  stress(atom: Node): void {
+    atom.weight++;
+    this.change(atom, atom.value);
+    this.settle();
+  }
+
+  model(): Model {
+    const model = new Model();
+    for (const node of this.nodes) {
+      if (node.term.isVariable) model.assign(node.term, node.value);
+      else if (isApplication(node)) model.assignAt(node.term.op, node.args.map(valueOfNode), node.value);
     }
-    while (this.queue.length > 0) {
-      const node = this.dequeue();
+    return model;
+  }
+
+  private tableOf({ term }: Node): FunctionTable {
+    const table = this.functions.get(term.op) ?? { graph: new Map(), uses: [] };
+    this.functions.set(term.op, table);
+    return table;
+  }
+
+  private settle(): void {
+    for (let node = this.queue.take(); node !== undefined; node = this.queue.take()) {
       this.budget.spend(node.cost);
       this.change(node, this.compute(node));
     }
   }
 
-  model(): Model {
-    const model = new Model();
-    for (const { term, args, value } of this.nodes) {
-      if (term.isVariable) model.assign(term, value);
-      else if (term.op.rank !== undefined)
-        model.assignAt(
-          term.op,
-          args.map((arg) => arg.value),
-          value,
-        );
-    }
-    return model;
-  }
-
-  private functionOf(symbol: Operator): { graph: Map<string, Value>; uses: Node[] } {
-    const entry = this.functions.get(symbol) ?? { graph: new Map(), uses: [] };
-    this.functions.set(symbol, entry);
-    return entry;
-  }
-
   private compute(node: Node): Value {
     const { term, args } = node;
-    if (args.length === 0) return term.op.rank === undefined ? term.op.fold([], term) : node.value;
-    if (term.op.rank === undefined)
-      return term.op.fold(
-        args.map((arg) => arg.value),
-        term,
-      );
+    if (term.op.rank === undefined) return term.op.fold(args.map(valueOfNode), term);
+    if (args.length === 0) return node.value;
     // At a new point, a function keeps the value that the application had, which disturbs the least.
-    const { graph } = this.functionOf(term.op);
+    const { graph } = this.tableOf(node);
     const point = pointOf(node);
-    this.budget.spend(30 + point.length);
+    this.budget.spend(50 + point.length);
     if (!graph.has(point)) graph.set(point, node.value);
     return graph.get(point) as Value;
   }
 
   private change(node: Node, value: Value): void {
-    if (value === node.value) return;
-    node.value = value;
-    if (node.isRoot) this.classify(node);
-    for (const parent of node.parents) this.enqueue(parent);
+    const distance = node.measure(value);
+    const sameValue = value === node.value;
+    if (sameValue && distance === node.distance) return;
+    this.log.push({ node, value: node.value, distance: node.distance });
+    this.set(node, value, distance);
+    for (const parent of node.parents) if (!sameValue || parent.isFormula) this.queue.add(parent);
   }
 
-  private classify(root: Node): void {
+  private set(node: Node, value: Value, distance: number): void {
     const { violated } = this;
-    if (root.value === false && root.slot < 0) root.slot = violated.push(root) - 1;
-    else if (root.value === true && root.slot >= 0) {
-      const last = violated.pop() as Node;
-      if (last !== root) violated[root.slot] = last;
-      last.slot = root.slot;
-      root.slot = -1;
+    if (node.isRoot) {
+      this.penalty += (value ? 0 : distance) - (node.slot < 0 ? 0 : node.distance);
+      if (!value && node.slot < 0) node.slot = violated.push(node) - 1;
+      else if (value && node.slot >= 0) {
+        const last = violated.pop() as Node;
+        if (last !== node) violated[node.slot] = last;
+        last.slot = node.slot;
+        node.slot = -1;
+      }
     }
+    node.value = value;
+    node.distance = distance;
   }
-
-  private enqueue(node: Node): void {
-    if (node.queued) return;
-    node.queued = true;
-    const { queue } = this;
-    let hole = queue.length;
-    for (; hole > 0 && queue[(hole - 1) >> 1].rank > node.rank; hole = (hole - 1) >> 1)
-      queue[hole] = queue[(hole - 1) >> 1];
-    queue[hole] = node;
-  }
-
-  private dequeue(): Node {
-    const { queue } = this;
-    const first = queue[0];
-    const last = queue.pop() as Node;
-    let hole = 0;
-    for (let child = 1; child < queue.length; child = 2 * hole + 1) {
-      if (child + 1 < queue.length && queue[child + 1].rank < queue[child].rank) child++;
-      if (queue[child].rank >= last.rank) break;
-      queue[hole] = queue[child];
-      hole = child;
-    }
-    if (queue.length > 0) queue[hole] = last;
-    first.queued = false;
-    return first;
-  }
-}
-
-function pointOf({ args }: Node): string {
-  return args.map(({ value }) => value.toString(16)).join();
 }

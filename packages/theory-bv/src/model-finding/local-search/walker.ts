@@ -5,15 +5,19 @@ import { isBitVec, widthOf } from "../../language/sort.js";
 import { ones } from "../../rewriting/numbers.js";
 import { type Aim, descend } from "./descent.js";
 import { between } from "./inverses.js";
-import type { Network, Node } from "./network.js";
+import type { Network } from "./network.js";
+import type { Node } from "./node.js";
 
 const WORK_PER_STEP = 120;
 /** A function that is passed the wish for a value changes one of its arguments instead, this often. */
 const CHANCE_TO_MOVE_ARGUMENT = 0.15;
+const CHANCE_TO_WORSEN = 0.005;
+const CHANCE_TO_STRESS = 0.5;
 
 /**
  * Propagation-based local search (Niemetz, Preiner and Biere, 2017). A move picks a false assertion and passes the wish
- * that it be true down one path, as a target value for each term on it, until it reaches an input.
+ * that it be true down one path, as a target value for each term on it, until it reaches an input. A move that takes
+ * the assertions further from true is mostly taken back, and the atom that it was for weighs more from then on.
  */
 export class Walker {
   moves = 0;
@@ -39,17 +43,21 @@ export class Walker {
     const { network, random } = this;
     if (this.isSatisfied) return;
     this.moves++;
-    for (let aim: Aim | undefined = [random.pick(network.violated), true]; aim !== undefined; ) {
+    const { penalty } = network;
+    let atom: Node | undefined;
+    let aim: Aim | undefined = [random.pick(network.violated), true];
+    while (aim !== undefined) {
       const [node, target]: Aim = aim;
       this.budget.spend(WORK_PER_STEP + 4 * node.cost);
+      if (node.isAtom) atom ??= node;
       if (node.term.op.rank === undefined) aim = descend(node, target, random);
-      else if (node.args.length > 0 && random.chance(CHANCE_TO_MOVE_ARGUMENT))
-        aim = this.elsewhere(random.pick(node.args));
-      else {
-        network.assign(node, target);
-        return;
-      }
+      else if (node.args.length === 0 || !random.chance(CHANCE_TO_MOVE_ARGUMENT)) break;
+      else aim = this.elsewhere(random.pick(node.args));
     }
+    if (aim !== undefined) network.assign(...aim);
+    if (network.penalty < penalty) return;
+    if (network.penalty > penalty && !random.chance(CHANCE_TO_WORSEN)) network.undo();
+    if (atom !== undefined && random.chance(CHANCE_TO_STRESS)) network.stress(atom);
   }
 
   private elsewhere(node: Node): Aim {
