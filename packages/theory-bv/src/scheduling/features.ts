@@ -1,0 +1,53 @@
+import { eqOp, postOrder, type Term, TermNumbers } from "@polysat/core";
+import * as op from "../language/basis.js";
+import { isBitVec, widthOf } from "../language/sort.js";
+
+/** Counts of the distinct subterms of a query, by what makes them hard. */
+export interface Features {
+  terms: number;
+  /** Wide products, quotients, remainders and overflow tests, other than products with a constant. */
+  nonlinear: number;
+  /** Wide quotients, remainders and overflow tests. */
+  rounding: number;
+  /** Wide sums, orderings, and products with a constant. */
+  linear: number;
+  /** Wide bitwise operations and shifts. */
+  bitwise: number;
+  /** Wide equations. */
+  equations: number;
+  /** Operations on narrow bit-vectors, which circuits handle well. */
+  narrow: number;
+}
+
+/** From this width on, a multiplier starts to be hard for a SAT solver. */
+const WIDE = 12;
+const ROUNDING = [op.udivOp, op.uremOp, op.mulOverflowsOp];
+const LINEAR = [op.addOp, op.uleOp, op.sleOp];
+const BITWISE = [op.bitAndOp, op.bitOrOp, op.bitXorOp, op.shlOp, op.lshrOp, op.ashrOp];
+
+function tally(features: Features, term: Term): void {
+  const { args } = term;
+  features.terms++;
+  if (args.length === 0 || !isBitVec(args[0])) return;
+  if (widthOf(args[0]) < WIDE) features.narrow++;
+  else if (term.op === op.mulOp) features[args.some(({ value }) => value !== undefined) ? "linear" : "nonlinear"]++;
+  else if (term.op === eqOp) features.equations++;
+  else if (LINEAR.includes(term.op)) features.linear++;
+  else if (BITWISE.includes(term.op)) features.bitwise++;
+  else if (ROUNDING.includes(term.op)) {
+    features.nonlinear++;
+    features.rounding++;
+  }
+}
+
+export function featuresOf(formulas: readonly Term[]): Features {
+  const features = { terms: 0, nonlinear: 0, rounding: 0, linear: 0, bitwise: 0, equations: 0, narrow: 0 };
+  const seen = new TermNumbers();
+  const isSeen = (term: Term): boolean => seen.get(term) !== 0;
+  const visit = (term: Term): void => {
+    seen.set(term, 1);
+    tally(features, term);
+  };
+  for (const formula of formulas) postOrder(formula, isSeen, visit);
+  return features;
+}
