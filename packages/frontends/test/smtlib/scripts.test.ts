@@ -17,7 +17,7 @@ it("reads a script into a solver that has symbols of its own", () => {
     `(set-logic QF_BV) (declare-sort U 0) ${BYTES} (assert (! (=> p (= x #x07)) :named rule)) (check-sat) (get-model) (exit) (junk`,
   );
   expect([sorts, symbols].map((list) => list.map(({ name }) => name))).toEqual([["U"], ["x", "y"]]);
-  expect(assertions.map(({ name }) => name)).toEqual(["rule"]);
+  expect(assertions.map(({ names }) => names)).toEqual([["rule"]]);
   solver.assert(and(p, assertions[0].formula));
   expect(solver.check().model.evaluate(reader.readTerm(" (bvadd x x) ; twice"))).toBe(14n);
 });

@@ -6,10 +6,10 @@ function assert(session: Session): undefined {
   const { lexer, settings, stack } = session;
   lexer.next();
   const { start } = lexer;
-  const { formula, name } = stack.reader.readFormula();
+  const { formula, names } = stack.reader.readFormula();
   const text = settings.isOn(":produce-assertions") ? lexer.textFrom(start) : undefined;
   endCommand(lexer);
-  stack.assert({ formula, name, text, tracked: name !== undefined && settings.isOn(":produce-unsat-cores") });
+  stack.assert({ formula, names, text, tracked: names.length > 0 && settings.isOn(":produce-unsat-cores") });
   session.finding = undefined;
 }
 

@@ -73,9 +73,9 @@ function getUnsatCore(session: Session): Reply {
   }
   // What was asserted before the option was set cannot be ruled out. Of equal formulas, the first is enough.
   const needed = session.stack.assertions.filter(
-    ({ name, tracked, formula }) => name !== undefined && (!tracked || core.delete(formula)),
+    ({ names, tracked, formula }) => names.length > 0 && (!tracked || core.delete(formula)),
   );
-  return list(needed.map(({ name }) => printSymbol(name as string)));
+  return list(needed.map(({ names }) => printSymbol(names[0])));
 }
 
 function getUnsatAssumptions(session: Session): Reply {

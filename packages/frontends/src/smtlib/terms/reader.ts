@@ -12,11 +12,13 @@ export interface Language {
   readonly vocabularies: readonly Vocabulary[];
 }
 
-/** A formula, with the first name that `:named` gave to the whole of it. */
+/** A formula, with the names that `:named` gave to the whole of it. */
 export interface NamedFormula {
   readonly formula: Term;
-  readonly name: string | undefined;
+  readonly names: readonly string[];
 }
+
+const NO_NAMES: readonly string[] = [];
 
 /** The readers of sorts and terms for one term table, with the symbols they share. */
 export class Reader {
@@ -24,7 +26,7 @@ export class Reader {
   readonly signature: Signature;
   readonly sorts: SortReader;
   readonly terms: TermReader;
-  private outermostName: string | undefined;
+  private readonly outermostNames: string[] = [];
   private readonly parameters = new Map<Sort, Term[]>();
 
   constructor(
@@ -44,7 +46,7 @@ export class Reader {
       onLabel: ({ name, term, offset, outermost }) => {
         this.signature.checkFree(name, offset, "symbol");
         this.signature.add({ kind: "label", name, term });
-        if (outermost) this.outermostName ??= name.text;
+        if (outermost) this.outermostNames.push(name.text);
       },
     });
   }
@@ -60,10 +62,10 @@ export class Reader {
   /** Reads the Boolean term that starts at the current token. */
   readFormula(): NamedFormula {
     const { start } = this.lexer;
-    this.outermostName = undefined;
+    this.outermostNames.length = 0;
     const formula = this.terms.read();
     if (formula.sort !== this.table.bool)
       throw new Fault(start, `this term has sort ${formula.sort}, but Bool is expected`);
-    return { formula, name: this.outermostName };
+    return { formula, names: this.outermostNames.length === 0 ? NO_NAMES : [...this.outermostNames] };
   }
 }
