@@ -71,7 +71,7 @@ export class CdclSolver implements PropagatingSatBackend {
     const first = arena.allocate(size, redundant ? withLives(withGlue(REDUNDANT, size), 2) : 0) + HEADER;
     const data = arena.data;
     for (let index = 0; index < size; index++) data[first + index] = clause[index];
-    formula.budget.spend(size);
+    formula.budget.spend(4 * size);
   }
 
   solve(assumptions: readonly Literal[] = NO_ASSUMPTIONS): SatStatus {

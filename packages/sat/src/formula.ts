@@ -8,6 +8,9 @@ import { EliminatedClauses } from "./storage/eliminated.js";
 import { resized } from "./storage/int-stack.js";
 import { Watches } from "./storage/watches.js";
 
+/** The solver counts its work in ticks of about one cache miss. This turns them into units of the budget. */
+const UNITS_PER_TICK = 3;
+
 /** The clauses and their assignment: the data on which search and every inprocessing technique work. */
 export class Formula {
   readonly arena = new Arena();
@@ -29,7 +32,7 @@ export class Formula {
   private provedUnits = 0;
 
   constructor(
-    readonly options: CdclOptions,
+    public options: CdclOptions,
     readonly budget: Budget,
     readonly statistics: Statistics,
     readonly proof: ProofSink | undefined,
@@ -45,7 +48,7 @@ export class Formula {
     const work = this.unpaid;
     this.unpaid = 0;
     this.paid += work;
-    this.budget.spend(work);
+    this.budget.spend(UNITS_PER_TICK * work);
   }
 
   resize(variables: number): void {

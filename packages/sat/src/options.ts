@@ -4,8 +4,12 @@ export const defaultOptions = {
   initialPhase: false,
   /** Conflicts of the first, focused, mode. Later modes get growing multiples of its work. */
   firstModeConflicts: 1000,
-  /** How many times more work stable mode gets than focused mode, if the formula has hardly any binary clauses. */
-  unstructuredBias: 20,
+  /** The work of stable mode, as a multiple of that of focused mode. */
+  stableShare: 1,
+  /** Whether stable mode steers towards the longest trail without a conflict. */
+  targetPhases: true,
+  /** Whether other options are shifted for a formula that looks random. */
+  adapt: true,
   /** The factor by which activities fade with each conflict in stable mode. */
   activityDecay: 0.95,
   /** Focused mode restarts when recent glue exceeds the long-run average by this factor. */
@@ -26,13 +30,15 @@ export const defaultOptions = {
   reduceInterval: 500,
   /** The share of the candidates that a reduction forgets. */
   reduceFraction: 0.75,
+  /** Whether a reduction forgets the longest clauses, used or not, rather than unused ones of high glue. */
+  reduceBySize: false,
   /** Learned clauses of at most this glue are kept for good. */
   coreGlue: 2,
   /** Learned clauses of at most this glue survive one reduction unused. */
   tierGlue: 6,
   /** Whether anything below runs at all. */
   inprocessing: true,
-  /** Work of search before the first round of inprocessing. The interval grows arithmetically. */
+  /** Work of search, in ticks of about 30 ns, before the first round of inprocessing. The interval grows arithmetically. */
   inprocessingInterval: 1_000_000,
   /** The fewest conflicts between rounds of inprocessing. */
   inprocessingConflicts: 400,

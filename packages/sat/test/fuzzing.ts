@@ -191,7 +191,7 @@ export function fuzzProof(seed, statistics = new Statistics()) {
   const proof = new DratWriter((chunk) => {
     text += chunk;
   });
-  const options = { ...restless, inprocessingInterval: random.pick([1, 300, 3000]) };
+  const options = { ...restless, adapt: random.chance(0.3), inprocessingInterval: random.pick([1, 300, 3000]) };
   for (const name of Object.keys(options)) if (name.endsWith("Effort")) options[name] *= random.pick([0, 0.002, 1, 1]);
   const solver = new CdclSolver({ ...options, statistics, seed, proof });
   const size = 30 + random.below(70);

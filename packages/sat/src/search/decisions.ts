@@ -75,7 +75,10 @@ export class Decisions {
 
   /** The next decision. Some active variable must be unassigned. */
   next(): Literal {
-    return this.phases.choose(this.stable ? this.heap.best() : this.queue.best(), this.stable);
+    return this.phases.choose(
+      this.stable ? this.heap.best() : this.queue.best(),
+      this.stable && this.formula.options.targetPhases,
+    );
   }
 
   /** The level up to which a restart to `floor` would only repeat its decisions (van der Tak, Ramos and Heule, 2011). */

@@ -1,23 +1,25 @@
 import type { Counter } from "@polysat/core";
 import type { Formula } from "../formula.js";
 import { Inprocessor } from "../inprocessing/inprocessor.js";
+import type { CdclOptions } from "../options.js";
 import type { Decisions } from "./decisions.js";
 import type { Intake } from "./intake.js";
 import type { Levels } from "./levels.js";
 import { reduce } from "./reduce.js";
 import { Restarts } from "./restarts.js";
-import { isStructured } from "./structure.js";
+import { lacksStructure, withoutStructure } from "./structure.js";
 
 /** Where new phases come from, in turn. Local search then improves the best ones. */
 const REPHASINGS = ["best", "original", "best", "inverted"] as const;
-/** Without structure, simplification gets so many times less effort, and local search and reduction so many more. */
-const UNSTRUCTURED_SHIFT = 4;
 
 /** Schedules all that interrupts the search: restarts, changes of mode, reductions, rephasing and inprocessing. */
 export class Maintenance {
   private readonly restarts: Restarts;
   private inprocessor: Inprocessor | undefined = undefined;
-  private structured = true;
+  /** The options as given. The formula has those in force. */
+  private readonly options: CdclOptions;
+  private learnedLevels = 0;
+  private learnedLiterals = 0;
   private conflicts = 0;
   /** Nothing falls due without a conflict. */
   private idle = true;
@@ -39,12 +41,15 @@ export class Maintenance {
     private readonly intake: Intake,
     private readonly seed: number,
   ) {
+    this.options = formula.options;
     this.restarts = new Restarts(formula);
     this.restartCount = formula.statistics.counter("sat.restarts");
     this.clear();
   }
 
-  learned(glue: number): void {
+  learned(glue: number, size: number): void {
+    this.learnedLevels += glue;
+    this.learnedLiterals += size - 1;
     if (this.conflicts++ === 0) this.otherWork = this.formula.work;
     this.idle = false;
     this.restarts.learned(glue, this.decisions.stable);
@@ -73,8 +78,8 @@ export class Maintenance {
     } else if (restarts.switchIsDue(searchWork)) {
       this.levels.backtrack(floor);
       decisions.switchMode();
-      this.structured = isStructured(formula);
-      restarts.switched(searchWork, decisions.stable && !this.structured ? formula.options.unstructuredBias : 1);
+      if (this.options.adapt) this.adapt();
+      restarts.switched(searchWork, decisions.stable);
     } else if (restarts.isDue(decisions.stable, floor)) {
       this.restartCount.value++;
       this.levels.backtrack(formula.options.reuseTrail ? decisions.reusableLevel(floor) : floor);
@@ -87,10 +92,12 @@ export class Maintenance {
   }
 
   clear(): void {
-    const { options } = this.formula;
+    const { options } = this;
+    this.formula.options = options;
     this.restarts.clear();
     this.inprocessor = undefined;
-    this.structured = true;
+    this.learnedLevels = 0;
+    this.learnedLiterals = 0;
     this.conflicts = 0;
     this.idle = true;
     this.reductions = 0;
@@ -102,14 +109,19 @@ export class Maintenance {
     this.nextRound = options.inprocessingInterval;
   }
 
+  private adapt(): void {
+    const { formula, options } = this;
+    const looksRandom = lacksStructure(formula, this.learnedLevels / this.learnedLiterals);
+    formula.options = looksRandom ? withoutStructure(options) : options;
+  }
+
   private reduce(): void {
-    reduce(this.formula, this.structured);
-    const interval = this.formula.options.reduceInterval / (this.structured ? 1 : UNSTRUCTURED_SHIFT);
-    this.nextReduction = this.conflicts + Math.ceil(interval * Math.sqrt(++this.reductions));
+    reduce(this.formula);
+    this.nextReduction = this.conflicts + Math.ceil(this.formula.options.reduceInterval * Math.sqrt(++this.reductions));
   }
 
   private inprocess(searchWork: number): void {
-    this.techniques().round(this.structured ? searchWork : searchWork / UNSTRUCTURED_SHIFT);
+    this.techniques().round(searchWork);
     this.roundConflicts = this.conflicts;
     this.nextRound = searchWork + this.formula.options.inprocessingInterval * (++this.rounds + 1);
   }
@@ -118,11 +130,7 @@ export class Maintenance {
     const { options } = this.formula;
     const source = REPHASINGS[this.rephasings++ % REPHASINGS.length];
     this.decisions.phases.rephase(source);
-    if (source === "best" && options.inprocessing)
-      this.techniques().walk(
-        this.structured ? searchWork : searchWork * UNSTRUCTURED_SHIFT,
-        this.decisions.phases.saved,
-      );
+    if (source === "best" && options.inprocessing) this.techniques().walk(searchWork, this.decisions.phases.saved);
     this.nextRephasing = this.conflicts + options.rephaseInterval * (this.rephasings + 1);
   }
 

@@ -53,8 +53,8 @@ export class Phases {
     this.target[literal >> 1] = 0;
   }
 
-  choose(variable: number, stable: boolean): Literal {
-    const phase = this.preferred[variable] || (stable ? this.target[variable] : 0) || this.saved[variable];
+  choose(variable: number, useTarget: boolean): Literal {
+    const phase = this.preferred[variable] || (useTarget ? this.target[variable] : 0) || this.saved[variable];
     this.preferred[variable] = 0;
     return 2 * variable + (phase < 0 ? 1 : 0);
   }

@@ -8,7 +8,7 @@ import { sortedIndexes } from "../storage/sort.js";
  * Forgets learned clauses, which would otherwise slow propagation down: of those not used lately, the ones with the
  * highest glue and then size (Audemard and Simon, 2009). Runs at level 0, where no clause is needed as a reason.
  */
-export function reduce(formula: Formula, structured: boolean): void {
+export function reduce(formula: Formula): void {
   const { arena, options } = formula;
   const data = arena.data;
   const candidates = new IntStack();
@@ -18,10 +18,10 @@ export function reduce(formula: Formula, structured: boolean): void {
     if ((flags & (REDUNDANT | GARBAGE)) !== REDUNDANT || glueOf(flags) <= options.coreGlue) continue;
     const lives = livesOf(flags);
     if (lives > 0) data[clause + 1] = withLives(flags, lives - 1);
-    if (lives > 0 && (structured || glueOf(flags) <= options.tierGlue)) continue;
+    if (lives > 0 && !options.reduceBySize) continue;
     const size = Math.min(data[clause], 0xffff);
     candidates.push(clause);
-    keys.push(-(structured ? (glueOf(flags) << 16) + size : (size << 8) + glueOf(flags)));
+    keys.push(-(options.reduceBySize ? ((size - lives) << 8) + glueOf(flags) : (glueOf(flags) << 16) + size));
   }
   const order = sortedIndexes(keys);
   const count = Math.floor(options.reduceFraction * order.length);

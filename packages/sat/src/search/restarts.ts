@@ -53,8 +53,8 @@ export class Restarts {
     return searchWork >= this.modeEnd;
   }
 
-  /** Starts a mode that lasts `share` times as long as usual. */
-  switched(searchWork: number, share: number): void {
+  switched(searchWork: number, stable: boolean): void {
+    const share = stable ? this.formula.options.stableShare : 1;
     if (this.switches === 0) this.firstModeWork = searchWork;
     this.switches++;
     this.modeEnd = searchWork + share * this.firstModeWork * ((this.switches >> 1) + 1) ** 2;

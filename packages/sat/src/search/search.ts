@@ -134,7 +134,7 @@ export class Search {
     analysis.analyze(conflict);
     decisions.bump(analysis.involved);
     if (decisions.stable) decisions.phases.reached(assignment.levelStarts.items[assignment.level - 1]);
-    this.maintenance.learned(analysis.glue);
+    this.maintenance.learned(analysis.glue, analysis.learned.size);
     const { items, size } = analysis.learned;
     this.levels.backtrack(this.levelAfterConflict());
     this.hasDecided = false;

@@ -1,18 +1,40 @@
+// Circuits and most encodings have chains of implications. Without them, as in random formulas, nearly every literal
+// of a learned clause has a level of its own. Glue then says less than size, and rapid restarts and simplification cost
+// more than they gain, while local search does well.
+
 import type { Formula } from "../formula.js";
 import { BINARY, LIST } from "../layout.js";
+import type { CdclOptions } from "../options.js";
 
 const VARIABLES_PER_BINARY_CLAUSE = 10;
+const LEVELS_PER_LITERAL = 0.5;
 
-/**
- * Whether the formula has chains of implications, as circuits and most encodings do. Without them, as in random
- * formulas, nearly every literal of a learned clause has a level of its own. Glue then says less than size, and rapid
- * restarts and simplification cost more than they gain, while local search does well.
- */
-export function isStructured(formula: Formula): boolean {
+/** Whether binary clauses are rare, and learned clauses have few literals on each level. */
+export function lacksStructure(formula: Formula, levelsPerLiteral: number): boolean {
+  if (levelsPerLiteral < LEVELS_PER_LITERAL) return false;
   const { pool, lists } = formula.watches;
   let missing = (2 * formula.variables) / VARIABLES_PER_BINARY_CLAUSE;
   for (let list = 0; list < 2 * LIST * formula.variables && missing > 0; list += LIST) {
     for (let watch = lists[list]; watch < lists[list + 1]; watch += 2) if (pool[watch + 1] === BINARY) missing--;
   }
-  return missing <= 0;
+  return missing > 0;
+}
+
+/** The options for a formula that lacks structure. */
+export function withoutStructure(options: CdclOptions): CdclOptions {
+  return {
+    ...options,
+    stableShare: 200 * options.stableShare,
+    stableRestartInterval: 8 * options.stableRestartInterval,
+    activityDecay: options.activityDecay ** 0.4,
+    targetPhases: false,
+    reduceBySize: true,
+    reduceInterval: options.reduceInterval / 5,
+    reduceFraction: options.reduceFraction / 2,
+    vivificationEffort: options.vivificationEffort / 16,
+    subsumptionEffort: options.subsumptionEffort / 16,
+    eliminationEffort: options.eliminationEffort / 16,
+    eliminationGrowth: 0,
+    walkEffort: 3 * options.walkEffort,
+  };
 }
