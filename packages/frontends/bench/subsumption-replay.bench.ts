@@ -3,7 +3,7 @@
  * Usage: node scripts/run.mjs packages/frontends/bench/subsumption-replay.bench.ts [FILE.p ...]
  */
 import { readFileSync } from "node:fs";
-import { Budget, LimitReached, plugin } from "@polysat/core";
+import { Budget, plugin } from "@polysat/core";
 import {
   BacktrackingSubsumption,
   type Literal,
@@ -23,14 +23,21 @@ interface Check {
   readonly main: readonly Literal[];
 }
 
-/** The work of each logged run. */
 const RUN_WORK = 10_000_000;
+/** As in the prover, a check is given up after so much work. That flatters the slower engine. */
+const PATIENCE = 1_000_000;
+/** How many checks of a run are kept, at even distances. */
+const KEPT = 3000;
 /** A check's class is set by the work of the engine that needs more, so that the classes favour neither. */
 const CLASSES = [
-  { name: "easy", below: 300, sample: 20_000 },
-  { name: "medium", below: 10_000, sample: 3_000 },
-  { name: "hard", below: 5_000_000, sample: 200 },
+  { name: "easy", below: 300, sample: 10_000 },
+  { name: "medium", below: 10_000, sample: 1000 },
+  { name: "hard", below: Number.POSITIVE_INFINITY, sample: 200 },
 ];
+
+function sample<T>(items: readonly T[], most: number): T[] {
+  return items.filter((_, i) => i % Math.ceil(items.length / most) === 0);
+}
 
 const range = (length: number): number[] => [...Array(length).keys()];
 const axioms = (...clauses: string[]): string => clauses.map((clause, i) => `cnf(${i}, axiom, ${clause}).`).join("\n");
@@ -38,6 +45,12 @@ const clique = (size: number, edge: (from: number, to: number) => string): strin
   range(size)
     .flatMap((to) => range(to).map((from) => edge(from, to)))
     .join(" | ");
+
+const noChain = (length: number, member: (variable: string) => string, link: string): string =>
+  [
+    ...range(length).map((i) => `~${member(`X${i}`)}`),
+    ...range(length - 1).map((i) => `~${link}(X${i},X${i + 1})`),
+  ].join(" | ");
 
 const OWN_PROBLEMS: Record<string, string> = {
   "a ring in which x * x = x commutes": axioms(
@@ -58,14 +71,19 @@ const OWN_PROBLEMS: Record<string, string> = {
     "~less(X,Y) | ~less(Y,Z) | less(X,Z)",
     ...range(8).map((i) => `less(v${i},v${i + 1})`),
   ),
-  "a tournament with no cycle of five": axioms(
-    range(5)
-      .map((i) => `~beats(X${i},X${(i + 1) % 5})`)
+  "no machine runs a chain of ten jobs": axioms(
+    range(4)
+      .map((machine) => `on(X,m${machine})`)
       .join(" | "),
-    "beats(X,Y) | beats(Y,X) | same(X,Y)",
-    "~same(X,Y) | ~beats(Y,Z) | beats(X,Z)",
-    "beats(rival(X),X)",
-    "~same(X,rival(X))",
+    ...range(4).map((machine) => noChain(10, (job) => `on(${job},m${machine})`, "waits")),
+    "waits(X,next(X))",
+    "~waits(X,Y) | waits(X,next(Y))",
+  ),
+  "a directed order has a long chain of one colour": axioms(
+    "red(paint(X)) | blue(paint(X)) | green(paint(X))",
+    ...["red", "blue", "green"].map((colour) => noChain(9, (point) => `${colour}(paint(${point}))`, "less")),
+    "less(X,above(X,Y))",
+    "less(Y,above(X,Y))",
   ),
 };
 
@@ -74,7 +92,7 @@ function log(source: TptpSource): Check[] {
   const logger = plugin(SubsumptionEngineToken, {
     name: "logger",
     create(injector) {
-      const engine = new SatSubsumption(injector.get(ProverServicesToken).budget, RUN_WORK / 10);
+      const engine = new SatSubsumption(injector.get(ProverServicesToken).budget, PATIENCE);
       return {
         subsumes(side, main) {
           checks.push({ rule: "subsumes", side, main });
@@ -89,7 +107,7 @@ function log(source: TptpSource): Check[] {
   });
   const { terms, statements } = readTptp(source);
   new Prover(proverConfiguration().replace("subsumption-engine", logger)).prove(terms, statements, { work: RUN_WORK });
-  return checks;
+  return sample(checks, KEPT);
 }
 
 function replay(engine: SubsumptionEngine, checks: readonly Check[]): number {
@@ -102,29 +120,26 @@ function replay(engine: SubsumptionEngine, checks: readonly Check[]): number {
 }
 
 const budget = new Budget();
-const engines = { sat: new SatSubsumption(budget), backtracking: new BacktrackingSubsumption(budget) };
+const engines = {
+  sat: new SatSubsumption(budget, PATIENCE),
+  backtracking: new BacktrackingSubsumption(budget, PATIENCE),
+};
 
-/** The greater work of the two engines, or infinity if one of them is too slow to replay. */
-function difficulty(check: Check): number {
-  try {
-    const runs = Object.values(engines).map((engine) => {
-      const before = budget.spent;
-      budget.limit({ work: CLASSES[CLASSES.length - 1].below });
-      return { successes: replay(engine, [check]), work: budget.spent - before };
-    });
-    if (runs[0].successes !== runs[1].successes) throw new Error("the engines disagree");
-    return Math.max(runs[0].work, runs[1].work);
-  } catch (error) {
-    if (error instanceof LimitReached) return Number.POSITIVE_INFINITY;
-    throw error;
-  } finally {
-    budget.limit({});
+/** The work of each engine on the check. */
+function workOn(check: Check): number[] {
+  const runs = Object.values(engines).map((engine) => {
+    const before = budget.spent;
+    return { successes: replay(engine, [check]), work: budget.spent - before };
+  });
+  if (runs[0].successes !== runs[1].successes && runs.every(({ work }) => work < PATIENCE)) {
+    throw new Error("the engines disagree");
   }
+  return runs.map(({ work }) => work);
 }
 
 /** The least CPU time of a few replays, in microseconds a check. Unlike wall time, it bears a busy machine. */
 function cpuTime(engine: SubsumptionEngine, checks: readonly Check[]): number {
-  const times = range(5).map(() => {
+  const times = range(4).map(() => {
     const before = process.cpuUsage();
     replay(engine, checks);
     const { user, system } = process.cpuUsage(before);
@@ -137,12 +152,14 @@ const read = (path: string): string => readFileSync(path, "utf8");
 const files = process.argv.slice(2).map((path) => ({ path, text: read(path), read, root: process.env.TPTP }));
 const sources = files.length > 0 ? files : Object.entries(OWN_PROBLEMS).map(([path, text]) => ({ path, text }));
 const logged = sources.flatMap(log);
-const classOf = logged.map(difficulty).map((work) => CLASSES.find(({ below }) => work < below));
-console.log(`${logged.length} checks, of which ${classOf.filter((found) => !found).length} are too hard to replay`);
+const work = logged.map(workOn);
+const classOf = work.map((pair) => CLASSES.find(({ below }) => Math.max(...pair) < below));
+const givenUp = [0, 1].map((engine) => work.filter((pair) => pair[engine] >= PATIENCE).length);
+console.log(`${logged.length} checks; SAT gives up on ${givenUp[0]}, backtracking on ${givenUp[1]}`);
 
 for (const kind of CLASSES) {
   const all = logged.filter((_, i) => classOf[i] === kind);
-  const checks = all.filter((_, i) => i % Math.ceil(all.length / kind.sample) === 0);
+  const checks = sample(all, kind.sample);
   if (checks.length === 0) continue;
   const [sat, backtracking] = Object.values(engines).map((engine) => cpuTime(engine, checks));
   const times = `SAT ${sat.toFixed(2)} µs, backtracking ${backtracking.toFixed(2)} µs of CPU a check`;
