@@ -11,7 +11,10 @@ const seconds = (value: string): CliOptions => ({ timeout: 1000 * Number(value) 
 const FOREIGN_FLAGS: readonly ForeignFlag[] = [
   [/^(?:--?smt2|--lang=smt(?:lib)?2(?:\.\d)?)$/, () => ({ lang: "smt2" })],
   [/^(?:--?in|-i|--incremental|--(?:no-)?interactive|-q|--quiet|-nw|--smt2-model-format)$/, needless],
-  [/^(?:-m|--produce-models|--produce-unsat-assumptions|model=true)$/, needless],
+  [
+    /^(?:-m|--produce-models|--produce-unsat-assumptions|-model|model=true|--abstraction|--bvconst-in-decimal)$/,
+    needless,
+  ],
   [/^(?:--produce-unsat-cores|unsat[-_]core=true)$/, () => ({ settings: { ":produce-unsat-cores": true } })],
   [/^(?:--print-success|smtlib2_compliant=true)$/, () => ({ settings: { ":print-success": true } })],
   [/^-T:(\d+)$/, seconds],
