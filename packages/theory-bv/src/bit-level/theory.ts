@@ -1,8 +1,10 @@
 // The bit-level theory. It claims the connectives too, so that the whole formula is one gate graph.
 import type { FinalCheck, Literal, Polarity, SortFamily, Term, Theory, Value } from "@polysat/core";
-import { bitVecFamily, isBitVec } from "../language/index.js";
+import { bitVecFamily } from "../language/index.js";
 import type { LemmaRule } from "../lemmas/rule.js";
 import { Refiner } from "./abstraction/refiner.js";
+import { Enumerator } from "./enumeration/enumerator.js";
+import { Facts } from "./facts.js";
 import { isInterpreted } from "./operators.js";
 import { Sweeper } from "./sweeping/sweeper.js";
 import type { Workspace } from "./workspace.js";
@@ -10,11 +12,19 @@ import type { Workspace } from "./workspace.js";
 /** The values of a literal from which the engine concludes the value of its formula, as a mask. */
 const RELIED_VALUES: Readonly<Record<Polarity, number>> = { negative: 1, positive: 2, both: 3 };
 const WORK_PER_ROOT = 8;
+/** A longer gap between two propagations holds the turns of other engines. */
+const LONGEST_STEP = 200_000;
 
 export class BitLevelTheory implements Theory {
   readonly sorts: readonly SortFamily[] = [bitVecFamily];
   private readonly refiner: Refiner;
   private readonly sweeper: Sweeper;
+  private readonly facts: Facts;
+  private readonly enumerator: Enumerator;
+  private isSearching = false;
+  /** The work of the search that the sweeper and the enumerator have not been told of. */
+  private searchWork = 0;
+  private lastSeen = 0;
   /** The formulas that the engine has literals for, with their `RELIED_VALUES`. */
   private readonly roots = new Map<Term, number>();
 
@@ -24,6 +34,8 @@ export class BitLevelTheory implements Theory {
   ) {
     this.refiner = new Refiner(workspace, rules);
     this.sweeper = new Sweeper(workspace);
+    this.enumerator = new Enumerator(workspace);
+    this.facts = new Facts(workspace, (formula) => this.roots.has(formula));
   }
 
   claims(term: Term): boolean {
@@ -33,13 +45,8 @@ export class BitLevelTheory implements Theory {
   /** Foreign formulas get their literals now, because `value` may need them and must not make any. */
   register(term: Term): void {
     if (!isInterpreted(term)) return;
-    const { blaster, clausifier, context } = this.workspace;
-    for (const arg of term.args) {
-      if (isBitVec(arg) || arg.value !== undefined || isInterpreted(arg)) continue;
-      if (blaster.existingBits(arg).length > 0) continue;
-      const literal = context.literal(arg);
-      clausifier.bind(blaster.signal(arg), literal);
-    }
+    this.facts.watch(term);
+    for (const arg of term.args) this.workspace.adopt(arg);
   }
 
   encode(formula: Term, polarity: Polarity): Literal {
@@ -50,21 +57,30 @@ export class BitLevelTheory implements Theory {
     return polarity === "positive" ? clausifier.implying(signal) : clausifier.implying(signal ^ 1) ^ 1;
   }
 
+  takeFacts(): readonly Term[] {
+    // After a final check the backend may give values to eliminated variables, and those are no consequences.
+    return this.isSearching ? this.facts.take() : [];
+  }
+
   propagate(): void {
-    this.sweeper.tick();
+    this.isSearching = true;
+    const { budget } = this.workspace.services;
+    this.searchWork += Math.min(budget.spent - this.lastSeen, LONGEST_STEP);
+    if (this.searchWork >= this.workspace.tuning.sideWorkInterval / 8) {
+      this.enumerator.tick(this.searchWork);
+      this.sweeper.tick(this.searchWork);
+      this.searchWork = 0;
+    }
+    this.lastSeen = budget.spent;
   }
 
   decide(): Literal | undefined {
-    const { wishes } = this.refiner;
-    while (wishes.length > 0) {
-      const wish = wishes.pop() as Literal;
-      if (this.workspace.context.truth(wish) === 0) return wish;
-    }
-    return undefined;
+    return this.workspace.steering.next();
   }
 
   finalCheck(): FinalCheck {
     const { assignment, abstractions } = this.workspace;
+    this.isSearching = false;
     assignment.reset();
     return !abstractions.isEmpty && this.refiner.refine(this.reliedOn()) ? "progressed" : "consistent";
   }

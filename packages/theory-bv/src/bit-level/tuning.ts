@@ -8,6 +8,8 @@ export interface Tuning {
   readonly eagerGates: number;
   /** The least width of a postponed comparison. */
   readonly postponedWidth: number;
+  /** Once this share of the postponed comparisons has been needed, all are built. */
+  readonly comparisonShare: number;
   /** The most models that lemmas about one operation may refute. */
   readonly lemmaRounds: number;
   /** What the lemmas of one round cost, in adders of the operands' width. They stop at the cost of the circuit. */
@@ -18,8 +20,10 @@ export interface Tuning {
   readonly allowanceGrowth: number;
   /** The work of sweeping, as a share of that of the search. */
   readonly sweepShare: number;
-  /** Sweeping waits until it has earned this much work, so that it seldom disturbs the search. */
-  readonly sweepInterval: number;
+  /** Sweeping and enumeration wait for this much work, so that they seldom disturb the search. */
+  readonly sideWorkInterval: number;
+  /** All inputs are tried once that costs at most this many times the work of the search so far. */
+  readonly enumerationRatio: number;
 }
 
 export const defaultTuning: Tuning = {
@@ -27,10 +31,12 @@ export const defaultTuning: Tuning = {
   eagerRows: 2,
   eagerGates: 20_000,
   postponedWidth: 64,
+  comparisonShare: 0.35,
   lemmaRounds: 12,
   rowsPerLemmaRound: 3,
   firstAllowance: 600,
   allowanceGrowth: 1.4,
   sweepShare: 0.1,
-  sweepInterval: 1_000_000,
+  sideWorkInterval: 1_000_000,
+  enumerationRatio: 4,
 };

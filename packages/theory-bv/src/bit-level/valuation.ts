@@ -31,7 +31,7 @@ export class Valuation {
   /** What the term's operator makes of the values of its arguments. */
   meaning(term: Term): Value {
     this.budget.spend(WORK_PER_TERM + term.args.length * (4 + (sizeOf(term) >> 6)));
-    return term.op.evaluate(term.args.map(this.valueOfArgument), term);
+    return term.op.fold(term.args.map(this.valueOfArgument), term);
   }
 
   private readonly valueOfArgument = (arg: Term): Value => this.of(arg);

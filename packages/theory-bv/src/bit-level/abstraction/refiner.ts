@@ -1,8 +1,8 @@
 // The final check. A model stands if the real operators give the formulas their believed values, however wrong some
 // abstractions are. Otherwise those to blame are refined: comparisons first, then operations, by lemmas before circuits.
-import type { Literal, Term } from "@polysat/core";
+import type { Term } from "@polysat/core";
 import type { LemmaRule } from "../../lemmas/rule.js";
-import { type Signal, TRUE } from "../gates/gate-graph.js";
+import { TRUE } from "../gates/gate-graph.js";
 import type { Workspace } from "../workspace.js";
 import type { Abstraction, PostponedAtom } from "./abstractions.js";
 import { justification } from "./justification.js";
@@ -10,9 +10,8 @@ import { Lemmas } from "./lemmas.js";
 import { PartialCircuit } from "./partial-circuits.js";
 
 export class Refiner {
-  /** The guards of the newest partial circuits. Deciding them first steers the search to where it is exact. */
-  readonly wishes: Literal[] = [];
   private readonly lemmas: Lemmas;
+  private tiedAtoms = 0;
 
   constructor(
     private readonly workspace: Workspace,
@@ -34,8 +33,8 @@ export class Refiner {
       return false;
     });
     if (loose.size === 0 && blamed.size === 0) return false;
-    for (const [term, atom] of loose) this.tieAtom(term, atom);
-    if (loose.size === 0) {
+    if (loose.size > 0) this.tieAtoms(loose);
+    else {
       const wrong = [...blamed].filter(
         (term) => abstractions.operations.has(term) && believed.of(term) !== believed.meaning(term),
       );
@@ -48,10 +47,21 @@ export class Refiner {
     return true;
   }
 
-  private tieAtom(term: Term, atom: PostponedAtom): void {
-    const { assignment, abstractions, blaster, clausifier, services } = this.workspace;
-    const value = Number(assignment.believed.of(term));
-    const [circuit] = blaster.circuit(term);
+  private tieAtoms(loose: ReadonlyMap<Term, PostponedAtom>): void {
+    const { assignment, abstractions, clausifier, tuning } = this.workspace;
+    for (const [term, atom] of loose) this.tieAtom(term, atom, Number(assignment.believed.of(term)));
+    // If the query needs most of its comparisons, finding them one model at a time only disturbs the search.
+    if (this.tiedAtoms < tuning.comparisonShare * abstractions.atoms.size) return;
+    for (const [term, atom] of abstractions.atoms) {
+      for (const value of [0, 1])
+        if (!atom.tied[value] && clausifier.isUsed(atom.signal ^ value ^ 1)) this.tieAtom(term, atom, value);
+    }
+  }
+
+  private tieAtom(term: Term, atom: PostponedAtom, value: number): void {
+    const { abstractions, blaster, clausifier, services } = this.workspace;
+    const circuit = abstractions.definitions.get(atom.signal) ?? blaster.circuit(term)[0];
+    if (!atom.tied.includes(true)) this.tiedAtoms++;
     atom.tied[value] = true;
     abstractions.definitions.set(atom.signal, circuit);
     clausifier.require([atom.signal ^ value, circuit ^ value ^ 1]);
@@ -63,15 +73,7 @@ export class Refiner {
     const view = lemmas.viewOf(justification(roots, workspace.assignment, workspace.services.budget, () => true));
     const unexplained = culprits.filter((culprit) => !lemmas.refute(culprit, view));
     const guards = unexplained.map((culprit) => new PartialCircuit(workspace, culprit).add());
-    this.wishFor(guards.filter((guard) => guard !== TRUE));
-  }
-
-  private wishFor(guards: readonly Signal[]): void {
-    if (guards.length === 0) return;
-    const { context, clausifier } = this.workspace;
-    this.wishes.length = 0;
-    for (const guard of guards) this.wishes.push(clausifier.equivalent(guard));
-    // A new unit takes the search back to level 0, where the guards are still open.
-    context.addClause([context.newVariable()]);
+    // Under its guard an abstraction is exact, so a model found there needs no more refinement.
+    workspace.steering.wish(guards.filter((guard) => guard !== TRUE));
   }
 }

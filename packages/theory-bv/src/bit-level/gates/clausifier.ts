@@ -52,6 +52,11 @@ export class Clausifier {
     return entry <= 0 ? NO_LITERAL : (entry - 1) ^ (signal & 1);
   }
 
+  /** Whether the signal's literal is in use, and so implies the signal. */
+  isUsed(signal: Signal): boolean {
+    return signal < this.defined.length && this.defined[signal] !== 0;
+  }
+
   /** The signal's literal, with the clauses by which it implies the signal. */
   implying(signal: Signal): Literal {
     this.reserve();

@@ -9,29 +9,22 @@ import { Sweep } from "./sweep.js";
 const WORK_TO_START_PER_GATE = 100;
 /** What a merge earns, so that a sweep that succeeds goes on. */
 const CREDIT_PER_MERGE = 20_000;
-/** A longer gap between two calls holds the turns of other engines. */
-const LONGEST_STEP = 200_000;
 
 export class Sweeper {
   private sweep: Sweep | undefined;
   private sweptSize = 0;
   private credit = 0;
-  private lastSeen: number;
   private readonly merges: Counter;
 
   constructor(private readonly workspace: Workspace) {
-    const { services } = workspace;
-    this.lastSeen = services.budget.spent;
-    this.merges = services.statistics.counter("bitblast.sweep.merges");
+    this.merges = workspace.services.statistics.counter("bitblast.sweep.merges");
   }
 
-  /** To be called throughout the search. */
-  tick(): void {
-    const { budget } = this.workspace.services;
-    const { sweepShare, sweepInterval } = this.workspace.tuning;
-    this.credit += sweepShare * Math.min(budget.spent - this.lastSeen, LONGEST_STEP);
-    if (this.credit >= sweepInterval) this.work();
-    this.lastSeen = budget.spent;
+  /** To be called throughout the search, with its work since the last call. */
+  tick(work: number): void {
+    const { sweepShare, sideWorkInterval } = this.workspace.tuning;
+    this.credit += sweepShare * work;
+    if (this.credit >= sideWorkInterval) this.work();
   }
 
   private work(): void {
