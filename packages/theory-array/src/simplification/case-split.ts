@@ -2,6 +2,8 @@ import { type Budget, eq, ite, iteOp, type Term } from "@polysat/core";
 import { constArrayOp, select, selectOp, storeOp } from "../language/operators.js";
 
 const WORK_PER_CASE = 20;
+/** A comparison with a constant takes about a third of the gates of any other, and counts as that much of a case. */
+const CONSTANT_CASE = 1 / 3;
 
 /** The arrays from which a read of this one may take its element. */
 function sources({ op, args }: Term): readonly Term[] {
@@ -24,7 +26,8 @@ export function hasFewCases(reads: readonly Term[], most: number): boolean {
     const stack = [args[0]];
     for (let array = stack.pop(); array !== undefined; array = stack.pop()) {
       if (seen.has(array) || sources(array).length === 0) continue;
-      if (++cases > most) return false;
+      cases += array.args[1].value === undefined ? 1 : CONSTANT_CASE;
+      if (cases > most) return false;
       seen.add(array);
       stack.push(...sources(array));
     }
