@@ -11,9 +11,9 @@ import { solveLinearSystems } from "./solve-linear-systems.js";
 
 /** The preprocessing passes for bit-vectors, in their order. */
 export const bitVectorPasses: readonly Plugin[] = [
+  reuseTerms,
   propagateRanges,
   mergeEqualTerms,
-  reuseTerms,
   solveEquations,
   solveLinearSystems,
   normalizeArithmetic,

@@ -4,7 +4,7 @@ import { ite, iteOp, or, preprocessPass, type Rewrite, rewrite, type Term } from
 import { ashrOp, bitAndOp, bitOrOp, bitXorOp, lshrOp, shlOp, udivOp } from "../language/basis.js";
 import * as bv from "../language/builders.js";
 import { widthOf } from "../language/sort.js";
-import { exponentOf } from "../rewriting/shapes.js";
+import { exponentOf, unsignedWidth } from "../rewriting/shapes.js";
 
 const SHIFTS = [shlOp, lshrOp, ashrOp];
 const COSTLY = new Set([...SHIFTS, udivOp]);
@@ -26,9 +26,12 @@ const shiftPowerBack = rewrite("shift-power-back", [lshrOp], (_, a, t) => {
 
 /** (x << s) & (y << s) is (x & y) << s. */
 const shiftAfterBitwise = rewrite("shift-after-bitwise", [bitAndOp, bitOrOp, bitXorOp], ({ table, op, args }, a) => {
-  if (!SHIFTS.includes(a.op) || args.some((arg) => arg.op !== a.op || arg.args[1] !== a.args[1])) return undefined;
+  const shift = args.some((arg) => arg.op === ashrOp) ? ashrOp : a.op;
+  const isAlike = (arg: Term): boolean =>
+    arg.op === shift || (shift === ashrOp && arg.op === lshrOp && unsignedWidth(arg.args[0]) < widthOf(arg));
+  if (!SHIFTS.includes(shift) || !args.every((arg) => isAlike(arg) && arg.args[1] === a.args[1])) return undefined;
   const operands = args.map((arg) => arg.args[0]);
-  return table.apply(a.op, [table.apply(op, operands), a.args[1]]);
+  return table.apply(shift, [table.apply(op, operands), a.args[1]]);
 });
 
 /** (x / a) / b is x / (a·b), unless the product overflows or a is 0. */

@@ -73,4 +73,5 @@ export const solveEquations = preprocessPass(
     eliminateVariables(goal, direct, budget);
     if (goal.formulas[0]?.value !== false) eliminateVariables(goal, goal.formulas.flatMap(solutionsOf), budget);
   },
+  { repeats: "often" },
 );

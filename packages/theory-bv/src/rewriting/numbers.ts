@@ -1,12 +1,10 @@
 // Arithmetic on constants, each in time close to linear in the width.
 
 export function min(a: bigint, b: bigint): bigint {
-  // biome-ignore lint/complexity/useMathMinMax: Math.min takes no bigint
   return a < b ? a : b;
 }
 
 export function max(a: bigint, b: bigint): bigint {
-  // biome-ignore lint/complexity/useMathMinMax: Math.max takes no bigint
   return a > b ? a : b;
 }
 

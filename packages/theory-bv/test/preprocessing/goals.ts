@@ -71,6 +71,7 @@ export const goals: Record<string, string[]> = {
     "(< (>>s (>>s x y) z) (>>s x (+ y z)))",
     "(< (>> (<< 1 x) y) (<< 1 (- x y)))",
     "(< (& (>> x z) (>> y z)) (>> (& x y) z))",
+    "(< (^ (>>s x z) (>>s (zfit (lo y)) z)) (>>s (^ x (zfit (lo y))) z))",
     "(< (/ (/ x y) z) (/ x (* y z)))",
   ],
   "solve-linear-systems": [

@@ -1,124 +1,147 @@
 // Finds terms and equations that are the same polynomial, however they are written, and keeps one of each kind. No
 // term is ever replaced by its normal form, so the goal only shrinks. Simulation proposes and expansion proves.
 import { andOp, type Budget, type Census, eqOp, notOp, preprocessPass, type Term } from "@polysat/core";
-import { bitNotOp, extractOp, mulOp, mulOverflowsOp } from "../../language/basis.js";
+import { bitAndOp, bitNotOp, bitOrOp, bitXorOp, mulOp, mulOverflowsOp } from "../../language/basis.js";
 import { constantLike } from "../../language/builders.js";
 import { isBitVec, widthOf } from "../../language/sort.js";
+import { isLinear } from "../../rewriting/linear-form.js";
 import { Expansion } from "./expansion.js";
+import { Lookalikes, POINTS, type Values } from "./lookalikes.js";
 import { constant, multiple, type Polynomial } from "./polynomial.js";
 import { isAlgebraic, Simulation, WIDEST_SIMULATED } from "./simulation.js";
 
-/** The monomials that one proof may make: for an ordinary term, and for an equation that the goal denies. */
-const EFFORT = 3_000;
-const DENIAL_EFFORT = 200_000;
-/** At one width, proofs may fail so much more often than they succeed. Narrow values collide by chance. */
-const SPARE_FAILURES = 8;
-const HASH_PRIME = 1_000_000_007n;
-const DENIAL_SIMULATIONS = 12;
+/** The monomials that one proof may make, and that all failed proofs of equations that the goal denies may make. */
+const EFFORT = 2_000;
+const DENIAL_EFFORT = 60_000;
+/** All proofs at one width share a credit that grows with the goal. A failure costs a full effort. */
+const FIRST_CREDIT = 6 * EFFORT;
+const CREDIT_PER_TERM = 8;
+const DENIAL_POINTS = 12;
+/** A value is suspected to be constant if it fits so many bits with its sign. */
+const SUSPECT_BITS = 12;
 
 function difference(a: Term, b: Term, sign = 1n): Polynomial {
   return [...multiple(sign, a), ...multiple(-sign, b)];
 }
 
+function isBitVecEquation({ op, args }: Term): boolean {
+  return op === eqOp && isBitVec(args[0]);
+}
+
 /** The equations between bit-vectors that the goal says are false, or not all true. */
 function deniedEquations(formulas: readonly Term[]): Set<Term> {
   const denied = formulas.flatMap(({ op, args }) => (op !== notOp ? [] : args[0].op === andOp ? args[0].args : args));
-  return new Set(denied.filter(({ op, args }) => op === eqOp && isBitVec(args[0])));
+  return new Set(denied.filter(isBitVecEquation));
 }
 
-class Merger {
-  private readonly simulations: Simulation[];
-  private readonly denialSimulations: Simulation[];
-  /** The first term, and the first equation, with each signature. */
-  private readonly terms = new Map<number, Term>();
-  private readonly equations = new Map<number, Term>();
-  private readonly complements = new Map<Term, Term>();
-  private readonly failures = new Map<number, number>();
-  private denialEffort = DENIAL_EFFORT;
+/** The terms and equations of one width that were seen so far. */
+class Representatives {
+  private readonly terms: Lookalikes;
+  private readonly equations: Lookalikes;
+  private credit = FIRST_CREDIT;
 
-  constructor(private readonly budget: Budget) {
-    this.simulations = [1, 2, 3].map((seed) => new Simulation(seed, false, budget));
-    this.denialSimulations = Array.from({ length: DENIAL_SIMULATIONS }, (_, i) => new Simulation(i + 1, true, budget));
+  constructor(
+    private readonly width: number,
+    private readonly simulations: readonly Simulation[],
+    private readonly complements: Map<Term, Term>,
+    private readonly budget: Budget,
+  ) {
+    this.terms = new Lookalikes(width, this.valuesOf);
+    this.equations = new Lookalikes(width, this.gapsOf);
   }
 
-  /** An earlier term or a constant that equals the bit-vector term, or else the term. */
-  representative(term: Term): Term {
-    const width = widthOf(term);
-    if (term.value !== undefined || !this.isWorthTrying(width)) return term;
-    const values = this.simulations.map((simulation) => simulation.valueOf(term));
-    const key = signature(width, values);
-    const candidate = isAlgebraic(term) && isUniform(values) ? constantLike(term, values[0]) : this.terms.get(key);
-    if (candidate === undefined) this.terms.set(key, term);
-    else if (candidate !== term && this.vanishes(width, difference(term, candidate))) return candidate;
-    if (term.op !== bitNotOp && term.op !== extractOp && isAlgebraic(term)) this.noteComplement(term, values);
+  /** Whether to look at one more term. */
+  admits(): boolean {
+    this.credit += CREDIT_PER_TERM;
+    return this.width > 1 && this.width <= WIDEST_SIMULATED && this.credit > 0;
+  }
+
+  /** An earlier term or a constant that equals the term, or else the term. */
+  ofTerm(term: Term): Term {
+    const values = this.valuesOf(term);
+    const value = isAlgebraic(term) ? this.suspectedConstant(values) : undefined;
+    const candidate = value === undefined ? this.terms.find(values) : constantLike(term, value);
+    if (candidate === undefined) this.terms.add(term);
+    else if (candidate !== term && this.vanishes(difference(term, candidate))) return candidate;
     return term;
   }
 
   /** A truth value or an earlier equation that is equivalent to the equation, or else the equation. */
-  equivalent(equation: Term): Term {
+  ofEquation(equation: Term): Term {
     const { table } = equation;
     const [a, b] = equation.args;
-    const width = widthOf(a);
-    if (!(isAlgebraic(a) || isAlgebraic(b)) || !this.isWorthTrying(width)) return equation;
-    const gaps = this.simulations.map((each) => BigInt.asUintN(width, each.valueOf(a) - each.valueOf(b)));
-    if (isUniform(gaps) && this.vanishes(width, [...difference(a, b), ...constant(-gaps[0])])) {
-      return gaps[0] === 0n ? table.true : table.false;
+    const gaps = this.gapsOf(equation);
+    const gap = this.suspectedConstant(gaps);
+    if (gap !== undefined && this.vanishes([...difference(a, b), ...constant(-gap)])) {
+      return gap === 0n ? table.true : table.false;
     }
-    const key = signature(width, gaps);
-    const opposite = gaps.map((gap) => -gap);
-    const same = this.equations.get(key);
-    const candidate = same ?? this.equations.get(signature(width, opposite));
-    if (candidate === undefined) this.equations.set(key, equation);
+    const same = this.equations.find(gaps);
+    const candidate = same ?? this.equations.find((point) => -gaps(point));
+    if (candidate === undefined) this.equations.add(equation);
     if (candidate === undefined || candidate === equation) return equation;
     const other = difference(candidate.args[0], candidate.args[1], same ? -1n : 1n);
-    return this.vanishes(width, [...difference(a, b), ...other]) ? candidate : equation;
-  }
-
-  /** Tries harder, also through if-then-else and bit-level logic, to show that an equation always holds. */
-  isIdentity({ args: [a, b] }: Term): boolean {
-    const width = widthOf(a);
-    const agrees = (simulation: Simulation): boolean => simulation.valueOf(a) === simulation.valueOf(b);
-    if (this.denialEffort <= 0 || (width <= WIDEST_SIMULATED && !this.denialSimulations.every(agrees))) return false;
-    const expansion = this.expansion(width, width > WIDEST_SIMULATED ? EFFORT : this.denialEffort);
-    const proved = expansion.expand(difference(a, b))?.length === 0;
-    if (!proved) this.denialEffort -= expansion.spent;
-    return proved;
+    return this.vanishes([...difference(a, b), ...other]) ? candidate : equation;
   }
 
   /** Remembers that −x is the complement of x − 1, which matters where both are operands of bitwise operators. */
-  private noteComplement(term: Term, values: readonly bigint[]): void {
-    const inverted = values.map((value) => ~value);
-    const other = this.terms.get(signature(widthOf(term), inverted));
+  noteComplement(term: Term): void {
+    const values = this.valuesOf(term);
+    const other = this.terms.find((point) => ~values(point));
     if (other === undefined || other.op === bitNotOp) return;
-    if (!this.vanishes(widthOf(term), [...multiple(1n, term), ...multiple(1n, other), ...constant(1n)])) return;
-    if (other.id < term.id) this.complements.set(term, other);
-    else this.complements.set(other, term);
+    const [older, newer] = other.id < term.id ? [other, term] : [term, other];
+    if (this.complements.has(newer)) return;
+    const sum = [...multiple(1n, term), ...multiple(1n, other), ...constant(1n)];
+    if (this.vanishes(sum)) this.complements.set(newer, older);
   }
 
-  private isWorthTrying(width: number): boolean {
-    return width > 1 && width <= WIDEST_SIMULATED && (this.failures.get(width) ?? 0) < SPARE_FAILURES;
+  private readonly valuesOf = (term: Term): Values => {
+    return (point) => this.simulations[point].valueOf(term);
+  };
+
+  private readonly gapsOf = ({ args }: Term): Values => {
+    return (point) => this.simulations[point].valueOf(args[0]) - this.simulations[point].valueOf(args[1]);
+  };
+
+  private suspectedConstant(values: Values): bigint | undefined {
+    const first = BigInt.asIntN(this.width, values(0));
+    if (BigInt.asIntN(SUSPECT_BITS, first) !== first) return undefined;
+    for (let point = 1; point < POINTS; point++)
+      if (BigInt.asIntN(this.width, values(point)) !== first) return undefined;
+    return first;
   }
 
-  private vanishes(width: number, polynomial: Polynomial): boolean {
-    const proved = this.expansion(width, EFFORT).expand(polynomial)?.length === 0;
-    this.failures.set(width, (this.failures.get(width) ?? 0) + (proved ? -1 : 1));
+  private vanishes(polynomial: Polynomial): boolean {
+    const options = { effort: EFFORT, relatesSlices: true, complements: this.complements };
+    const expansion = new Expansion(this.width, options, this.budget);
+    const proved = expansion.expand(polynomial)?.length === 0;
+    this.credit -= proved ? expansion.spent : EFFORT;
     return proved;
   }
+}
 
-  private expansion(width: number, effort: number): Expansion {
-    return new Expansion(width, { effort, relatesSlices: true, complements: this.complements }, this.budget);
+/** Tries harder, also through if-then-else and bit-level logic, to show that an equation always holds. */
+class IdentityProver {
+  private readonly simulations: Simulation[];
+  private effort = DENIAL_EFFORT;
+
+  constructor(
+    private readonly complements: ReadonlyMap<Term, Term>,
+    private readonly budget: Budget,
+  ) {
+    this.simulations = Array.from({ length: DENIAL_POINTS }, (_, i) => new Simulation(i + 1, true, budget));
   }
-}
 
-function isUniform(values: readonly bigint[]): boolean {
-  return values.every((value) => value === values[0]);
-}
-
-/** A number from which the width can be recovered, and that almost surely differs if the values do. */
-function signature(width: number, values: readonly bigint[]): number {
-  let hash = 0;
-  for (const value of values) hash = (hash * 4099 + Number(BigInt.asUintN(width, value) % HASH_PRIME)) % 2 ** 39;
-  return hash * 2 * WIDEST_SIMULATED + width;
+  proves({ args: [a, b] }: Term): boolean {
+    const width = widthOf(a);
+    const agrees = (simulation: Simulation): boolean => simulation.valueOf(a) === simulation.valueOf(b);
+    if (this.effort <= 0 || (width <= WIDEST_SIMULATED && !this.simulations.every(agrees))) return false;
+    const weight = Math.ceil(width / WIDEST_SIMULATED);
+    const options = { effort: this.effort / weight, relatesSlices: true, complements: this.complements };
+    const expansion = new Expansion(width, options, this.budget);
+    const proved = expansion.expand(difference(a, b))?.length === 0;
+    if (!proved) this.effort -= expansion.spent * weight;
+    return proved;
+  }
 }
 
 /** The products whose overflow the goal speaks of. Engines relate the two, so these keep their factors. */
@@ -132,17 +155,32 @@ export const mergeEqualTerms = preprocessPass(
   (goal, { terms, rewriter, budget }) => {
     const { census } = goal;
     if (!census.terms.some(isAlgebraic)) return;
-    const merger = new Merger(budget);
+    const simulations = Array.from({ length: POINTS }, (_, i) => new Simulation(i + 1, false, budget));
+    const complements = new Map<Term, Term>();
+    const prover = new IdentityProver(complements, budget);
+    const byWidth = new Map<number, Representatives>();
+    const representativesFor = (term: Term): Representatives | undefined => {
+      const width = widthOf(term);
+      if (!byWidth.has(width)) byWidth.set(width, new Representatives(width, simulations, complements, budget));
+      return byWidth.get(width)?.admits() ? byWidth.get(width) : undefined;
+    };
     const guarded = guardedProducts(census);
     const denied = deniedEquations(goal.formulas);
+
     const merged = census.map((original, rebuilt) => {
+      if (!isBitVec(original) && !isBitVecEquation(original)) return rebuilt;
       const term = rewriter.rewrite(rebuilt);
-      if (isBitVec(term)) {
-        const representative = merger.representative(term);
-        return guarded.has(original) && representative.op === mulOp ? term : representative;
+      if (isBitVecEquation(term)) {
+        if (denied.has(original) && prover.proves(term)) return terms.true;
+        return (term.args.some(isAlgebraic) && representativesFor(term.args[0])?.ofEquation(term)) || term;
       }
-      if (term.op !== eqOp || !isBitVec(term.args[0])) return term;
-      return denied.has(original) && merger.isIdentity(term) ? terms.true : merger.equivalent(term);
+      const representatives = isBitVec(term) && term.value === undefined ? representativesFor(term) : undefined;
+      if (representatives === undefined) return term;
+      if (term.op === bitAndOp || term.op === bitOrOp || term.op === bitXorOp) {
+        for (const arg of term.args) if (arg.op !== bitNotOp && isLinear(arg)) representatives.noteComplement(arg);
+      }
+      const representative = representatives.ofTerm(term);
+      return guarded.has(original) && representative.op === mulOp ? term : representative;
     });
     goal.replace(merged);
   },

@@ -6,15 +6,16 @@ import { mul, shl } from "../../language/builders.js";
 import { isBitVec, widthOf } from "../../language/sort.js";
 import { LinearForm } from "../../rewriting/linear-form.js";
 import { runBoundaries } from "../../rewriting/numbers.js";
-import { exponentOf } from "../../rewriting/shapes.js";
+import { exponentOf, isConstant } from "../../rewriting/shapes.js";
 import { equationOf } from "../../rewriting/sums.js";
 import { Expansion } from "./expansion.js";
 import { guardedProducts } from "./merge-equal-terms.js";
 import { multiple, type Polynomial } from "./polynomial.js";
 
 const OPENED = new Set([addOp, mulOp, shlOp, bitAndOp, bitOrOp, bitXorOp, bitNotOp]);
-/** An expansion may make so many monomials for each term that it opens. */
+/** An expansion may make so many monomials for each term that it opens, and in all. */
 const EFFORT_PER_TERM = 24;
+const MOST_EFFORT = 10_000;
 const MOST_COUNTED_RUNS = 16;
 
 /** The gates for each bit of the result, roughly. */
@@ -61,14 +62,20 @@ function linearFormOf(like: Term, polynomial: Polynomial): LinearForm {
 /** The normal form of an arithmetic term or an equation, over the terms in `inside`, if it is cheaper. */
 function cheaperForm(root: Term, inside: Set<Term>, rewriter: Rewriter, budget: Budget): Term | undefined {
   const sides = root.op === eqOp ? root.args : [root];
-  const options = { effort: EFFORT_PER_TERM * inside.size, opens: (term: Term) => inside.has(term) };
+  const operands = [...inside].flatMap(({ args }) => args);
+  const outside = [...sides, ...operands].filter((term) => !inside.has(term));
+  const border = new Set(outside);
+  // Nothing cancels or folds unless two operands are the same, or are constants.
+  if (border.size === outside.length && outside.filter(isConstant).length < 2) return undefined;
+  const options = {
+    effort: Math.min(EFFORT_PER_TERM * inside.size, MOST_EFFORT),
+    opens: (term: Term) => inside.has(term),
+  };
   const start = sides.flatMap((side, i) => multiple(i === 0 ? 1n : -1n, side));
   const polynomial = new Expansion(widthOf(sides[0]), options, budget).expand(start);
-  const operands = [...inside].flatMap(({ args }) => args);
   if (polynomial === undefined || polynomial.length > operands.length) return undefined;
   const form = linearFormOf(sides[0], polynomial);
   const result = root.op === eqOp ? equationOf(sides[0], form) : form.toTerm();
-  const border = new Set([...sides, ...operands].filter((term) => !inside.has(term)));
   const isNew = (term: Term): boolean => OPENED.has(term.op) && !border.has(term);
   const cost = totalCost(region(root.op === eqOp ? result.args : [result], isNew));
   // Less than an adder is within the error of the estimate.

@@ -39,6 +39,8 @@ export class Simulation {
 
   /** The value of a bit-vector term. */
   valueOf(root: Term): bigint {
+    const known = this.values.get(root);
+    if (known !== undefined) return known as bigint;
     postOrder(root, this.isSettled, this.compute);
     return this.values.get(root) as bigint;
   }
