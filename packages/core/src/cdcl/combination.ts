@@ -8,6 +8,11 @@ import type { Search } from "./search.js";
 import type { NamedTheory } from "./theories.js";
 
 const WORK_PER_VALUE = 30;
+/** With so many clashes in one round, scattering the arguments pays. */
+const LEAST_CROWD = 8;
+const LEAST_SCATTERED_SORT = 1n << 12n;
+/** A prime that leaves room for small offsets from each scattered term. */
+const SCATTER_STRIDE = 1021n;
 
 /**
  * Model-based theory combination (de Moura and Bjørner, 2008). Theories never list the equalities they imply. Their values
@@ -17,6 +22,7 @@ export class Combination {
   /** The values of the classes of uninterpreted sorts in this final check, by root. */
   private readonly elements = new Map<Term, bigint>();
   private readonly nextElement = new Map<Sort, bigint>();
+  private readonly scattered = new Set<Term>();
 
   constructor(private readonly search: Search) {}
 
@@ -75,6 +81,21 @@ export class Combination {
     for (const [a, b] of clashes) {
       const differences = a.args.flatMap((arg, i) => (arg === b.args[i] ? [] : [not(eq(arg, b.args[i]))]));
       search.lemma([...differences, eq(a, b)], "ackermann");
+    }
+    if (clashes.length >= LEAST_CROWD)
+      this.scatter(clashes.flatMap(([a, b]) => b.args.filter((arg, i) => arg !== a.args[i])));
+  }
+
+  scatter(terms: readonly Term[]): void {
+    for (const term of terms) {
+      const { sort, table } = term;
+      const { cardinality } = sort;
+      if (term.value !== undefined || this.scattered.has(term) || sort.parameters.length > 0) continue;
+      if (cardinality === undefined || cardinality < LEAST_SCATTERED_SORT) continue;
+      this.scattered.add(term);
+      const position = (BigInt(this.scattered.size) * SCATTER_STRIDE) % cardinality;
+      const hint = eq(term, table.constant(sort, sort.family.valueAt(position, sort)));
+      this.search.prefer(this.search.literal(hint), true);
     }
   }
 

@@ -99,6 +99,10 @@ export class Search implements TheoryContext {
     this.sat.prefer(literal, urgent);
   }
 
+  scatter(terms: readonly Term[]): void {
+    this.combination.scatter(terms);
+  }
+
   newVariable(): Literal {
     return this.clauses.newVariable();
   }

@@ -90,6 +90,11 @@ export interface TheoryContext {
   lemma(clause: readonly (Term | Literal)[], rule?: string): void;
   /** Suggests a phase; if `urgent`, also an early decision. */
   prefer(literal: Literal, urgent?: boolean): void;
+  /**
+   * Suggests different values for terms whose values met. Unconstrained terms tend to get one default value, and parting n
+   * of them by lemmas alone takes n rounds and n² equations.
+   */
+  scatter(terms: readonly Term[]): void;
 
   /** A variable that stands for no term, as an encoding needs them. The theory is not told of its assignments. */
   newVariable(): Literal;

@@ -7,9 +7,6 @@ import type { Access, Step } from "./array-graph.js";
 const WORK_PER_LITERAL = 20;
 const MOST_UNCUT_BRANCHES = 2;
 const CASES_PER_CORRECTION = 64;
-const LEAST_SCATTERED_SORT = 1n << 12n;
-/** Odd, and large enough that scattered base addresses leave room for their offsets. */
-const SCATTER_STRIDE = 1021n;
 
 /** An element with the index at which it is found. */
 interface Point {
@@ -20,7 +17,6 @@ interface Point {
 /** The instances of the array axioms that a candidate model can call for. */
 export class ArrayLemmas {
   private readonly added = new Set<string>();
-  private readonly scattered = new Set<Term>();
   private readonly corrections = new Map<Term, number>();
   private readonly splitter: CaseSplitter;
 
@@ -66,21 +62,9 @@ export class ArrayLemmas {
     this.add([eq(read, this.isNormal(read) ? this.services.rewriter.rewrite(cases) : cases)], "read-cases");
   }
 
-  /**
-   * Suggests values that are all different for indices that met. Unconstrained terms tend to get one default value, and
-   * parting n of them by lemmas alone takes n rounds and n² equations.
-   */
+  /** Steers apart indices that met. */
   scatter(indices: readonly Term[]): void {
-    for (const index of indices) {
-      const { sort, table } = index;
-      const { cardinality } = sort;
-      if (index.value !== undefined || this.scattered.has(index) || isArraySort(sort)) continue;
-      if (cardinality === undefined || cardinality < LEAST_SCATTERED_SORT) continue;
-      this.scattered.add(index);
-      const position = (BigInt(this.scattered.size) * SCATTER_STRIDE) % cardinality;
-      const hint = this.equation(index, table.constant(sort, sort.family.valueAt(position, sort)));
-      this.context.prefer(this.context.literal(hint), true);
-    }
+    this.context.scatter(indices);
   }
 
   /** Two constant arrays have one element if the path between them has too few stores to cover the index sort. */
