@@ -73,20 +73,45 @@ function bundleLibrary(dist) {
   });
 }
 
+/**
+ * Keeps what `import()` loads out of the start-up script, but for the flags. The bundler would otherwise wrap every module
+ * that it shares with such a part in a lazy initialiser, which slows the start and hides constants from V8. The prover has
+ * a script of its own, and cli/everyday.ts sends the runs that need any other part to the modules.
+ */
+const leaveOutRareParts = {
+  name: "leave-out-rare-parts",
+  setup({ onResolve }) {
+    onResolve({ filter: /^/ }, ({ kind, path }) => {
+      if (kind !== "dynamic-import" || path === "./flags.js") return null;
+      return { path: path === "../tptp/index.js" ? "../dist/startup-tptp.cjs" : path, external: true };
+    });
+  },
+};
+
 /** The script evaluates to a function from `require` to the command's exports, and exports that function too. */
 async function bundleStartup(dist) {
   for (const file of readdirSync(dist).filter((name) => name.startsWith("startup"))) rmSync(join(dist, file));
+  const script = { ...common, format: "cjs", minify: true, supported: { "dynamic-import": false } };
+  const strict = '"use strict";';
+  await build({
+    ...script,
+    entryPoints: [join(frontends, "src", "tptp", "index.ts")],
+    outfile: join(dist, "startup-tptp.cjs"),
+    banner: { js: strict },
+  });
   const outfile = join(dist, "startup.cjs");
   const result = await build({
-    ...common,
-    entryPoints: [join(frontends, "src", "cli", "index.ts")],
+    ...script,
+    entryPoints: [join(frontends, "src", "cli", "everyday.ts")],
     outfile,
-    format: "cjs",
-    minify: true,
-    plugins: [deferChildProcess],
-    banner: { js: '(typeof module=="object"?module:{}).exports=function(require){"use strict";var module={};' },
+    write: false,
+    plugins: [deferChildProcess, leaveOutRareParts],
+    banner: { js: `(typeof module=="object"?module:{}).exports=function(require){${strict}var module={};` },
     footer: { js: "return module.exports}" },
   });
+  // The bundler escapes what is not ASCII everywhere but in regular expressions.
+  const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  writeFileSync(outfile, result.outputFiles[0].text.replace(/[\u0080-\uffff]/g, escaped));
   const cache = join(dist, `startup-${process.version}-${process.arch}.cache`);
   run(process.execPath, [join(root, "scripts", "code-cache.mjs"), outfile, cache]);
   return result;

@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import { Script } from "node:vm";
 
 const [filename, cache] = process.argv.slice(2);
-const script = new Script(readFileSync(filename, "utf8"), { filename });
-const { runCli } = script.runInThisContext()(createRequire(import.meta.url));
-await runCli(["-smt2", "--work-limit", "2000000", fileURLToPath(new URL("warm-up.smt2", import.meta.url))]);
+const script = new Script(readFileSync(filename, "latin1"), { filename });
+const { runEveryday } = script.runInThisContext()(createRequire(import.meta.url));
+await runEveryday([fileURLToPath(new URL("warm-up.smt2", import.meta.url))]);
 writeFileSync(cache, script.createCachedData());

@@ -1,5 +1,6 @@
 ; Runs the code that most queries need, for code-cache.mjs.
 (set-option :produce-models true)
+(set-option :reproducible-resource-limit 2000000)
 (set-info :smt-lib-version 2.7)
 (set-logic QF_AUFBV)
 (declare-const x (_ BitVec 8))

@@ -3,9 +3,6 @@
 const { readFileSync } = require("node:fs");
 
 const dist = `${__dirname}/../dist`;
-const args = process.argv.slice(2);
-// These need real modules: they import the user's code, or start the program again in a thread or a process.
-const NEEDS_MODULES = /^(?:--config|--threads|bench)(?:=|$)/;
 
 function readIfPresent(path) {
   try {
@@ -20,12 +17,12 @@ function loadScript() {
   const cachedData = readIfPresent(`${dist}/startup-${process.version}-${process.arch}.cache`);
   if (cachedData !== undefined) {
     const { Script } = require("node:vm");
-    return new Script(readFileSync(filename, "utf8"), { filename, cachedData }).runInThisContext()(require);
+    // The script is ASCII, and this is the fastest way to decode it.
+    return new Script(readFileSync(filename, "latin1"), { filename, cachedData }).runInThisContext()(require);
   }
   // The package was built with another version of Node. From version 22 on, Node keeps a cache itself.
   require("node:module").enableCompileCache?.();
   return require(filename)(require);
 }
 
-if (args.some((arg) => NEEDS_MODULES.test(arg))) import("../dist/cli/index.js").then(({ runCli }) => runCli(args));
-else loadScript().runCli(args);
+loadScript().runEveryday(process.argv.slice(2), () => import("../dist/cli/index.js"));

@@ -1,5 +1,4 @@
 import { decodeText } from "../input/text.js";
-import { runTptp } from "../tptp/index.js";
 import { printDiagnostic, writeAll } from "./output.js";
 import type { Run, RunResult } from "./run.js";
 import { collect, readWholeFile } from "./source.js";
@@ -10,6 +9,7 @@ function textOf(bytes: Uint8Array): string {
 
 /** Gives a first-order problem to the saturation prover. Includes are also looked for below `$TPTP`. */
 export async function runFirstOrder({ options, source, stop }: Run): Promise<RunResult> {
+  const { runTptp } = await import("../tptp/index.js");
   const { fsd, bsd, subsumption, derivation, timeout } = options;
   const { output, error, statistics } = runTptp({
     path: options.file ?? "stdin",

@@ -4,13 +4,15 @@ import { MemoryGuard } from "./memory.js";
 import type { CliOptions, InputLanguage } from "./options.js";
 import { printDiagnostic } from "./output.js";
 import type { Run, RunResult } from "./run.js";
+import { runDimacs } from "./run-dimacs.js";
 import { runSmtLib } from "./run-smtlib.js";
+import { runFirstOrder } from "./run-tptp.js";
 import { openSource } from "./source.js";
 
 const RUNNERS: Readonly<Record<InputLanguage, (run: Run) => Promise<RunResult>>> = {
   smt2: runSmtLib,
-  dimacs: async (run) => (await import("./run-dimacs.js")).runDimacs(run),
-  tptp: async (run) => (await import("./run-tptp.js")).runFirstOrder(run),
+  dimacs: runDimacs,
+  tptp: runFirstOrder,
 };
 
 const EXTENSIONS: ReadonlyMap<string, InputLanguage> = new Map([
