@@ -1,5 +1,5 @@
 import { GARBAGE, GLUE_MASK, GLUE_SHIFT, HEADER, LIVES_MASK, LIVES_SHIFT } from "../layout.js";
-import { resized } from "./int-stack.js";
+import { withRoom } from "./int-stack.js";
 
 /** The offset of a clause in the arena. Its words are the size, the flags, and then the literals. */
 export type ClauseRef = number;
@@ -37,7 +37,7 @@ export class Arena {
   allocate(size: number, flags: number): ClauseRef {
     const clause = this.end;
     this.end += HEADER + size;
-    if (this.end > this.data.length) this.data = resized(this.data, 2 * this.end);
+    this.data = withRoom(this.data, this.end);
     this.data[clause] = size;
     this.data[clause + 1] = flags;
     return clause;

@@ -1,6 +1,6 @@
 import type { Literal } from "@polysat/core";
 import { LIST } from "../layout.js";
-import { resized } from "./int-stack.js";
+import { resized, withRoom } from "./int-stack.js";
 
 /**
  * For each literal, the clauses to visit when it becomes false. All lists share one pool. A watch is two words: a
@@ -100,7 +100,7 @@ export class Watches {
     const length = lists[list + 1] - start;
     const target = this.used;
     this.used += Math.max(4, 2 * length);
-    if (this.used > this.pool.length) this.pool = resized(this.pool, 2 * this.used);
+    this.pool = withRoom(this.pool, this.used);
     const pool = this.pool;
     for (let word = 0; word < length; word++) pool[target + word] = pool[start + word];
     lists[list] = target;
