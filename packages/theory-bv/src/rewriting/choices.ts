@@ -1,10 +1,9 @@
 // An operator moves into the branches of an if-then-else where it folds away there.
-import { andOp, commutativeRewrite, eq, eqOp, ite, iteOp, type Rewrite, rewrite, type Term } from "@polysat/core";
+import { andOp, commutativeRewrite, eqOp, ite, iteOp, type Rewrite, rewrite, type Term } from "@polysat/core";
 import * as ops from "../language/basis.js";
-import { constantLike, constantValue, isNegative, mul, neg, signExtend, zeroExtend } from "../language/builders.js";
-import { widthOf } from "../language/sort.js";
+import { constantValue, mul } from "../language/builders.js";
 import { exactLog2 } from "./numbers.js";
-import { isAllOnes, isConstant, negated, otherArgument, repeatsSign, testedForZero } from "./shapes.js";
+import { isAllOnes, isConstant, testedForZero } from "./shapes.js";
 
 function isChoiceOfConstants({ op, args }: Term): boolean {
   return op === iteOp && isConstant(args[1]) && isConstant(args[2]);
@@ -62,41 +61,4 @@ const compareGuardedQuotient = commutativeRewrite("compare-guarded-quotient", [e
   return testedForZero(args[0]) === args[2].args[1] ? lifted(term, choice) : undefined;
 });
 
-/** t, if the formula says that the bit t is set. */
-function testedBit(formula: Term): Term | undefined {
-  const one = formula.op === eqOp ? formula.args.find((side) => side.value === 1n && widthOf(side) === 1) : undefined;
-  return one && otherArgument(formula, one);
-}
-
-/** A choice between all ones and 0 by a bit repeats that bit, which `concat-join` can then see as a sign extension. */
-const concatSignFill = rewrite("concat-sign-fill", [ops.concatOp], ({ table, args }, fill) => {
-  const bit = fill.op === iteOp ? testedBit(fill.args[0]) : undefined;
-  if (bit === undefined || !isAllOnes(fill.args[1]) || fill.args[2].value !== 0n) return undefined;
-  return table.apply(ops.concatOp, args.with(0, signExtend(bit, widthOf(fill) - 1)));
-});
-
-/** The magnitude of a sign-extended term is the zero-extended magnitude, so signed division narrows too. */
-const magnitudeOfExtended = rewrite("magnitude-of-extended", [iteOp], (_, condition, negative, extended) => {
-  if (extended.op !== ops.signExtendOp || negated(negative) !== extended) return undefined;
-  const [a] = extended.args;
-  const bit = testedBit(condition);
-  return bit && repeatsSign(bit, a) ? zeroExtend(ite(condition, neg(a), a), extended.indices[0]) : undefined;
-});
-
-/** −x has the magnitude of x. */
-const magnitudeOfNegative = rewrite("magnitude-of-negative", [iteOp], (_, condition, x, negative) => {
-  const bit = negated(negative) === x ? testedBit(condition) : undefined;
-  return bit && repeatsSign(bit, negative) ? ite(isNegative(x), negative, x) : undefined;
-});
-
-/** The sign does not matter to a comparison with 0, or with the other value that is its own negative. */
-const eqEitherSign = commutativeRewrite("eq-either-sign", [eqOp], (_, { op, args }, constant) => {
-  if (op !== iteOp || !isConstant(constant)) return undefined;
-  const x = negated(args[1]) === args[2] ? args[2] : negated(args[2]) === args[1] ? args[1] : undefined;
-  return x && constantLike(x, -(constant.value as bigint)) === constant ? eq(x, constant) : undefined;
-});
-
-export const choiceRewrites: readonly Rewrite[] = [
-  ...[foldChoice, flagOperand, mulGuardedFactor, compareGuardedQuotient, concatSignFill, magnitudeOfExtended],
-  ...[magnitudeOfNegative, eqEitherSign],
-];
+export const choiceRewrites: readonly Rewrite[] = [foldChoice, flagOperand, mulGuardedFactor, compareGuardedQuotient];

@@ -6,6 +6,7 @@ import { divisionRewrites } from "./division.js";
 import { overflowRewrites } from "./overflow.js";
 import { productRewrites } from "./products.js";
 import { shiftRewrites } from "./shifts.js";
+import { signRewrites } from "./signs.js";
 import { singleBitRewrites } from "./single-bits.js";
 import { sliceRewrites } from "./slices.js";
 import { sumRewrites } from "./sums.js";
@@ -26,6 +27,7 @@ export const bitVectorRewrites: readonly Plugin[] = [
   group("shift-rewrites", "turns shifts by constants into slices", shiftRewrites),
   group("division-rewrites", "quotients, remainders and the remainder idiom", divisionRewrites),
   group("overflow-rewrites", "gives all tests for one overflow the same form", overflowRewrites),
+  group("sign-rewrites", "magnitudes, and tests for signed overflow", signRewrites),
   group("comparison-rewrites", "decides, narrows and splits comparisons and equations", comparisonRewrites),
   group("choice-rewrites", "folds operators into choices between constants", choiceRewrites),
 ];

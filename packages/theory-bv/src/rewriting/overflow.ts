@@ -43,6 +43,12 @@ function overflowsAt({ args }: Term, width: number): Term {
   return bv.mulOverflows(resized(args[0], width), resized(args[1], width));
 }
 
+/** A comparison at a width that one side fits, and that the side `result` exceeds exactly if `overflows` holds. */
+function narrowComparison({ table, op, args }: Term, result: Term, width: number, overflows: Term): Term {
+  const narrow = table.apply(op, [resized(args[0], width), resized(args[1], width)]);
+  return op === uleOp && result === args[1] ? or(overflows, narrow) : and(not(overflows), narrow);
+}
+
 const umuloTooNarrow = rewrite("umulo-too-narrow", [mulOverflowsOp], ({ table }, a, b) =>
   unsignedWidth(a) + unsignedWidth(b) <= widthOf(a) ? table.false : undefined,
 );
@@ -73,9 +79,7 @@ const umuloWideComparison = commutativeRewrite("umulo-wide-comparison", [eqOp, u
   if (operands === undefined) return undefined;
   const bits = Math.max(operands, unsignedWidth(other));
   if (bits >= unsignedWidth(product.args[0]) + unsignedWidth(product.args[1])) return undefined;
-  const narrow = term.table.apply(term.op, [resized(term.args[0], bits), resized(term.args[1], bits)]);
-  const overflows = overflowsAt(product, bits);
-  return term.op === uleOp && product === term.args[1] ? or(overflows, narrow) : and(not(overflows), narrow);
+  return narrowComparison(term, product, bits, overflowsAt(product, bits));
 });
 
 /** For y ≠ 0, (x·y) / y = x says that x·y does not overflow. */
@@ -142,8 +146,23 @@ const uaddoCarry = rewrite("uaddo-carry", [extractOp], (term, sum) => {
   return resized(asBit(bv.addOverflows(resized(sum.args[0], low), resized(sum.args[1], low))), widthOf(term));
 });
 
+/** A wide sum that is compared with a narrow term is a narrow sum that does not overflow. */
+const uaddoWideComparison = commutativeRewrite("uaddo-wide-comparison", [eqOp, uleOp], (term, sum, other) => {
+  if (sum.op !== addOp || sum.args.length !== 2 || sum.args.some((arg) => arg.op !== concatOp)) return undefined;
+  const bits = Math.max(...sum.args.map(unsignedWidth));
+  if (bits === widthOf(sum) || unsignedWidth(other) !== bits) return undefined;
+  return narrowComparison(term, sum, bits, bv.addOverflows(resized(sum.args[0], bits), resized(sum.args[1], bits)));
+});
+
+/** MAX − b, computed at a larger width, is the complement of b. */
+const roomAboveExtended = rewrite("room-above-extended", [addOp], ({ args }, largest, subtrahend) => {
+  const b = args.length === 2 && isConstant(largest) ? negated(subtrahend) : undefined;
+  if (b?.op !== concatOp || largest.value !== ones(unsignedWidth(b))) return undefined;
+  return resized(bv.bitNot(resized(b, unsignedWidth(b))), widthOf(b));
+});
+
 export const overflowRewrites: readonly Rewrite[] = [
   ...[umuloTooNarrow, umuloConstant, umuloQuotient, umuloHighHalf, umuloWideComparison, umuloDivideBack, umuloGuard],
   ...[umuloNonZeroFactor, umuloZeroCase],
-  ...[uaddoOtherSummand, uaddoGuard, uaddoConstant, usuboResult, uaddoCarry],
+  ...[uaddoOtherSummand, uaddoGuard, uaddoConstant, usuboResult, uaddoCarry, uaddoWideComparison, roomAboveExtended],
 ];

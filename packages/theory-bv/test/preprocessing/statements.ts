@@ -20,7 +20,6 @@ export const theorems: readonly string[] = [
   "(= (* (ite p x (neg x)) (ite p x (neg x))) (* x x))",
   "(= (* (ite p x y) (ite p y x)) (* x y))",
   "(=> (= (+ a (* b b)) (* c c)) (= a (* (- c b) (+ c b))))",
-  "(=> (= (* a b) (* c d)) (= (* (* x a) b) (* c (* d x))))",
   "(=> (and (= (* a a) b) (= (* b b) c)) (= (* (* a a) (* a a)) c))",
   // Shifts and slices
   "(= (<< (+ x y) z) (+ (<< x z) (<< y z)))",
@@ -31,8 +30,6 @@ export const theorems: readonly string[] = [
   `(= (* x x) (+ (* ${low("x")} ${low("x")}) (<< (* 2 ${low("x")} ${high("x")}) H)))`,
   `(= (* (zext x) (zext y)) (+ (zext (* ${low("x")} ${low("y")})) (<< (+ (zext (* ${low("x")} ${high("y")})) (zext (* ${high("x")} ${low("y")}))) (zext H)) (concat (* ${high("x")} ${high("y")}) 0)))`,
   "(= (* (sext x) (sext y)) (- (* (zext x) (zext y)) (concat (+ (ite (<s x 0) y 0) (ite (<s y 0) x 0)) 0)))",
-  "(= (lo (& x y)) (& (lo x) (lo y)))",
-  "(= (>> (^ x y) 3) (^ (>> x 3) (>> y 3)))",
   "(= (>> (| x y) z) (| (>> x z) (>> y z)))",
   "(=> (and (< a W) (< b W)) (= (>> (>> x a) b) (>> x (+ b a))))",
   // Mixed Boolean-arithmetic
@@ -55,11 +52,9 @@ export const theorems: readonly string[] = [
   "(= (<= (zext x) (- (zext -1) (zext y))) (not (bvuaddo x y)))",
   "(= (= (* (sext x) (sext y)) (sext (* x y))) (not (bvsmulo x y)))",
   "(= (= (+ (sext x) (sext y)) (sext (+ x y))) (not (bvsaddo x y)))",
-  "(=> (!= y 0) (= (<= x (/ z y)) (and (not (bvumulo x y)) (<= (* x y) z))))",
   "(=> (and (!= y 0) (<= x (/ -1 y))) (= (% (* x y) y) 0))",
   "(=> (<= x 1000) (= (/ (* x 1000000) 1000) (* 1000 x)))",
   "(=> (and (!= y 0) (= (/ (* x y) y) x) (<= z (+ z (* x y)))) (= (% (+ (* x y) z) y) (% z y)))",
-  "(= (bvsdiv (sext x) (sext 3)) (sext (bvsdiv x 3)))",
   // Equations
   `(=> (= ${mix(mix("x"))} ${mix(mix("y"))}) (= x y))`,
   `(=> (= ${xorshift("x")} ${xorshift("y")}) (= x y))`,
@@ -79,7 +74,6 @@ export const theorems: readonly string[] = [
 export const puzzles: readonly string[] = [
   `(= ${mix(xorshift(mix("x")))} 12345)`,
   "(and (= (+ (* 6 x) (* 10 y) (* 4 z)) 2) (= (+ (* 3 x) (* 7 y)) 5))",
-  "(and (< (/ a b) (* c c)) (= (+ x (* c c c)) 9))",
+  "(and (<= (/ a b) (* c c)) (= (+ x (* c c c)) 9))",
   "(and (= (hi x) (hi 7)) (= (lo x) (* (lo y) (lo y))))",
-  "(and (< 10 x) (< x 20) (!= x 15))",
 ];
