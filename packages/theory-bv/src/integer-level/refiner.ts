@@ -1,19 +1,22 @@
 import type { Budget, Operator, Term } from "@polysat/core";
 import { bitAndOp } from "../language/basis.js";
 import { isBitVec, widthOf } from "../language/sort.js";
-import { LemmaMatcher } from "../lemmas/matcher.js";
+import { type LemmaInstance, LemmaMatcher } from "../lemmas/matcher.js";
 import type { LemmaRule } from "../lemmas/rule.js";
 import type { LemmaView } from "../lemmas/view.js";
 import type { Variable } from "./arithmetic/monomials.js";
 import type { Valuation } from "./arithmetic/valuation.js";
 import type { Relevancy } from "./relevancy.js";
-import { INTEGER_TIER } from "./rules.js";
+import { TIERS } from "./rules.js";
 import { isPower } from "./translation/reductions.js";
 import type { Translator } from "./translation/translator.js";
+
+const VALUE_LEMMAS_PER_TERM = 8;
 
 /** Holds a solution of the integer facts against the operators that they do not pin down. */
 export class Refiner {
   private readonly matcher: LemmaMatcher;
+  private readonly valueLemmas = new Map<Term, number>();
 
   constructor(
     rules: readonly LemmaRule[],
@@ -40,11 +43,23 @@ export class Refiner {
     for (const [term, variable] of open) {
       const operands = term.args.map((arg) => view.value(arg) as bigint);
       if (term.op.fold(operands, term) === this.values.get(variable)) continue;
-      const [instance] = this.matcher.violated(view, { tier: INTEGER_TIER, about: term });
+      const instance = this.lemmaAbout(term, view);
       if (instance !== undefined) definitions.addClause(variable, instance.rule.name, instance.clause);
       if (outcome !== "refined") outcome = instance === undefined ? "stuck" : "refined";
     }
     return outcome;
+  }
+
+  private lemmaAbout(term: Term, view: LemmaView): LemmaInstance | undefined {
+    const used = this.valueLemmas.get(term) ?? 0;
+    for (const tier of Object.values(TIERS)) {
+      if (tier === TIERS.values && used >= VALUE_LEMMAS_PER_TERM) continue;
+      const [instance] = this.matcher.violated(view, { tier, about: term });
+      if (instance === undefined) continue;
+      if (tier === TIERS.values) this.valueLemmas.set(term, used + 1);
+      return instance;
+    }
+    return undefined;
   }
 
   private reliableValue(term: Term, relevancy: Relevancy): bigint | undefined {

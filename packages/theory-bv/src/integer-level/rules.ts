@@ -7,10 +7,13 @@ import { type LemmaOptions, type LemmaParameters, type LemmaRule, lemma, lemmaFa
 import { bitLength, trailingZeros } from "../rewriting/numbers.js";
 import { powerOf } from "./translation/reductions.js";
 
-/** The tier of the lemma rules that the integer-level engine tries on a wrong `and` or power. */
-export const INTEGER_TIER = "integer";
+/**
+ * The tiers of lemma rules that are tried, in order, on a wrong `and` or power. Rules about particular values have
+ * endless instances, so each term gets only a few.
+ */
+export const TIERS = { words: "integer-words", values: "integer-values", bits: "integer-bits" } as const;
 
-const about = (summary: string): LemmaOptions => ({ tier: INTEGER_TIER, engines: ["integer"], summary });
+const about = (summary: string, tier: string = TIERS.words): LemmaOptions => ({ tier, engines: ["integer"], summary });
 const number = (like: Term, value: number): Term => bv.constantLike(like, BigInt(value));
 const twoTo = (like: Term, exponent: number): Term => bv.constantLike(like, 1n << BigInt(exponent));
 const half = (p: Term): Term => bv.lshr(p, number(p, 1));
@@ -19,6 +22,16 @@ const half = (p: Term): Term => bv.lshr(p, number(p, 1));
 function position(least: number, choose: (values: readonly bigint[]) => number): LemmaParameters {
   return { ranges: (width) => ({ k: [least, width - 1] }), choose: (values) => [[choose(values)]] };
 }
+
+/** Any position, the most significant first, since that says most about the order. */
+const anyPosition: LemmaParameters = {
+  ranges: (width) => ({ k: [0, width - 1] }),
+  *choose(_, width) {
+    for (let k = width - 1; k >= 0; k--) yield [k];
+  },
+};
+
+const belowSign = (p: Term): Term => bv.extract(p, Math.max(0, widthOf(p) - 2), 0);
 
 const andRules = [
   lemma(
@@ -58,6 +71,16 @@ const andRules = [
     }),
     about("a value below 2^s and a multiple of 2^s share no bit"),
   ),
+  lemma(
+    "and-bounded-below-sign",
+    (p, q) => ({ oneOf: [bv.ule(belowSign(bv.bitAnd(p, q)), belowSign(p))] }),
+    about("p & q ≤ p holds without the sign bits too"),
+  ),
+  lemma(
+    "or-bounded-below-sign",
+    (p, q) => ({ oneOf: [not(bv.addOverflows(belowSign(p), bv.sub(belowSign(q), belowSign(bv.bitAnd(p, q)))))] }),
+    about("p + q − (p & q) does not carry into the sign bit"),
+  ),
   lemmaFamily(
     "and-of-short-values",
     (k) => (p, q) => ({
@@ -65,7 +88,7 @@ const andRules = [
       oneOf: [bv.ult(bv.sub(bv.add(p, q), bv.bitAnd(p, q)), twoTo(p, k))],
     }),
     position(1, ([p, q]) => bitLength(p | q)),
-    about("p + q − (p & q) is no longer than p and q"),
+    about("p + q − (p & q) is no longer than p and q", TIERS.values),
   ),
   lemmaFamily(
     "and-of-disjoint-fields",
@@ -74,7 +97,7 @@ const andRules = [
       oneOf: [bv.equals(bv.bitAnd(p, q), 0n)],
     }),
     position(1, ([, q]) => trailingZeros(q)),
-    about("a value below 2^k and a multiple of 2^k share no bit"),
+    about("a value below 2^k and a multiple of 2^k share no bit", TIERS.values),
   ),
   lemmaFamily(
     "and-with-mask",
@@ -86,25 +109,21 @@ const andRules = [
       ranges: (width) => ({ start: [0, width - 1], end: [1, width] }),
       choose: ([, q]) => [[trailingZeros(q), bitLength(q)]],
     },
-    about("an operand that equals a run of ones selects a slice"),
+    about("an operand that equals a run of ones selects a slice", TIERS.values),
   ),
   lemmaFamily(
     "and-bit-needs-operand",
     (k) => (p, q) => ({ given: [bv.bitIsSet(bv.bitAnd(p, q), k)], oneOf: [bv.bitIsSet(p, k)] }),
-    { ranges: (width) => ({ k: [0, width - 1] }), choose: (_, width) => positions(width) },
-    about("a bit of p & q is a bit of p"),
+    anyPosition,
+    about("a bit of p & q is a bit of p", TIERS.bits),
   ),
   lemmaFamily(
     "and-bit-from-operands",
     (k) => (p, q) => ({ given: [bv.bitIsSet(p, k), bv.bitIsSet(q, k)], oneOf: [bv.bitIsSet(bv.bitAnd(p, q), k)] }),
-    { ranges: (width) => ({ k: [0, width - 1] }), choose: (_, width) => positions(width) },
-    about("a bit of both p and q is a bit of p & q"),
+    anyPosition,
+    about("a bit of both p and q is a bit of p & q", TIERS.bits),
   ),
 ];
-
-function* positions(width: number): Generator<readonly number[]> {
-  for (let k = 0; k < width; k++) yield [k];
-}
 
 const powerRules = [
   lemma(
@@ -166,7 +185,7 @@ const powerRules = [
     "power-at-most",
     (k) => (s) => ({ given: [bv.ule(s, number(s, k))], oneOf: [bv.ule(powerOf(s), twoTo(s, k))] }),
     position(0, ([s]) => Number(s)),
-    about("s ≤ k gives 2^s ≤ 2^k"),
+    about("s ≤ k gives 2^s ≤ 2^k", TIERS.bits),
   ),
   lemmaFamily(
     "power-at-least",
@@ -175,7 +194,7 @@ const powerRules = [
       oneOf: [bv.ule(twoTo(s, k), powerOf(s))],
     }),
     position(0, ([s]) => Number(s)),
-    about("s ≥ k gives 2^s ≥ 2^k"),
+    about("s ≥ k gives 2^s ≥ 2^k", TIERS.bits),
   ),
 ];
 

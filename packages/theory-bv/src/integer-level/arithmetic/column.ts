@@ -8,6 +8,8 @@ export interface Bound {
   readonly because: Because;
   /** The weaker bound that this one replaced. */
   readonly previous: Bound | undefined;
+  /** Whether propagation found it, rather than a fact stating it. */
+  readonly isDerived: boolean;
 }
 
 /** A value that a column must not take. */

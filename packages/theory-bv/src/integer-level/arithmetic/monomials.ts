@@ -113,11 +113,12 @@ export class Monomials {
     });
   }
 
-  /** Runs `work`, and then forgets the monomials that it made. */
-  temporarily<Result>(work: () => Result): Result {
-    const size = this.entries.length;
-    const result = work();
+  get size(): number {
+    return this.entries.length;
+  }
+
+  /** Forgets all but the first `size` monomials. */
+  truncate(size: number): void {
     for (const { factors } of this.entries.splice(size)) this.products.delete(factors.join());
-    return result;
   }
 }

@@ -82,8 +82,8 @@ export class Relaxation implements BoundSink {
     const parts = factors.length === 1 ? [] : factors.map((factor) => this.columnOf(factor));
     column = this.addColumn(parts.length === 0 ? "variable" : "product", Polynomial.of(monomial), parts);
     const { low, high } = this.monomials.range(monomial);
-    column.lower = { value: low, because: undefined, previous: undefined };
-    column.upper = { value: high, because: undefined, previous: undefined };
+    column.lower = { value: low, because: undefined, previous: undefined, isDerived: false };
+    column.upper = { value: high, because: undefined, previous: undefined, isDerived: false };
     column.value = clamp(this.monomials.evaluate(column.form, this.start), low, high);
     this.monomialColumns.set(monomial, column);
     if (parts.length > 0) this.enqueue(column, AGAINST_BOTH);
@@ -141,8 +141,8 @@ export class Relaxation implements BoundSink {
     }
     const { column, relation, value } = comparison;
     if (relation === "!=") this.exclude(column, value, because);
-    if (relation === ">=" || relation === "=") this.narrow(column, false, value, because);
-    if (relation === "<=" || relation === "=") this.narrow(column, true, value, because);
+    if (relation === ">=" || relation === "=") this.narrow(column, false, value, because, false);
+    if (relation === "<=" || relation === "=") this.narrow(column, true, value, because, false);
   }
 
   narrowings(column: Column): number {
@@ -150,7 +150,7 @@ export class Relaxation implements BoundSink {
   }
 
   /** Sets a bound, unless a tighter one is known. */
-  narrow(column: Column, isUpper: boolean, limit: bigint, reason: Because): void {
+  narrow(column: Column, isUpper: boolean, limit: bigint, reason: Because, isDerived = true): void {
     const previous = isUpper ? column.upper : column.lower;
     if (this.conflict !== undefined) return;
     if (previous !== undefined && (isUpper ? previous.value <= limit : previous.value >= limit)) return;
@@ -167,7 +167,7 @@ export class Relaxation implements BoundSink {
       return;
     }
     const what = isUpper ? "upper" : "lower";
-    column[what] = { value: limit, because: reason, previous };
+    column[what] = { value: limit, because: reason, previous, isDerived };
     if (this.marks.length > 0) this.changes.push({ column, what });
     column.narrowings = this.narrowings(column) + 1;
     column.round = this.round;

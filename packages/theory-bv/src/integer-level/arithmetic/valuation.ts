@@ -19,6 +19,15 @@ export class Valuation {
     this.values.set(variable, value);
   }
 
+  /** Runs `work`, and then forgets the variables and products that it made. */
+  temporarily<Result>(work: () => Result): Result {
+    const { size } = this.monomials;
+    const result = work();
+    for (let monomial = size; monomial < this.monomials.size; monomial++) this.values.delete(monomial);
+    this.monomials.truncate(size);
+    return result;
+  }
+
   evaluate(polynomial: Polynomial): bigint {
     return this.monomials.evaluate(polynomial, this.get);
   }

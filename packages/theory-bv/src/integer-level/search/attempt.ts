@@ -16,6 +16,7 @@ const WORK_AT_LEAST_EFFORT = 3_000_000;
 const WORK_PER_FACT = 3000;
 const FREE_GUESS_WORK = 100_000;
 const GUESS_RATIO = 0.7;
+const QUICK_GUESS_SHARE = 0.15;
 
 /** One bounded try at a conjunction of facts: what all parts of the search share. */
 export class Attempt {
@@ -59,10 +60,14 @@ export class Attempt {
     return result;
   }
 
-  /** Guessing can only find models, so it gets about as much work as the rest of the search has had. */
-  get mayGuess(): boolean {
+  /**
+   * Guessing can only find models, so it gets about as much work as the rest of the search has had. Quick guesses may
+   * draw on that in advance.
+   */
+  mayGuess(isQuick: boolean): boolean {
     const rest = this.services.budget.spent - this.workStart - this.guessWork;
-    return !this.isExhausted && this.guessWork <= FREE_GUESS_WORK + GUESS_RATIO * rest;
+    const advance = isQuick ? QUICK_GUESS_SHARE * (this.hardEnd - this.workStart) : FREE_GUESS_WORK;
+    return !this.isExhausted && this.guessWork <= advance + GUESS_RATIO * rest;
   }
 
   /** Runs a guess, which is told how many came before it. */

@@ -10,6 +10,7 @@ import { solveLinear } from "./linear.js";
 import { solveLocally } from "./neighbourhood.js";
 import { NonlinearNode } from "./nonlinear.js";
 import { Nudger } from "./nudging.js";
+import { Recentering } from "./recentering.js";
 import type { Substitution } from "./substitution.js";
 
 const DEEPEST_RECURSION = 150;
@@ -19,7 +20,7 @@ const MOST_CONFLICTS = 16;
 /** Decides the facts, within the attempt's limits. Parts that the current values satisfy cost next to nothing. */
 export function solveConjunction(attempt: Attempt, facts: readonly Fact[]): Verdict {
   const solver = new ConjunctionSolver(attempt);
-  return attempt.monomials.temporarily(() => {
+  return attempt.values.temporarily(() => {
     try {
       return solveLocally(attempt, facts, (part) => solver.solve(part, 0));
     } catch (error) {
@@ -32,7 +33,11 @@ export function solveConjunction(attempt: Attempt, facts: readonly Fact[]): Verd
 class ConjunctionSolver {
   private recursion = 0;
 
-  constructor(private readonly attempt: Attempt) {}
+  private readonly recentering: Recentering;
+
+  constructor(private readonly attempt: Attempt) {
+    this.recentering = new Recentering(attempt);
+  }
 
   readonly solve = (facts: readonly Fact[], depth: number): Verdict => {
     if (this.recursion >= DEEPEST_RECURSION) return "unknown";
@@ -109,6 +114,11 @@ class ConjunctionSolver {
     }
     if (conflict !== undefined) return premisesOf(conflict);
     if (!relaxation.columns.some(({ kind }) => kind === "product")) return solveLinear(attempt, relaxation, facts);
+    const change = this.recentering.propose(relaxation);
+    if (change.definitions.size > 0) {
+      attempt.count("recenterings");
+      return this.solveWithout(change, facts, depth);
+    }
     return new NonlinearNode(attempt, relaxation, facts, depth, this.solve).decide();
   }
 }

@@ -3,7 +3,7 @@
 import type { Column } from "../arithmetic/column.js";
 import { atMost, exactly, type Fact } from "../arithmetic/fact.js";
 import { clamp, floorDiv, magnitudeBits } from "../arithmetic/integers.js";
-import type { Relaxation } from "../arithmetic/relaxation.js";
+import { limitOf, type Relaxation } from "../arithmetic/relaxation.js";
 import type { Attempt } from "./attempt.js";
 import type { Products } from "./products.js";
 
@@ -11,17 +11,20 @@ import type { Products } from "./products.js";
 const strategies = ["current", "small", "any-magnitude", "least", "any-magnitude", "large"] as const;
 type Strategy = (typeof strategies)[number];
 
-const TRIES_PER_FACTOR = 3;
+const TRIES_PER_FACTOR = 4;
 
 /** One run through the factors. */
 export class Dive {
   private readonly guesses: Fact[] = [];
 
-  /** `columns` are those that stem from the facts. Dives with different `serial` numbers guess differently. */
+  /**
+   * `columns` are those that stem from the facts. Dives with different `serial` numbers guess differently. Without
+   * `products`, guesses are judged by bound propagation alone, which is blinder and many times cheaper.
+   */
   constructor(
     private readonly attempt: Attempt,
     private readonly relaxation: Relaxation,
-    private readonly products: Products,
+    private readonly products: Products | undefined,
     private readonly columns: readonly Column[],
     private readonly serial: number,
   ) {}
@@ -30,7 +33,7 @@ export class Dive {
   run(): Fact[] | undefined {
     const { relaxation, attempt } = this;
     const { level } = relaxation;
-    attempt.count("dives");
+    attempt.count(this.products === undefined ? "quick-dives" : "dives");
     if (this.serial % 4 !== 3) this.avoidWraps();
     let factor = this.nextFactor();
     while (factor !== undefined && !attempt.isExhausted && this.fix(factor)) factor = this.nextFactor();
@@ -70,7 +73,7 @@ export class Dive {
 
   private fix(factor: Column): boolean {
     for (let tries = 0; tries < TRIES_PER_FACTOR; tries++) {
-      if (this.relaxation.check() !== undefined) return false;
+      if (this.products !== undefined && this.relaxation.check() !== undefined) return false;
       const isMixed = tries > 0 || this.serial >= strategies.length;
       const strategy = isMixed ? this.attempt.services.random.pick(strategies) : strategies[this.serial];
       if (this.guess(exactly(factor.form, this.valueFor(factor, strategy)))) return true;
@@ -81,12 +84,14 @@ export class Dive {
   private valueFor(factor: Column, strategy: Strategy): bigint {
     const { relaxation } = this;
     const { random } = this.attempt.services;
-    if (strategy === "current") return floorDiv(factor.numerator, factor.denominator);
-    const low = relaxation.extreme(factor, false);
+    if (strategy === "current") return clamp(floorDiv(factor.numerator, factor.denominator), factor.low, factor.high);
+    const end = (isUpper: boolean): bigint =>
+      this.products === undefined ? limitOf(factor, isUpper) : relaxation.extreme(factor, isUpper);
+    const low = end(false);
     if (strategy === "least") return low;
     if (strategy === "small")
       return clamp(low + random.bits(1 + random.below(magnitudeBits(low) + 3)), low, factor.high);
-    const high = relaxation.extreme(factor, true);
+    const high = end(true);
     const offset = random.bits(1 + random.below(Math.max(1, magnitudeBits(high - low))));
     return clamp(strategy === "large" ? high - offset : low + offset, low, high);
   }
@@ -97,7 +102,7 @@ export class Dive {
     const { level } = relaxation;
     relaxation.push();
     relaxation.assert(fact);
-    const survives = this.products.saturate() === undefined;
+    const survives = (this.products === undefined ? relaxation.propagate() : this.products.saturate()) === undefined;
     if (survives) this.guesses.push(fact);
     else relaxation.popTo(level);
     return survives;

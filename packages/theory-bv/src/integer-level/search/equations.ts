@@ -12,6 +12,8 @@ import { type Definition, Substitution } from "./substitution.js";
 const LONGEST_DEFINITION = 16;
 const LONGEST_FACTOR = 4;
 const HIGHEST_DEGREE = 4;
+/** A variable that equals a quotient should give way to it, so that the search knows not to guess it. */
+const ELIMINATION_RANK = { wrap: 4, value: 2, quotient: 0 };
 
 /** Definitions of as many variables as the equations allow, without making the products in the facts too large. */
 export function solveEquations(
@@ -72,8 +74,11 @@ function choosePivot(
     if (degree !== undefined) {
       if (equation.size > LONGEST_FACTOR + 1 || degree + monomials.degreeOf(equation) - 1 > HIGHEST_DEGREE) return;
     }
-    const isInput = monomials.roleOf(variable) === "value";
-    const rank = (degree === undefined ? 2 : 0) + (isInput ? 1 : 0) + 1 / (2 + substitution.dependentsOf(variable));
+
+    const rank =
+      ELIMINATION_RANK[monomials.roleOf(variable)] +
+      (degree === undefined ? 1 : 0) +
+      1 / (2 + substitution.dependentsOf(variable));
     const { low, high } = monomials.range(variable);
     if (rank > bestRank || (rank === bestRank && high - low >= bestWidth)) {
       [best, bestRank, bestWidth] = [position, rank, high - low];

@@ -14,6 +14,7 @@ export type Recursion = (facts: readonly Fact[], depth: number) => Verdict;
 
 const MOST_PROBES = 60;
 const MOST_DIVES = 8;
+const COLUMNS_PER_QUICK_DIVE = 12;
 const SMALL_RANGE = 256n;
 
 /** A node of the search. */
@@ -38,11 +39,20 @@ export class NonlinearNode {
   decide(): Verdict {
     const { attempt, products } = this;
     attempt.count("nodes");
-    let verdict = this.check() ?? this.dive(1) ?? this.learn() ?? this.dive(MOST_DIVES);
-    for (let missing = 1; missing <= Math.min(3, 2 + attempt.effort) && verdict === undefined; missing++) {
-      if (!attempt.isExhausted && products.extend(missing)) verdict = this.learn();
-    }
-    return verdict ?? this.check() ?? this.dive(MOST_DIVES) ?? this.split();
+    let verdict = this.dive(this.columns.length / COLUMNS_PER_QUICK_DIVE) ?? this.check() ?? this.dive(1, products);
+    verdict ??= this.learn() ?? this.refuteByFarBounds() ?? this.dive(MOST_DIVES, products);
+    const extensions = [() => products.extend(1), () => products.extend(2), () => products.extendToCommonMultiples()];
+    for (const extend of extensions) if (verdict === undefined && extend()) verdict = this.learn();
+    return verdict ?? this.check() ?? this.dive(MOST_DIVES, products) ?? this.split();
+  }
+
+  private refuteByFarBounds(): Verdict | undefined {
+    const { relaxation } = this;
+    const { level } = relaxation;
+    relaxation.push();
+    const conflict = this.attempt.withShare(0.2, () => this.products.saturate(true));
+    relaxation.popTo(level);
+    return conflict && premisesOf(conflict);
   }
 
   /** A verdict that the strengthened relaxation gives by itself. */
@@ -129,11 +139,11 @@ export class NonlinearNode {
     return conflict && negation(fact, without(conflict, assumed.because));
   }
 
-  private dive(most: number): Verdict | undefined {
+  private dive(most: number, products?: Products): Verdict | undefined {
     const { attempt } = this;
-    for (let count = 0; count < most && attempt.mayGuess; count++) {
+    for (let count = 0; count < most && attempt.mayGuess(products === undefined); count++) {
       const verdict = attempt.guessing((serial) => {
-        const guesses = new Dive(attempt, this.relaxation, this.products, this.columns, serial).run();
+        const guesses = new Dive(attempt, this.relaxation, products, this.columns, serial).run();
         return guesses && this.solve([...this.facts, ...guesses], this.depth);
       });
       if (verdict === "sat") return verdict;

@@ -2,8 +2,8 @@
 // variables that gives the rules of signs and the tangent planes of their product; for a sum and a variable it gives
 // monotonicity; for an equation it gives the equation times a term. Only those that the current point violates are added.
 import type { Bound, Column } from "../arithmetic/column.js";
-import { atLeast, atMost, type Conflict, type Fact } from "../arithmetic/fact.js";
-import { floorDiv } from "../arithmetic/integers.js";
+import { atLeast, atMost, type Because, type Conflict, type Fact } from "../arithmetic/fact.js";
+import { abs, floorDiv } from "../arithmetic/integers.js";
 import type { Monomial, Polynomial } from "../arithmetic/polynomial.js";
 import type { Point, Relaxation } from "../arithmetic/relaxation.js";
 import type { Attempt } from "./attempt.js";
@@ -15,6 +15,14 @@ interface Pair {
   readonly product: Polynomial;
 }
 
+/** A value that a column does not pass, and why. */
+interface Support {
+  readonly value: bigint;
+  readonly because?: Because;
+}
+
+const SMALL = 1n << 16n;
+const ROUNDS_OF_TANGENTS = 2;
 const MOST_ROUNDS = 20;
 const LONGEST_PREMISE = 10;
 const NEW_MONOMIALS_PER_STEP = 24;
@@ -42,13 +50,13 @@ export class Products {
   }
 
   /** Adds violated products until the relaxation fails or has a point that satisfies them, within limits. */
-  saturate(): Conflict | undefined {
+  saturate(withFarBounds = false): Conflict | undefined {
     const { attempt, relaxation } = this;
     for (let round = 0; ; round++) {
       const conflict = relaxation.check();
       if (conflict !== undefined || round === MOST_ROUNDS || attempt.isExhausted) return conflict;
       if (round === 0) this.findPairs();
-      const lemmas = this.violatedProducts(relaxation.point(), round);
+      const lemmas = this.violatedProducts(relaxation.point(), round, withFarBounds);
       if (lemmas.length === 0) return undefined;
       for (const lemma of lemmas) relaxation.assertRedundant(lemma);
       attempt.services.statistics.count("integer.products", lemmas.length);
@@ -67,8 +75,33 @@ export class Products {
         for (const monomial of absent) wanted.set(monomial, (wanted.get(monomial) ?? 0) + weight);
       }
     }
-    const chosen = [...wanted].sort((a, b) => b[1] - a[1]).slice(0, NEW_MONOMIALS_PER_STEP);
-    for (const [monomial] of chosen) relaxation.columnOf(monomial);
+    return this.admit(wanted);
+  }
+
+  /** Admits the monomials at which multiples of different nonlinear facts by a variable meet. */
+  extendToCommonMultiples(): boolean {
+    const { relaxation, attempt } = this;
+    const factors = relaxation.columns.filter(
+      ({ kind, form }) => kind === "variable" && this.cofactors.has(form.monomials[0]),
+    );
+    const sources = new Map<Monomial, Set<Monomial>>();
+    for (const product of relaxation.columns) {
+      if (product.kind !== "product" || product.parts.length >= this.highestDegree) continue;
+      if (!product.users.some(isPremise)) continue;
+      const [monomial] = product.form.monomials;
+      attempt.services.budget.spend(60 * factors.length);
+      for (const { form } of factors) {
+        const multiple = attempt.monomials.times(monomial, form.monomials[0]);
+        sources.set(multiple, (sources.get(multiple) ?? new Set<Monomial>()).add(monomial));
+      }
+    }
+    const common = [...sources].filter(([monomial, from]) => from.size > 1 && !relaxation.has(monomial));
+    return this.admit(new Map(common.map(([monomial, from]) => [monomial, from.size])));
+  }
+
+  private admit(merits: ReadonlyMap<Monomial, number>): boolean {
+    const chosen = [...merits].sort((a, b) => b[1] - a[1]).slice(0, NEW_MONOMIALS_PER_STEP);
+    for (const [monomial] of chosen) this.relaxation.columnOf(monomial);
     return chosen.length > 0;
   }
 
@@ -133,51 +166,55 @@ export class Products {
     }
   }
 
-  /** Bounds that only say that a value fits its width give huge, weak rows, so they wait until no others are left. */
-  private violatedProducts(point: Point, round: number): Fact[] {
-    const strong: Fact[] = [];
-    const weak: (() => Fact)[] = [];
+  private violatedProducts(point: Point, round: number, withFarBounds: boolean): Fact[] {
+    const lemmas: Fact[] = [];
     const values = new Map<Column, bigint>();
     const valueAt = (column: Column): bigint => values.get(column) ?? point.of(column.form);
+    const boundOf = (column: Column, isUpper: boolean): Bound | undefined => {
+      const bound = isUpper ? column.upper : column.lower;
+      return withFarBounds || column.isFixed ? bound : tellingBound(bound, isUpper);
+    };
     for (const pair of this.pairs) {
       const { first, second } = pair;
       if (!isPremise(first) || !isPremise(second)) continue;
       const [x, y, xy] = [valueAt(first), valueAt(second), point.of(pair.product)];
       values.set(first, x).set(second, y);
-      if (xy * point.scale === x * y) continue;
-      this.attempt.services.budget.spend(80);
+      const error = xy * point.scale - x * y;
+      if (error === 0n) continue;
+      this.attempt.services.budget.spend(120);
       // Only the planes on one side of the surface can cut the point off.
-      const isBelow = xy * point.scale < x * y;
-      for (const firstIsUpper of [false, true]) {
-        const secondIsUpper = isBelow === firstIsUpper;
-        const [a, b] = [firstIsUpper ? first.upper : first.lower, secondIsUpper ? second.upper : second.lower];
-        if (a === undefined || b === undefined) continue;
+      const isBelow = error < 0n;
+      const consider = (a: Support | undefined, b: Support | undefined): void => {
+        if (a === undefined || b === undefined) return;
         const excess = xy - b.value * x - a.value * y + a.value * b.value * point.scale;
-        if (excess === 0n || excess > 0n === isBelow) continue;
-        if (isWidthLimit(first, a) || isWidthLimit(second, b)) weak.push(() => plane(pair, a, b, isBelow));
-        else strong.push(plane(pair, a, b, isBelow));
-      }
-      if (first === second && isBelow && round < 2) {
-        const [a, b] = [0n, 1n].map((step) => pointBound(floorDiv(x, point.scale) + step));
-        if (xy - (a.value + b.value) * x + a.value * b.value * point.scale < 0n)
-          weak.push(() => plane(pair, a, b, true));
+        if (isBelow ? excess < 0n : excess > 0n) lemmas.push(plane(pair, a, b, isBelow));
+      };
+      consider(boundOf(first, false), boundOf(second, !isBelow));
+      consider(boundOf(first, true), boundOf(second, isBelow));
+      if (first === second && isBelow && round < ROUNDS_OF_TANGENTS) {
+        // No integer lies strictly between two neighbours, so for a square they serve as bounds without a reason.
+        const below = floorDiv(x, point.scale);
+        if (withFarBounds || abs(below) < SMALL) consider({ value: below }, { value: below + 1n });
       }
     }
-    return strong.length > 0 ? strong : weak.map((make) => make());
+    return lemmas;
   }
 }
 
-function isWidthLimit(column: Column, bound: Bound): boolean {
-  return !column.isFixed && (bound.value > 0xffffn || bound.value < -0xffffn);
-}
-
-/** No integer lies strictly between two neighbours, so for a square they serve as bounds that need no reason. */
-function pointBound(value: bigint): Bound {
-  return { value, because: undefined, previous: undefined };
+/**
+ * The tightest bound that says more than how large a word can get. Planes through the far corners have huge
+ * coefficients, which slow every later pivot, and they rarely prove anything.
+ */
+function tellingBound(tightest: Bound | undefined, isUpper: boolean): Bound | undefined {
+  for (let bound = tightest; bound !== undefined; bound = bound.previous) {
+    const reach = isUpper ? bound.value : -bound.value;
+    if (reach < SMALL || (!bound.isDerived && (reach & (reach + 1n)) !== 0n)) return bound;
+  }
+  return undefined;
 }
 
 /** The sign of (first − a)(second − b). */
-function plane({ first, second, product }: Pair, a: Bound, b: Bound, isPositive: boolean): Fact {
+function plane({ first, second, product }: Pair, a: Support, b: Support, isPositive: boolean): Fact {
   const polynomial = product.plus(first.form, -b.value).plus(second.form, -a.value);
   return (isPositive ? atLeast : atMost)(polynomial, -a.value * b.value, [a.because, b.because]);
 }

@@ -1,0 +1,86 @@
+// A negative number is a word near 2^w, and its products wrap around by huge amounts. Two changes of variable turn such a
+// problem into one about magnitudes, whose bounds are small and whose wrap-arounds are likely to be zero.
+import type { Column } from "../arithmetic/column.js";
+import { abs, ceilDiv, floorDiv, type Range } from "../arithmetic/integers.js";
+import type { Role, Variable } from "../arithmetic/monomials.js";
+import { Polynomial } from "../arithmetic/polynomial.js";
+import type { Relaxation } from "../arithmetic/relaxation.js";
+import type { Attempt } from "./attempt.js";
+import { Substitution } from "./substitution.js";
+
+const SMALLEST_MODULUS = 16n;
+
+/** Changes variables, each at most once. */
+export class Recentering {
+  private readonly made = new Set<Variable>();
+
+  constructor(private readonly attempt: Attempt) {}
+
+  /** Definitions of old variables by new ones. There may be none. */
+  propose({ columns }: Relaxation): Substitution {
+    const { monomials, services } = this.attempt;
+    const substitution = new Substitution(monomials, services.budget);
+    for (const column of columns) if (column.kind === "variable") this.reflect(column, substitution);
+    if (substitution.definitions.size > 0) return substitution;
+    const windows = columns.filter(
+      ({ kind, lower, upper, parts }) =>
+        kind === "sum" && lower !== undefined && upper !== undefined && parts.some((part) => part.kind === "product"),
+    );
+    for (const window of windows.sort((a, b) => a.form.size - b.form.size)) this.rebase(window, substitution);
+    return substitution;
+  }
+
+  /** A factor below 2^k becomes 2^k minus its magnitude, if it is in the upper half or is used as that difference. */
+  private reflect({ form, low, users }: Column, substitution: Substitution): void {
+    const [variable] = form.monomials;
+    const range = this.attempt.monomials.range(variable);
+    const modulus = range.high + 1n;
+    if (modulus < SMALLEST_MODULUS || (modulus & range.high) !== 0n) return;
+    const isUsedAsDifference = (product: Column): boolean => {
+      const cofactor = this.attempt.monomials.without(product.form.monomials[0], variable);
+      return product.users.some(
+        ({ form: { monomials, coefficients }, parts }) =>
+          coefficients[monomials.indexOf(cofactor)] === -modulus * coefficients[parts.indexOf(product)] &&
+          this.attempt.monomials.roleOf(cofactor) !== "wrap",
+      );
+    };
+    const products = users.filter(({ kind }) => kind === "product");
+    if (this.made.has(variable) || !products.some((product) => 2n * low >= modulus || isUsedAsDifference(product)))
+      return;
+    const old = Polynomial.constant(modulus).minus(form);
+    const magnitude = this.fresh({ low: 1n, high: modulus - range.low }, this.attempt.monomials.roleOf(variable), old);
+    substitution.define(variable, { polynomial: Polynomial.constant(modulus).minus(magnitude), because: undefined });
+  }
+
+  /** In P + m·L − m·k, the wrap-around k becomes L plus the wrap-around of P alone. */
+  private rebase({ form, parts, low, high }: Column, substitution: Substitution): void {
+    const { monomials } = this.attempt;
+    const isWrap = (monomial: number): boolean => monomials.roleOf(monomial) === "wrap";
+    const position = form.monomials.findLastIndex(isWrap);
+    if (position < 0 || parts[position].high - parts[position].low < SMALLEST_MODULUS) return;
+    const wrap = form.monomials[position];
+    const coefficient = form.coefficients[position];
+    if (this.made.has(wrap) || abs(coefficient) === 1n || substitution.definitions.has(wrap)) return;
+    const isMovable = (monomial: number): boolean => !monomials.factors(monomial).some(isWrap);
+    const moved = form.mapped(
+      (c, monomial) => (c % coefficient === 0n && isMovable(monomial) ? c / coefficient : 0n),
+      0n,
+    );
+    if (moved.size === 0) return;
+    // With the new wrap-around at zero, the window is to hold what is left of it at zero, or as near as can be.
+    const rounded = abs(low) < abs(high) ? ceilDiv(low, abs(coefficient)) : floorDiv(high, abs(coefficient));
+    const old = Polynomial.of(wrap)
+      .plus(moved)
+      .offset(coefficient > 0n ? -rounded : rounded);
+    const fresh = this.fresh(monomials.rangeOf(old), "wrap", old);
+    substitution.define(wrap, { polynomial: fresh.minus(old).plus(Polynomial.of(wrap)), because: undefined });
+  }
+
+  private fresh(range: Range, role: Role, meaning: Polynomial): Polynomial {
+    const { monomials, values } = this.attempt;
+    const variable = monomials.variable(range, role);
+    values.set(variable, values.evaluate(meaning));
+    this.made.add(variable);
+    return Polynomial.of(variable);
+  }
+}
