@@ -68,7 +68,6 @@ function isProgram(path: string): boolean {
 class ExternalBackend implements SatBackend {
   readonly capabilities = { propagator: false, cores: false };
   private readonly literals = new IntStack();
-  private readonly sleeper = new Int32Array(new SharedArrayBuffer(4));
   private variables = 0;
   private clauses = 0;
   private assumptions: readonly Literal[] = [];
@@ -145,7 +144,7 @@ class ExternalBackend implements SatBackend {
   private wait(run: Run): Output | undefined {
     const { budget } = this.services;
     do {
-      Atomics.wait(this.sleeper, 0, 0, 1);
+      run.nap();
       if (run.written > MOST_OUTPUT_BYTES) this.blame(`wrote more than ${MOST_OUTPUT_BYTES} bytes`);
       const output = run.output();
       if (output !== undefined) return output;

@@ -5,12 +5,14 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 
 /**
- * Starts the program, whose exit code goes to descriptor 4, and a watchdog that ends the process group if our process
- * dies. The command arrives as arguments, so the shell never interprets it.
+ * Starts the program, whose process id and exit code go to descriptor 4, and a watchdog that ends the process group if
+ * our process dies. The command arrives as arguments, so the shell never interprets it.
  */
 const LAUNCHER = `exec 5<&0
-{ "$@" <&5; echo $? >&4; } &
+{ "$@" <&5 4>&- & echo $! >&4; wait $! 2>/dev/null; echo $? >&4; } &
 { while kill -0 $PPID; do sleep 1; done; kill -s KILL -- -$$; } >/dev/null 2>&1 &`;
+
+const MOST_NAPS = 200;
 
 /** What a program left behind. `result` is what it wrote to descriptor 3. */
 export interface Output {
@@ -27,6 +29,7 @@ export interface Output {
 export class Run {
   /** The program's descriptors 0 to 4. */
   private readonly files: number[] = [];
+  private readonly sleeper = new Int32Array(new SharedArrayBuffer(4));
   private group: number | undefined;
 
   constructor(command: readonly string[], input: Iterable<string>) {
@@ -56,22 +59,43 @@ export class Run {
 
   /** Undefined while the program runs. */
   output(): Output | undefined {
-    const status = contentsOf(this.files[4]);
-    if (!status.endsWith("\n")) return undefined;
+    const [, exitCode] = this.status();
+    if (exitCode === undefined) return undefined;
     const [stdout, stderr, result] = this.files.slice(1, 4).map(contentsOf);
-    return { exitCode: Number(status), stdout, stderr, result };
+    return { exitCode, stdout, stderr, result };
+  }
+
+  /** Blocks the thread for a millisecond. */
+  nap(): void {
+    Atomics.wait(this.sleeper, 0, 0, 1);
   }
 
   /** Kills the program and whatever it started, and closes the files. */
   end(): void {
-    for (const file of this.files.splice(0)) closeSync(file);
-    const { group } = this;
-    this.group = undefined;
-    try {
-      if (group !== undefined) process.kill(-group, "SIGKILL");
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== "ESRCH") throw error;
+    if (this.group !== undefined) {
+      // The program goes first, so that its shell can still reap it.
+      const [program, exitCode] = this.status();
+      if (program !== undefined && exitCode === undefined) {
+        kill(program);
+        for (let naps = 0; naps < MOST_NAPS && this.status().length < 2; naps++) this.nap();
+      }
+      kill(-this.group);
+      this.group = undefined;
     }
+    for (const file of this.files.splice(0)) closeSync(file);
+  }
+
+  /** The program's process id and then its exit code, as far as they are known. */
+  private status(): (number | undefined)[] {
+    return contentsOf(this.files[4]).split("\n").slice(0, -1).map(Number);
+  }
+}
+
+function kill(target: number): void {
+  try {
+    process.kill(target, "SIGKILL");
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "ESRCH") throw error;
   }
 }
 
