@@ -1,11 +1,12 @@
 // Bundles the packages into the root package's dist/, which then needs no dependency at run time:
-//   polysat.cjs, startup*   the command, as one script with V8's code cache
+//   polysat.cjs, startup/   the command, as scripts with V8's code cache
 //   index.js, core.js, ...  the library, and the command again, as modules that share their chunks
-// With the argument "frontends" it only adds the start-up script to that package's dist/.
-import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+// With the argument "frontends" it only adds the start-up scripts to that package's dist/.
+import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { join } from "node:path";
 import { build } from "esbuild";
+import { buildStartupScripts } from "./startup-scripts.mjs";
 import { packages, root, run } from "./workspace.mjs";
 
 const frontends = join(root, "packages", "frontends");
@@ -47,19 +48,6 @@ const importBuiltins = {
   },
 };
 
-/** Commander loads child_process, which takes longer than a small query, for a feature that is not in use. */
-const deferChildProcess = {
-  name: "defer-child-process",
-  setup({ onResolve, onLoad }) {
-    onResolve({ filter: /^node:child_process$/ }, ({ importer, path }) =>
-      importer.includes("commander") ? { path, namespace: "deferred" } : null,
-    );
-    onLoad({ filter: /^/, namespace: "deferred" }, ({ path }) => ({
-      contents: `module.exports = new Proxy({}, { get: (_, key) => require("${path}")[key] });`,
-    }));
-  },
-};
-
 function bundleLibrary(dist) {
   rmSync(join(dist, "chunks"), { recursive: true, force: true });
   return build({
@@ -73,48 +61,12 @@ function bundleLibrary(dist) {
   });
 }
 
-/**
- * Keeps what `import()` loads out of the start-up script, but for the flags. The bundler would otherwise wrap every module
- * that it shares with such a part in a lazy initialiser, which slows the start and hides constants from V8. The prover has
- * a script of its own, and cli/everyday.ts sends the runs that need any other part to the modules.
- */
-const leaveOutRareParts = {
-  name: "leave-out-rare-parts",
-  setup({ onResolve }) {
-    onResolve({ filter: /^/ }, ({ kind, path }) => {
-      if (kind !== "dynamic-import" || path === "./flags.js") return null;
-      return { path: path === "../tptp/index.js" ? "../dist/startup-tptp.cjs" : path, external: true };
-    });
-  },
-};
-
-/** The script evaluates to a function from `require` to the command's exports, and exports that function too. */
-async function bundleStartup(dist) {
-  for (const file of readdirSync(dist).filter((name) => name.startsWith("startup"))) rmSync(join(dist, file));
-  const script = { ...common, format: "cjs", minify: true, supported: { "dynamic-import": false } };
-  const strict = '"use strict";';
-  await build({
-    ...script,
-    entryPoints: [join(frontends, "src", "tptp", "index.ts")],
-    outfile: join(dist, "startup-tptp.cjs"),
-    banner: { js: strict },
-  });
-  const outfile = join(dist, "startup.cjs");
-  const result = await build({
-    ...script,
-    entryPoints: [join(frontends, "src", "cli", "everyday.ts")],
-    outfile,
-    write: false,
-    plugins: [deferChildProcess, leaveOutRareParts],
-    banner: { js: `(typeof module=="object"?module:{}).exports=function(require){${strict}var module={};` },
-    footer: { js: "return module.exports}" },
-  });
-  // The bundler escapes what is not ASCII everywhere but in regular expressions.
-  const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  writeFileSync(outfile, result.outputFiles[0].text.replace(/[\u0080-\uffff]/g, escaped));
-  const cache = join(dist, `startup-${process.version}-${process.arch}.cache`);
-  run(process.execPath, [join(root, "scripts", "code-cache.mjs"), outfile, cache]);
-  return result;
+/** Each run leaves the caches of the scripts that it loads, so the most common one comes last. */
+function writeCodeCaches(launcher) {
+  const [recorder, query] = ["code-cache.cjs", "warm-up.smt2"].map((file) => join(root, "scripts", file));
+  for (const flags of [["--preset", "integer"], ["--preset", "polysat"], []]) {
+    run(process.execPath, ["--require", recorder, launcher, ...flags, query]);
+  }
 }
 
 function writeLicences(dist, { metafile }) {
@@ -132,7 +84,8 @@ function writeLicences(dist, { metafile }) {
 
 const isForFrontends = process.argv[2] === "frontends";
 const dist = join(isForFrontends ? frontends : root, "dist");
-mkdirSync(dist, { recursive: true });
-const startup = await bundleStartup(dist);
+const startup = await buildStartupScripts(common, join(frontends, "src", "cli", "everyday.ts"), join(dist, "startup"));
 writeLicences(dist, isForFrontends ? startup : await bundleLibrary(dist));
-if (!isForFrontends) copyFileSync(join(frontends, "bin", "polysat.cjs"), join(dist, "polysat.cjs"));
+const launcher = join(frontends, "bin", "polysat.cjs");
+if (!isForFrontends) copyFileSync(launcher, join(dist, "polysat.cjs"));
+writeCodeCaches(isForFrontends ? launcher : join(dist, "polysat.cjs"));

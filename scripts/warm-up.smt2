@@ -1,4 +1,4 @@
-; Runs the code that most queries need, for code-cache.mjs.
+; Runs the code that most queries need, for code-cache.cjs.
 (set-option :produce-models true)
 (set-option :reproducible-resource-limit 2000000)
 (set-info :smt-lib-version 2.7)
@@ -17,4 +17,11 @@
 (assert (and (bvugt (bvurem x y) x) (not (= (bvlshr x y) (bvneg y)))))
 (check-sat)
 (pop 1)
+(reset)
+(declare-const z (_ BitVec 32))
+(declare-const w (_ BitVec 32))
+(assert (bvugt (bvadd w #x00000001) #x00000005))
+(check-sat)
+(assert (= ((_ extract 7 0) (bvmul z z)) #x09))
+(check-sat)
 (exit)

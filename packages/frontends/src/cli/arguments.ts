@@ -1,4 +1,3 @@
-import { presetNames } from "../presets.js";
 import { translateForeignFlags } from "./dialects.js";
 import type { CliOptions } from "./options.js";
 
@@ -9,7 +8,7 @@ export async function readArguments(args: readonly string[], program: string): P
   const { options, rest } = translateForeignFlags(args, program);
   // Clients start thousands of runs with at most a file name left here, and those need not load the flag parser.
   const isPlain = rest.length <= 1 && rest.every((arg) => !arg.startsWith("-") && !SUBCOMMANDS.includes(arg));
-  const own = isPlain ? { file: rest[0] } : (await import("./flags.js")).parseFlags(rest, presetNames);
+  const own = isPlain ? { file: rest[0] } : (await import("./flags.js")).parseFlags(rest);
   if (own === undefined) return undefined;
   const all: CliOptions = { ...options, ...own };
   return {

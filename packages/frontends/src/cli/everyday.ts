@@ -1,39 +1,17 @@
-import { readArguments } from "./arguments.js";
-import { runCopy, setExitCode } from "./exit.js";
-import type { CliOptions } from "./options.js";
-import { solveInput } from "./solve.js";
-
-/** The options whose code is in the start-up script. It leaves out what `import()` loads, but for flags and TPTP. */
-const EVERYDAY: readonly (keyof CliOptions)[] = [
-  "file",
-  "settings",
-  "preset",
-  "lang",
-  "timeout",
-  "workLimit",
-  "memoryLimit",
-  "seed",
-  "stats",
-  "checkContracts",
-  "proof",
-  "fsd",
-  "bsd",
-  "sdMatches",
-  "subsumption",
-  "derivation",
-];
-
-/** The entry of the start-up script. It leaves a run with any other option to the modules that `loadModules` gives. */
-export function runEveryday(
+/** The entry of the start-up scripts. It leaves a run with any other option to the modules that `loadModules` gives. */
+export async function runEveryday(
   args: readonly string[],
   loadModules: () => Promise<typeof import("./index.js")>,
 ): Promise<void> {
-  return setExitCode(async () => {
+  let isEveryday = false;
+  await setExitCode(async () => {
     const options = await readArguments(args, process.argv[1] ?? "");
     if (options === undefined) return 0;
-    const isEveryday = Object.entries(options).every(
+    isEveryday = Object.entries(options).every(
       ([key, value]) => value === undefined || EVERYDAY.includes(key as keyof CliOptions),
     );
     return isEveryday ? solveInput(options) : runCopy(await loadModules(), args);
   });
+  // All output is written by now. An orderly end would first take the heap apart.
+  if (isEveryday) process.exit();
 }

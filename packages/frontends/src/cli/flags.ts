@@ -1,5 +1,5 @@
-// Import only small modules here: the bundler makes all that this file imports lazy, and so slower, in every run.
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { presetNames } from "../presets.js";
 import { VERSION } from "../version.js";
 import { UsageError } from "./failure.js";
 import type { CliOptions } from "./options.js";
@@ -18,7 +18,7 @@ function counting(flags: string, description: string): Option {
 }
 
 /** The flags by the heading that they have in the help. `CliOptions` has a field for each. */
-function flagGroups(presetNames: readonly string[]): Record<string, Option[]> {
+function flagGroups(): Record<string, Option[]> {
   return {
     "Solver:": [
       new Option("--preset <name>", "the engines to use").choices(presetNames),
@@ -57,7 +57,7 @@ function flagGroups(presetNames: readonly string[]): Record<string, Option[]> {
 }
 
 /** Reads the arguments. Undefined if there is nothing left to do, as after `--help`. */
-export function parseFlags(args: readonly string[], presetNames: readonly string[]): CliOptions | undefined {
+export function parseFlags(args: readonly string[]): CliOptions | undefined {
   let chosen: CliOptions | undefined;
   const program = new Command("polysat")
     .description("Decides SMT-LIB scripts, DIMACS formulas and TPTP problems.")
@@ -69,7 +69,7 @@ export function parseFlags(args: readonly string[], presetNames: readonly string
     .action((file: string | undefined, flags: CliOptions) => {
       chosen = { ...flags, file };
     });
-  for (const [heading, flags] of Object.entries(flagGroups(presetNames))) {
+  for (const [heading, flags] of Object.entries(flagGroups())) {
     for (const flag of flags) program.addOption(flag.helpGroup(heading));
   }
   // A subcommand loads its code only when it runs. Its name also goes into SUBCOMMANDS in arguments.ts.

@@ -40,6 +40,13 @@ export function decodeText(bytes: Uint8Array, start: number, end: number): strin
 
 /** The inverse of `decodeText`. */
 export function encodeText(text: string): Uint8Array {
+  // Names and replies are mostly short and ASCII, and an encoder is slow to start.
+  if (text.length <= SHORT) {
+    const bytes = new Uint8Array(text.length);
+    let at = 0;
+    for (; at < text.length && text.charCodeAt(at) < 0x80; at++) bytes[at] = text.charCodeAt(at);
+    if (at === text.length) return bytes;
+  }
   const encoder = new TextEncoder();
   if (!ESCAPED_BYTE.test(text)) return encoder.encode(text);
   const parts = text.split(ESCAPED_BYTE);
