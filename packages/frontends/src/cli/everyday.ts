@@ -1,3 +1,28 @@
+import { readArguments } from "./arguments.js";
+import { runCopy, setExitCode } from "./exit.js";
+import type { CliOptions } from "./options.js";
+import { solveInput } from "./solve.js";
+
+/** The options whose code is in the start-up scripts, which leave out most of what `import()` loads. */
+const EVERYDAY: readonly (keyof CliOptions)[] = [
+  "file",
+  "settings",
+  "preset",
+  "lang",
+  "timeout",
+  "workLimit",
+  "memoryLimit",
+  "seed",
+  "stats",
+  "checkContracts",
+  "proof",
+  "fsd",
+  "bsd",
+  "sdMatches",
+  "subsumption",
+  "derivation",
+];
+
 /** The entry of the start-up scripts. It leaves a run with any other option to the modules that `loadModules` gives. */
 export async function runEveryday(
   args: readonly string[],
