@@ -8,6 +8,10 @@ export default defineConfig({
     // Tests run on the sources, so that they need no build of the packages.
     alias: [
       { find: /^@polysat\/([^/]+)(\/.+)?$/, replacement: `${packages}/$1/src$2/index.ts` },
+      {
+        find: /^polysat\/(core|sat|egraph|theory-\w+|saturation)(\/.+)?$/,
+        replacement: `${packages}/$1/src$2/index.ts`,
+      },
       { find: /^polysat(\/.+)?$/, replacement: `${packages}/frontends/src$1/index.ts` },
     ],
   },

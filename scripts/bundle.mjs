@@ -25,7 +25,7 @@ const common = {
 
 /** Each export of a package is an entry: `@polysat/sat/external` is `sat/external`, and frontends is the root. */
 function libraryEntries() {
-  const entries = { testing: join(frontends, "src", "testing", "index.ts") };
+  const entries = {};
   for (const { name, folder, manifest } of packages()) {
     for (const subpath of Object.keys(manifest.exports)) {
       const own = { ".": "index", "./cli": "cli/index" }[subpath] ?? subpath.slice(2);

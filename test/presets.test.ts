@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { decideByEnumeration } from "../tools/fuzz/enumeration.js";
+import { decideByEnumeration } from "../packages/frontends/src/testing/enumeration.js";
+import { printCommands } from "../packages/frontends/src/testing/problem.js";
 import { families, generate } from "../tools/fuzz/generators.js";
 import { contestants, run } from "../tools/fuzz/judge.js";
-import { printCommands } from "../tools/fuzz/problem.js";
 import { shrink } from "../tools/fuzz/shrink.js";
 
 // The solver checks its own models, so what is left to judge is each `unsat`.

@@ -1,8 +1,8 @@
 import { eq, Model, not, or, Random, type Sort, subterms, type Term } from "@polysat/core";
 import { arraySort } from "@polysat/theory-array";
 import { add, constantLike, isBitVec, sub, ule, widthOf } from "@polysat/theory-bv";
+import { type Command, type Problem, singleCheck } from "../../packages/frontends/src/testing/problem.js";
 import { guardedArithmetic } from "./guards.js";
-import { type Command, type Problem, singleCheck } from "./problem.js";
 import { EVERYTHING, MIXED_BITWISE, QUOTIENTS, RING, SLICES, TermGenerator } from "./terms.js";
 
 /** A problem, and whether it was built around a solution. */

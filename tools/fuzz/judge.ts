@@ -1,6 +1,6 @@
 import { type Configuration, CoreSolver, PreprocessPassToken, RewritesToken, type Term } from "@polysat/core";
 import { checkLemmas, preset, presetNames } from "@polysat/frontends";
-import type { Problem } from "./problem.js";
+import type { Problem } from "../../packages/frontends/src/testing/problem.js";
 
 /** A way to run the solver. */
 export interface Contestant {

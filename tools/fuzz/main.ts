@@ -1,10 +1,10 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import type { Term } from "@polysat/core";
 import { Command, Option } from "commander";
-import { decideByEnumeration } from "./enumeration.js";
+import { decideByEnumeration } from "../../packages/frontends/src/testing/enumeration.js";
+import { type Problem, printCommands } from "../../packages/frontends/src/testing/problem.js";
 import { type Family, families, generate, type Sample } from "./generators.js";
 import { type Claim, type Contestant, contestants, type RunOptions, run } from "./judge.js";
-import { type Problem, printCommands } from "./problem.js";
 import { shrink } from "./shrink.js";
 import { startZ3 } from "./z3.js";
 

@@ -1,6 +1,6 @@
 import type { Term } from "@polysat/core";
 import { init } from "z3-solver";
-import { printCommands, singleCheck } from "./problem.js";
+import { printCommands, singleCheck } from "../../packages/frontends/src/testing/problem.js";
 
 /** Z3's own measure of work. Unlike its timeout, it needs no timer thread. */
 const RESOURCE_LIMIT = 600_000;

@@ -55,7 +55,9 @@ export class EGraphBridge implements SharingPolicy, EGraphListener {
 
   considerEquation(equation: Term): void {
     const sides = equation.args.filter((side) => side.value === undefined);
-    if (this.theories.ownerOfTerm(equation) === undefined || sides.some((side) => this.shared.get(side) !== 0)) {
+    // A shared constant draws an equation in only if the other side is a constant too.
+    const isShared = (sides.length > 0 ? sides : equation.args).some((side) => this.shared.get(side) !== 0);
+    if (isShared || this.theories.ownerOfTerm(equation) === undefined) {
       this.share(equation);
       return;
     }

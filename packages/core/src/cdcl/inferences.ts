@@ -65,12 +65,12 @@ export class Inferences {
   }
 
   /** Under contract checks, makes sure that a reason is true now. */
-  verify(reason: Reason, role: string): void {
+  verify(reason: Reason, role: string, author = this.theories.running): void {
     if (!this.services.checkContracts) return;
     for (const literal of literalsOf(reason)) {
       if (this.clauses.sat.value(literal) === 1) continue;
       const culprit = this.clauses.formulaOf(literal) ?? `the literal ${literal}`;
-      throw new InternalError(`"${this.theories.running}" gave ${role} with ${culprit}, which is not true yet`);
+      throw new InternalError(`"${author}" gave ${role} with ${culprit}, which is not true yet`);
     }
   }
 
@@ -84,7 +84,8 @@ export class Inferences {
     counter.value++;
   }
 
-  private report(items: readonly (Term | Literal)[], role: SolverEvents["lemma"]["role"], rule?: string): void {
+  /** Emits the event for a valid clause. */
+  report(items: readonly (Term | Literal)[], role: SolverEvents["lemma"]["role"], rule?: string): void {
     const clause = items.map((item) => (typeof item === "number" ? this.clauses.formulaOf(item) : item));
     if (!clause.every((formula) => formula !== undefined)) return;
     this.services.events.emit("lemma", { engine: this.engine, rule: rule ?? this.theories.running, role, clause });

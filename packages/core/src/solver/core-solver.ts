@@ -1,4 +1,5 @@
 import { theoryContext } from "../cdcl/cdcl-engine.js";
+import { withCheckedEGraph } from "../cdcl/checked-egraph.js";
 import { Assembly } from "../composition/assembly.js";
 import type { Configuration } from "../composition/configuration.js";
 import { type Plugin, plugin } from "../composition/plugin.js";
@@ -95,7 +96,10 @@ export class CoreSolver {
       createEngine: (name) =>
         this.assembly.engines.includes(name) ? this.assembly.forEngine(name).get(EngineToken) : undefined,
     };
-    this.assembly = new Assembly(configuration, builtIns(configuration, services));
+    this.assembly = new Assembly(
+      checkContracts ? withCheckedEGraph(configuration) : configuration,
+      builtIns(configuration, services),
+    );
     const { injector, engines } = this.assembly;
     if (engines.length === 0) throw new ConfigurationError("the configuration has no engine");
     this.vocabularies = [booleanVocabulary, ...injector.all(VocabularyToken).map(({ part }) => part)];

@@ -1,0 +1,5 @@
+export { PluginFault, type SamplingOptions } from "./fault.js";
+export { checkIntervalStrategy, type IntervalStrategyCheckOptions } from "./interval-strategy.js";
+export { checkLemmaRule, type LemmaRuleCheckOptions } from "./lemma-rule.js";
+export { checkSatBackend } from "./sat-backend.js";
+export { checkEGraphPlugin, checkTheory, type LanguageOptions, type TheoryCheckOptions } from "./theory.js";
