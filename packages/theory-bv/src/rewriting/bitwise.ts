@@ -25,6 +25,8 @@ function signedValue(term: Term): bigint {
   return BigInt.asIntN(widthOf(term), constantValue(term) as bigint);
 }
 
+const notNot = rewrite("bvnot-bvnot", [bitNotOp], (_, a) => (a.op === bitNotOp ? a.args[0] : undefined));
+
 const notOfConcat = rewrite("bvnot-of-concat", [bitNotOp], ({ table }, { op, args }) =>
   op === concatOp && args.some(isConstant) ? table.apply(concatOp, args.map(bitNot)) : undefined,
 );
@@ -125,6 +127,6 @@ const eqNeutral = commutativeRewrite("eq-neutral", [eqOp], (_, { op, args }, con
 });
 
 export const bitwiseRewrites: readonly Rewrite[] = [
-  ...[notOfConcat, latticeNormalize, xorNormalize, bitwiseNested, maskAsSlices, packFields],
+  ...[notNot, notOfConcat, latticeNormalize, xorNormalize, bitwiseNested, maskAsSlices, packFields],
   ...[eqXorConstant, eqXorCancel, eqNeutral],
 ];

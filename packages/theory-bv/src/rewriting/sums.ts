@@ -1,7 +1,7 @@
 // Sums and linear equations. A nested sum may be shared, or be the operand of an overflow test, so it is opened only
 // where the result is no larger even if the nested sum stays in use.
 import { commutativeRewrite, eq, eqOp, type Rewrite, rewrite, type Term } from "@polysat/core";
-import { addOp, bitNotOp, mulOp } from "../language/basis.js";
+import { addOp, mulOp } from "../language/basis.js";
 import { constantValue, equals, extract } from "../language/builders.js";
 import { isBitVec, widthOf } from "../language/sort.js";
 import { isLinear, LinearForm, type Summand, sumOf } from "./linear-form.js";
@@ -14,7 +14,6 @@ const WIDEST_OPENED = 8;
 
 function formOf(term: Term): LinearForm {
   const form = new LinearForm(term);
-  if (term.op === bitNotOp) return form.add(term.args[0], -1n).addConstant(-1n);
   if (term.op !== addOp) return form.add(term, 1n);
   for (const arg of term.args) form.add(arg, 1n);
   return form;
@@ -49,7 +48,7 @@ export function equationOf(like: Term, form: LinearForm): Term {
 const addCollect = rewrite("add-collect", [addOp], (term) => formOf(term).toTerm());
 
 /** (a + b) − a is b, and (a + 1) + 2 is a + 3. */
-const addCancelNested = rewrite("add-cancel-nested", [addOp, mulOp, bitNotOp], (term) => {
+const addCancelNested = rewrite("add-cancel-nested", [addOp, mulOp], (term) => {
   if (!isLinear(term) || term.args.length > WIDEST_OPENED || !term.args.some(isLinear)) return undefined;
   const form = formOf(term);
   // A negation is free in a sum, but on its own it takes an adder.

@@ -93,6 +93,7 @@ export const goals: Record<string, string[]> = {
   ],
   "slice-variables": ["(< (* (lo x) (lo x)) (lo (hi (concat x y))))", "(or (= (lsb x) (msb x)) (= (msb y) (lsb x)))"],
   "narrow-widths": [
+    "(< (+ (ite p (& y 1) 0) (ite q 1 0)) (- (ite p 2 3) (& x 1)))",
     "(and (<= x 1) (< (* x y) y))",
     "(and (<= (* x x) 1) (<= (* y y) 1) (< (/ (* x x) (* y y)) (* (* x x) (* y y))))",
   ],

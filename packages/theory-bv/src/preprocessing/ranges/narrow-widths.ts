@@ -1,11 +1,11 @@
-// A wide product or quotient of small values is a narrow one, and a variable with a small bound is a narrow variable.
+// Wide arithmetic on small values is narrow arithmetic, and a variable with a small bound is a narrow variable.
 // Terms of different widths look unrelated to the engines' lemmas, so only a large saving is taken.
-import { ite, preprocessPass, type Term } from "@polysat/core";
-import { mulOp, udivOp, uremOp } from "../../language/basis.js";
+import { ite, iteOp, preprocessPass, type Term } from "@polysat/core";
+import { addOp, mulOp, udivOp, uremOp } from "../../language/basis.js";
 import { constantLike, equals } from "../../language/builders.js";
-import { bitVecSort, widthOf } from "../../language/sort.js";
+import { bitVecSort, isBitVec, widthOf } from "../../language/sort.js";
 import { bitLength } from "../../rewriting/numbers.js";
-import { isConstant, resized } from "../../rewriting/shapes.js";
+import { isConstant, negated, resized } from "../../rewriting/shapes.js";
 import { isAnalysed, RangeAnalysis } from "./analysis.js";
 
 /** A term is narrowed to at most this width, where a circuit is still cheap, and to at most half its own. */
@@ -17,26 +17,34 @@ function narrowWidth(term: Term, greatest: bigint): number | undefined {
   return width <= WIDEST_RESULT && 2 * width <= widthOf(term) ? width : undefined;
 }
 
-function isCostly(term: Term): boolean {
+function isNarrowable(term: Term): boolean {
   const { op, args } = term;
-  return (op === udivOp || op === uremOp || (op === mulOp && !isConstant(args[0]))) && isAnalysed(term);
+  if (op === iteOp) return isAnalysed(term) && !(isConstant(args[1]) && isConstant(args[2]));
+  return (op === addOp || op === udivOp || op === uremOp || (op === mulOp && !isConstant(args[0]))) && isAnalysed(term);
 }
 
-function narrowed(term: Term, { rangeOf }: RangeAnalysis): Term | undefined {
+function narrowed(term: Term, analysis: RangeAnalysis): Term | undefined {
   const { op, args, table } = term;
-  if (!isCostly(term)) return undefined;
-  const [a, b] = args.map((arg) => rangeOf(arg).greatest);
-  const width = narrowWidth(term, op === mulOp ? a * b : a | b);
+  if (!isNarrowable(term)) return undefined;
+  const operands = args.filter(isBitVec).map((arg) => (op === addOp ? (negated(arg) ?? arg) : arg));
+  // A quotient by 0 is large, and is a case of its own below. A constant summand may be negative.
+  const result = op === udivOp ? 0n : analysis.rangeFromArguments(term).greatest;
+  const counted = operands.filter((operand) => op !== addOp || !isConstant(operand));
+  const width = narrowWidth(
+    term,
+    counted.reduce((all, operand) => all | analysis.rangeOf(operand).greatest, result),
+  );
   if (width === undefined) return undefined;
-  const result = resized(table.apply(op, [resized(args[0], width), resized(args[1], width)]), widthOf(term));
-  return op === udivOp ? ite(equals(args[1], 0n), constantLike(term, -1n), result) : result;
+  const narrowArgs = args.map((arg) => (isBitVec(arg) ? resized(arg, width) : arg));
+  const extended = resized(table.apply(op, narrowArgs), widthOf(term));
+  return op === udivOp ? ite(equals(args[1], 0n), constantLike(term, -1n), extended) : extended;
 }
 
 export const narrowWidths = preprocessPass(
   "narrow-widths",
-  "narrows variables, products, quotients and remainders whose values are small",
+  "narrows variables, arithmetic and choices whose values are small",
   (goal, { terms, budget }) => {
-    const candidates = goal.census.terms.filter((term) => term.isVariable || isCostly(term));
+    const candidates = goal.census.terms.filter((term) => term.isVariable || isNarrowable(term));
     const analysis = new RangeAnalysis(goal.census, budget, candidates);
     if (analysis.isContradictory) return goal.replace([terms.false]);
     for (const variable of new Set(analysis.sources.values())) {
