@@ -59,7 +59,7 @@ export class Candidate {
     const term = binding.get(pattern);
     if (term !== undefined) return this.value(term);
     this.budget.spend(WORK_PER_STEP);
-    return pattern.op.evaluate(
+    return pattern.op.fold(
       pattern.args.map((arg) => this.evaluate(arg, binding)),
       pattern,
     );
@@ -119,7 +119,7 @@ export class Candidate {
   }
 
   private meaning(term: Term): Value {
-    return term.op.evaluate(
+    return term.op.fold(
       term.args.map((arg) => this.value(arg)),
       term,
     );

@@ -1,33 +1,56 @@
 import { andOp, eqOp, iteOp, notOp, orOp, type Term } from "@polysat/core";
 
+/** The disjuncts that are still to be read, as a list that branches share. */
+interface Disjunct {
+  readonly formula: Term;
+  readonly positive: boolean;
+  readonly rest: Disjunct | undefined;
+}
+
+const before = (rest: Disjunct | undefined, formula: Term, positive: boolean): Disjunct => ({
+  formula,
+  positive,
+  rest,
+});
+
 /**
  * The clauses of a disjunction of formulas, by distribution, so that no connective needs a variable. It is for the
- * statements of rules, whose Boolean structure is small. `literalOf` gives a literal, or a truth value, for an atom.
- * The formula `opaque` counts as an atom whatever its structure.
+ * statements of rules, in which conjunctions nest only a few deep. `literalOf` gives a literal, or a truth value, for an
+ * atom. The formula `opaque` counts as an atom whatever its structure.
  */
 export function clausalForm<L>(
   disjuncts: readonly Term[],
   literalOf: (atom: Term, positive: boolean) => L | boolean,
   opaque?: Term,
 ): L[][] {
-  const either = (a: L[][], b: L[][]): L[][] => a.flatMap((left) => b.map((right) => left.concat(right)));
-  const clausesOf = (formula: Term, positive: boolean): L[][] => {
-    const { args, table } = formula;
-    const op = formula === opaque ? undefined : formula.op;
-    if (op === notOp) return clausesOf(args[0], !positive);
-    if (op === andOp || op === orOp) {
-      const parts = args.map((arg) => clausesOf(arg, positive));
-      return (op === andOp) === positive ? parts.flat() : parts.reduce(either, [[]]);
+  const clauses: L[][] = [];
+  const expand = (first: Disjunct | undefined, start: readonly L[]): void => {
+    const clause = start.slice();
+    for (let next = first; next !== undefined; ) {
+      const { formula, positive, rest } = next;
+      const { args } = formula;
+      const op = formula === opaque ? undefined : formula.op;
+      if (op === notOp) next = before(rest, args[0], !positive);
+      else if (op === (positive ? orOp : andOp))
+        next = args.reduceRight((tail, arg) => before(tail, arg, positive), rest);
+      else if (op === andOp || op === orOp) {
+        for (const arg of args) expand(before(rest, arg, positive), clause);
+        return;
+      } else if (op === iteOp || (op === eqOp && args[0].sort === formula.sort)) {
+        expand(before(before(rest, args[1], positive), args[0], false), clause);
+        next = before(op === iteOp ? before(rest, args[2], positive) : before(rest, args[1], !positive), args[0], true);
+      } else {
+        const literal = formula.value === undefined ? literalOf(formula, positive) : formula.value === positive;
+        if (literal === true) return;
+        if (literal !== false) clause.push(literal);
+        next = rest;
+      }
     }
-    if (op === iteOp || (op === eqOp && args[0].sort === table.bool)) {
-      const otherwise = op === iteOp ? clausesOf(args[2], positive) : clausesOf(args[1], !positive);
-      return either(clausesOf(args[0], false), clausesOf(args[1], positive)).concat(
-        either(clausesOf(args[0], true), otherwise),
-      );
-    }
-    const literal = formula.value === undefined ? literalOf(formula, positive) : formula.value === positive;
-    if (typeof literal !== "boolean") return [[literal]];
-    return literal ? [] : [[]];
+    clauses.push(clause);
   };
-  return disjuncts.map((formula) => clausesOf(formula, true)).reduce(either, [[]]);
+  expand(
+    disjuncts.reduceRight<Disjunct | undefined>((tail, formula) => before(tail, formula, true), undefined),
+    [],
+  );
+  return clauses;
 }

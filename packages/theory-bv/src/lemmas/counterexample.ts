@@ -1,7 +1,7 @@
 // Judges a rule from its own definition, by the evaluator alone.
 import { Random, subterms, type Term, TermTable, type Value } from "@polysat/core";
 import { placeholders } from "./pattern.js";
-import { clauseOf, type LemmaRule, parameterChoices } from "./rule.js";
+import { chosenParameters, clauseOf, type LemmaRule, parameterChoices } from "./rule.js";
 
 /** An instance on which a rule is false. */
 export interface LemmaCounterexample {
@@ -10,26 +10,42 @@ export interface LemmaCounterexample {
   readonly values: readonly bigint[];
 }
 
-/** A function that tells whether the clause holds for given values of the variables. */
-function compile(clause: readonly Term[], variables: readonly Term[]): (values: readonly bigint[]) => boolean {
-  const steps = clause.map((formula) => subterms([formula]).filter((term) => !term.isVariable));
+/**
+ * Values from `choices` that make every formula false. Variables are chosen in the order of their first occurrence, each
+ * term is evaluated as soon as it can be, and a true formula cuts the search off.
+ */
+function falsify(
+  clause: readonly Term[],
+  variables: readonly Term[],
+  choices: (position: number) => readonly bigint[],
+): bigint[] | undefined {
+  const order: Term[] = [];
+  const stages: Term[][] = [[]];
+  const depths = new Map<Term, number>();
+  for (const term of subterms([...clause, ...variables])) {
+    const depth = term.isVariable
+      ? order.push(term)
+      : Math.max(0, ...term.args.map((arg) => depths.get(arg) as number));
+    depths.set(term, depth);
+    if (term.isVariable) stages.push([]);
+    else stages[depth].push(term);
+  }
   const results: Value[] = [];
-  return (values) => {
-    for (let i = 0; i < variables.length; i++) results[variables[i].id] = values[i];
-    return clause.some((formula, i) => {
-      for (const term of steps[i]) {
-        const args = term.args.map((arg) => results[arg.id]);
-        results[term.id] = term.op.evaluate(args, term);
-      }
-      return results[formula.id];
+  const search = (depth: number): boolean => {
+    for (const term of stages[depth]) {
+      results[term.id] = term.op.evaluate(
+        term.args.map((arg) => results[arg.id]),
+        term,
+      );
+      if (results[term.id] === true && clause.includes(term)) return false;
+    }
+    if (depth === order.length) return true;
+    return choices(variables.indexOf(order[depth])).some((value) => {
+      results[order[depth].id] = value;
+      return search(depth + 1);
     });
   };
-}
-
-function* allValues(count: number, width: number): Generator<bigint[]> {
-  for (let code = 0; code < 2 ** (count * width); code++) {
-    yield Array.from({ length: count }, (_, i) => BigInt(Math.floor(code / 2 ** (i * width)) % 2 ** width));
-  }
+  return search(0) ? variables.map((variable) => results[variable.id] as bigint) : undefined;
 }
 
 /** Uniform values never meet a premise, so most are short, near a power of two, or near an earlier one. */
@@ -55,29 +71,26 @@ function* sampledValues(count: number, width: number, samples: number, random: R
 
 /** Looks for a false instance of a rule at one width: among all instances, or among about so many `samples`. */
 export function findCounterexample(rule: LemmaRule, width: number, samples?: number): LemmaCounterexample | undefined {
-  const random = new Random(width);
   const variables = placeholders(new TermTable(), rule, width);
-  const ranges = Object.values(rule.parameters.ranges(width));
-  const judge = (parameters: readonly number[], tuples: Iterable<bigint[]>): LemmaCounterexample | undefined => {
+  const judge = (
+    parameters: readonly number[],
+    choices: (position: number) => readonly bigint[],
+  ): LemmaCounterexample | undefined => {
     const statement = rule.schema(...parameters)(...variables);
-    if (statement === undefined) return undefined;
-    const holds = compile(clauseOf(statement), variables);
-    for (const values of tuples) if (!holds(values)) return { width, parameters, values };
-    return undefined;
+    const values = statement && falsify(clauseOf(statement), variables, choices);
+    return values && { width, parameters, values };
   };
-  if (samples === undefined || ranges.length === 0) {
+  if (samples === undefined) {
+    const everything = Array.from({ length: 2 ** width }, (_, value) => BigInt(value));
     for (const parameters of parameterChoices(rule, width)) {
-      const count = variables.length;
-      const tuples = samples === undefined ? allValues(count, width) : sampledValues(count, width, samples, random);
-      const found = judge(parameters, tuples);
+      const found = judge(parameters, () => everything);
       if (found !== undefined) return found;
     }
     return undefined;
   }
-  for (const values of sampledValues(variables.length, width, samples, random)) {
-    for (const parameters of rule.parameters.choose(values, width)) {
-      const inRange = ranges.every(([least, greatest], i) => least <= parameters[i] && parameters[i] <= greatest);
-      const found = inRange ? judge(parameters, [values]) : undefined;
+  for (const values of sampledValues(variables.length, width, samples, new Random(width))) {
+    for (const parameters of chosenParameters(rule, values, width)) {
+      const found = judge(parameters, (position) => [values[position]]);
       if (found !== undefined) return found;
     }
   }

@@ -3,7 +3,7 @@ import { type Budget, type Operator, type Term, TermTable } from "@polysat/core"
 import { widthOf } from "../language/sort.js";
 import { type Binding, Candidate } from "./candidate.js";
 import { compilePattern, type Goal, type Pattern } from "./pattern.js";
-import { clauseOf, type LemmaRule } from "./rule.js";
+import { chosenParameters, clauseOf, type LemmaRule } from "./rule.js";
 import type { LemmaView } from "./view.js";
 
 /** A valid clause that is false in the candidate model. */
@@ -107,13 +107,9 @@ export class LemmaMatcher {
     }
   }
 
-  private *choices(rule: LemmaRule, operands: readonly Term[], candidate: Candidate): Generator<readonly number[]> {
-    const width = widthOf(operands[0]);
-    const ranges = Object.values(rule.parameters.ranges(width));
+  private choices(rule: LemmaRule, operands: readonly Term[], candidate: Candidate): (readonly number[])[] {
     const values = operands.map((operand) => candidate.value(operand) as bigint);
-    for (const choice of rule.parameters.choose(values, width)) {
-      if (ranges.every(([least, greatest], i) => least <= choice[i] && choice[i] <= greatest)) yield choice;
-    }
+    return chosenParameters(rule, values, widthOf(operands[0]));
   }
 
   private clauseOf(rule: LemmaRule, pattern: Pattern, parameters: readonly number[]): readonly Term[] | undefined {

@@ -84,3 +84,11 @@ export function* parameterChoices(rule: LemmaRule, width: number): Generator<rea
     for (let i = 0; i < open; i++) choice[i] = ranges[i][0];
   }
 }
+
+/** The parameters that a rule chooses for these values of its operands, without those out of range. */
+export function chosenParameters(rule: LemmaRule, values: readonly bigint[], width: number): (readonly number[])[] {
+  const ranges = Object.values(rule.parameters.ranges(width));
+  const isInRange = (choice: readonly number[]): boolean =>
+    ranges.every(([least, greatest], i) => least <= choice[i] && choice[i] <= greatest);
+  return [...rule.parameters.choose(values, width)].filter(isInRange);
+}

@@ -27,7 +27,7 @@ export class Evaluation {
       this.budget.spend(WORK_PER_TERM * (1 + (term.op === iteOp ? 0 : widthOf(term) >> 9)));
       values.set(
         term,
-        term.op.evaluate(
+        term.op.fold(
           term.args.map((arg) => values.get(arg) as Value),
           term,
         ),
@@ -42,7 +42,7 @@ export class Evaluation {
     return literals
       .filter(
         ({ formula, literal }) =>
-          formula.op.evaluate(
+          formula.op.fold(
             formula.args.map((arg) => this.value(arg)),
             formula,
           ) !==

@@ -60,10 +60,10 @@ export class LemmaStore {
       this.context.conflict(premises, rule);
       return true;
     }
-    const key = `${premises.toSorted()} ${conclusions.map(({ constraint }) => constraint.key).sort()}`;
+    const parents = premises.filter((literal) => this.activeLiterals.get(literal));
+    const key = `${premises.toSorted()} ${parents.length} ${conclusions.map(({ constraint }) => constraint.key).sort()}`;
     if (this.keys.has(key)) return false;
     this.keys.add(key);
-    const parents = premises.filter((literal) => this.activeLiterals.get(literal));
     this.lemmas.push({ premises, parents, conclusions });
     this.atoms.lemma([...premises.map((literal) => literal ^ 1), ...conclusions.map((fact) => fact.because)], rule);
     return true;

@@ -1,13 +1,13 @@
 // One round at the word level, in the order of the waterfall (Rath 2024, section 7.2.5): bounds, the ring, viable values,
 // and then the lemma rules. A round ends with a model or with new lemmas.
-import { type Literal, not, type Term, type TheoryContext } from "@polysat/core";
+import { type Literal, not, type Term, type TheoryContext, Trail } from "@polysat/core";
 import { ones } from "../rewriting/numbers.js";
 import { Polynomial } from "./algebra/polynomial.js";
 import type { Variable } from "./algebra/variable.js";
 import type { Atoms, Input } from "./atoms.js";
-import type { Bound } from "./bounds/bounds.js";
-import { isExact, knownLowBits } from "./bounds/knowledge.js";
-import { type Because, Constraint, type Fact, literalsBehind } from "./constraints/constraint.js";
+import { type Bound, Bounds } from "./bounds/bounds.js";
+import { exactly, isExact, knownLowBits } from "./bounds/knowledge.js";
+import { type Because, Constraint, type Fact, literalsBehind, VALID } from "./constraints/constraint.js";
 import { formulaOf } from "./constraints/decoder.js";
 import { Evaluation } from "./evaluation.js";
 import { LemmaStore } from "./lemma-store.js";
@@ -18,6 +18,9 @@ import { DefinitionFacts, Problem } from "./search/problem.js";
 import type { Refiner } from "./search/refiner.js";
 import { type SearchTools, ValuePass } from "./search/value-pass.js";
 import type { Waterfall } from "./strategies/waterfall.js";
+import type { Lemma } from "./viable/conflict-lemma.js";
+import { boundSources, linearSource } from "./viable/sources.js";
+import type { Source } from "./viable/viable-values.js";
 
 /** A problem that deduction has not refuted. */
 interface Deduced {
@@ -31,6 +34,7 @@ export class WordSearch {
   private readonly ring: RingReasoner;
   private readonly inputFacts = new Map<Literal, Fact | boolean>();
   private readonly lowBitFacts = new Map<Variable, Fact & Bound>();
+  private failures = 0;
 
   constructor(
     private readonly tools: SearchTools,
@@ -41,7 +45,7 @@ export class WordSearch {
   ) {
     this.store = new LemmaStore(context, atoms, tools.normal, tools.services);
     this.definitions = new DefinitionFacts(tools.encoder, tools.normal, context);
-    this.ring = new RingReasoner(tools.normal, tools.services);
+    this.ring = new RingReasoner(tools.normal, tools.encoder.units, tools.services);
   }
 
   /** Brings the lemmas into force. Returns a literal that has to be decided first, if there is one. */
@@ -57,13 +61,8 @@ export class WordSearch {
 
   /** Runs the methods that need no values. Undefined after they have reported a conflict. */
   deduce(literals: readonly Input[]): Deduced | undefined {
-    const { bounds, slices, services } = this.tools;
-    const { context } = this;
-    for (const { formula, literal } of literals) bounds?.assign(formula, (literal & 1) === 0, literal);
-    for (const { formula, literal } of bounds === undefined ? [] : this.atoms.conditions) {
-      const value = context.truth(literal) === 1;
-      bounds?.assign(formula, value, value ? literal : literal ^ 1);
-    }
+    const { bounds, slices, encoder, services } = this.tools;
+    if (bounds !== undefined) this.assume(bounds, literals);
     if (!this.propagateBounds()) return undefined;
 
     const problem = new Problem(this.definitions);
@@ -80,9 +79,13 @@ export class WordSearch {
     if (!this.propagateBounds()) return undefined;
     if (!this.waterfall.ring) return { problem, hints: new Map() };
 
-    const result = this.ring.deduce([...problem.facts.values(), ...this.lowBits(problem)]);
+    const result = this.ring.deduce([...problem.facts.values(), ...problem.ringFacts, ...this.lowBits(problem)]);
     if ("rule" in result) return this.refute(result.because, result.rule);
     for (const fact of result.facts) {
+      const { lhs, rhs, size } = fact.constraint;
+      // A long combination of definitions only restates them.
+      const isFree = (variable: Variable): boolean => encoder.definitionOf(variable) === undefined;
+      if (size > 2 && ![...lhs.atoms(), ...rhs.atoms()].every(isFree)) continue;
       problem.add(fact);
       bounds?.assume(formulaOf(fact.constraint, services.terms), fact.because);
     }
@@ -97,13 +100,10 @@ export class WordSearch {
     const pass = this.pass(deduced, literals, false);
     const isComplete = pass.run();
     pass.remember();
-    if (!isComplete)
-      return (
-        (pass.lemma !== undefined && this.store.add(pass.lemma, problem.facts)) ||
-        (this.guess(deduced, literals) ?? false)
-      );
-    const model = this.modelOf(pass, literals) ?? this.guess(deduced, literals);
-    return model ?? this.refiner.refine(problem, pass, (lemma) => this.store.add(lemma, problem.facts));
+    const model = (isComplete ? this.modelOf(pass, literals) : undefined) ?? this.guess(deduced, literals, isComplete);
+    if (model !== undefined) return model;
+    const accept = (lemma: Lemma): boolean => this.store.add(lemma, problem.facts);
+    return isComplete ? this.refiner.refine(problem, pass, accept) : pass.lemma !== undefined && accept(pass.lemma);
   }
 
   /** Propagates bounds, and reports a conflict if there is one. */
@@ -113,19 +113,67 @@ export class WordSearch {
     return conflict === undefined;
   }
 
-  private guess(deduced: Deduced, literals: readonly Input[]): Evaluation | undefined {
-    for (let i = 0; i < this.waterfall.guesses; i++) {
-      const pass = this.pass(deduced, literals, true);
+  /** Side attempts at a model: after each wrong candidate, and otherwise ever more rarely. */
+  private guess(deduced: Deduced, literals: readonly Input[], wasComplete: boolean): Evaluation | undefined {
+    const attempt = (tools: SearchTools): Evaluation | undefined => {
+      const pass = this.pass(deduced, literals, true, tools);
       const model = pass.run() ? this.modelOf(pass, literals) : undefined;
-      if (model === undefined) continue;
-      pass.remember();
+      if (model !== undefined) pass.remember();
       return model;
+    };
+    const isDue = Number.isInteger(Math.sqrt(++this.failures));
+    for (let i = 0; i < this.waterfall.guesses && (wasComplete || isDue); i++) {
+      const bounds = i === 0 && isDue ? this.boundsFromResults(deduced.problem, literals) : undefined;
+      const model = attempt(bounds === undefined ? this.tools : { ...this.tools, bounds });
+      if (model !== undefined) return model;
     }
     return undefined;
   }
 
-  private pass({ problem, hints }: Deduced, literals: readonly Input[], isGuess: boolean): ValuePass {
-    const { choice, slices, services } = this.tools;
+  /** Gives the results of operations values that their own constraints allow, and works back to the operands. */
+  private boundsFromResults(problem: Problem, literals: readonly Input[]): Bounds | undefined {
+    const { encoder, viable, services } = this.tools;
+    const targets = new Map<Variable, Source[]>();
+    for (const fact of problem.facts.values()) {
+      const { kind, size, lhs } = fact.constraint;
+      const variable = kind === "inequality" && size === 1 ? lhs.summands[0].variable : undefined;
+      if (variable === undefined || encoder.definitionOf(variable)?.operation === undefined) continue;
+      targets.set(variable, [...(targets.get(variable) ?? []), linearSource(fact, variable, () => 0n)]);
+    }
+    if (targets.size === 0) return undefined;
+    const trail = new Trail();
+    const bounds = new Bounds(trail, services.budget);
+    this.assume(bounds, literals);
+    if (bounds.propagate() !== undefined) return undefined;
+    for (const [{ term, width }, sources] of [...targets].sort(([a], [b]) => b.id - a.id)) {
+      const { value } = viable.find(
+        [...sources, ...boundSources(bounds.of(term as Term))],
+        width,
+        services.random.bits(width),
+      );
+      if (value === undefined) continue;
+      trail.newLevel();
+      bounds.learn(term as Term, exactly(width, value), VALID);
+      if (bounds.propagate() !== undefined) trail.backtrack(trail.level - 1);
+    }
+    return bounds;
+  }
+
+  private assume(bounds: Bounds, literals: readonly Input[]): void {
+    for (const { formula, literal } of literals) bounds.assign(formula, (literal & 1) === 0, literal);
+    for (const { formula, literal } of this.atoms.conditions) {
+      const value = this.context.truth(literal) === 1;
+      bounds.assign(formula, value, value ? literal : literal ^ 1);
+    }
+  }
+
+  private pass(
+    { problem, hints }: Deduced,
+    literals: readonly Input[],
+    isGuess: boolean,
+    tools = this.tools,
+  ): ValuePass {
+    const { choice, slices, services } = tools;
     choice.begin?.(
       literals.map(({ formula, literal }) => (literal & 1 ? not(formula) : formula)),
       isGuess,
@@ -133,7 +181,7 @@ export class WordSearch {
     services.statistics.count(isGuess ? "polysat.guesses" : "polysat.passes");
     const observer =
       services.events.active && !isGuess ? new Observer(problem, slices, this.context, services) : undefined;
-    return new ValuePass(this.tools, problem, hints, isGuess, observer);
+    return new ValuePass(tools, problem, hints, isGuess, observer);
   }
 
   private modelOf(pass: ValuePass, literals: readonly Input[]): Evaluation | undefined {

@@ -158,10 +158,16 @@ export class Splitter {
       }
       return;
     }
+    const known = new Map<Term, Literal>();
     const literalOf = (formula: Term, positive: boolean): Literal => {
-      const atom = formula.op === eqOp && formula !== opaque ? asInequality(formula) : formula;
-      if (bitOfAtom(atom) !== undefined || (deep && formula !== opaque && isAtom(atom))) this.request(atom);
-      return this.atoms.literalOf(atom) ^ Number(!positive);
+      let literal = known.get(formula);
+      if (literal === undefined) {
+        const atom = formula.op === eqOp && formula !== opaque ? asInequality(formula) : formula;
+        if (bitOfAtom(atom) !== undefined || (deep && formula !== opaque && isAtom(atom))) this.request(atom);
+        literal = this.atoms.literalOf(atom);
+        known.set(formula, literal);
+      }
+      return positive ? literal : literal ^ 1;
     };
     for (const literals of clausalForm(clause, literalOf, opaque)) {
       this.budget.spend(WORK_PER_CLAUSE);

@@ -112,7 +112,7 @@ export function forward(term: Term, args: readonly Knowledge[]): Knowledge {
   if (term.op === iteOp) return k.isExact(a) ? args[a.bits === 1n ? 1 : 2] : k.join(b, args[2]);
   if (args.every(k.isExact)) {
     const values = args.map(({ bits }) => bits);
-    const value = term.op.evaluate(values, term) as bigint | boolean;
+    const value = term.op.fold(values, term) as bigint | boolean;
     return typeof value === "boolean" ? decided(value, !value) : k.exactly(widthOf(term), value);
   }
   switch (term.op) {

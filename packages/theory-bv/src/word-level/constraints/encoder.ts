@@ -3,6 +3,7 @@ import { type Budget, eqOp, InternalError, iteOp, notOp, postOrder, type Term } 
 import * as basis from "../../language/basis.js";
 import * as bv from "../../language/builders.js";
 import { isBitVec, widthOf } from "../../language/sort.js";
+import { parityOf } from "../../lemmas/vocabulary.js";
 import { ones } from "../../rewriting/numbers.js";
 import { Polynomial } from "../algebra/polynomial.js";
 import { Variable } from "../algebra/variable.js";
@@ -18,6 +19,8 @@ export interface Definition {
   readonly operation?: Term;
   /** A polynomial that is 0 by the definition, so that arithmetic sees through it. */
   identity?(): Polynomial;
+  /** The identity is for the ring alone. In the search for values it would bring conflicts that lead nowhere. */
+  readonly isForRingOnly?: boolean;
 }
 
 /** Beyond these, a polynomial gets a variable, so that distributing products cannot blow up. */
@@ -46,6 +49,8 @@ function withoutWrapping(polynomial: Polynomial, width: number): Polynomial | un
 
 /** The translation from terms, with its tables. It outlives backtracking. */
 export class Encoder {
+  /** The odd parts of factors, such as 2a + 1 in (4a + 2)·b, by key. Multiplying out would hide them. */
+  readonly units = new Map<string, Polynomial>();
   private readonly polynomials = new Map<Term, Polynomial>();
   private readonly variables = new Map<Term, Variable>();
   private readonly definitions = new Map<Variable, Definition>();
@@ -123,7 +128,7 @@ export class Encoder {
     if (op === iteOp) return this.named(term, { condition: args[0], operands });
     if (operands.every((operand) => operand.isConstant)) {
       const values = operands.map((operand) => operand.constant);
-      return Polynomial.constant(width, op.evaluate(values, term) as bigint);
+      return Polynomial.constant(width, op.fold(values, term) as bigint);
     }
     switch (op) {
       case basis.addOp:
@@ -165,6 +170,10 @@ export class Encoder {
   private multiply(a: Term, b: Term): Polynomial {
     let [p, q] = [this.polynomial(a), this.polynomial(b)];
     if (p.isConstant || q.isConstant) return p.times(q);
+    for (const factor of [p, q]) {
+      const zeros = parityOf(factor.constant, factor.width);
+      if (zeros < factor.content) this.units.set(factor.narrowed(zeros).key, factor.narrowed(zeros));
+    }
     const isTooLarge = (): boolean =>
       (p.size + 1) * (q.size + 1) > LARGEST_SIZE || p.degree + q.degree > LARGEST_DEGREE;
     if (isTooLarge() && p.size * p.degree >= q.size * q.degree) p = this.wrapped(a);
@@ -214,7 +223,12 @@ export class Encoder {
       const result = term.op === basis.bitAndOp ? both : p.plus(q).plus(both, term.op === basis.bitOrOp ? -1n : -2n);
       return result.minus(this.polynomial(term));
     };
-    return this.named(term, { operands, operation: term, identity: operands.length === 2 ? identity : undefined });
+    return this.named(term, {
+      operands,
+      operation: term,
+      identity: operands.length === 2 ? identity : undefined,
+      isForRingOnly: true,
+    });
   }
 
   /** a & b, in terms of one variable for all signs and both orders of the operands. */

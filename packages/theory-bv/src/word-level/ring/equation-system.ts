@@ -11,6 +11,8 @@ import type { Because } from "../constraints/constraint.js";
 export interface Equation {
   readonly polynomial: Polynomial;
   readonly because: Because;
+  /** Rewrites this variable before all else, even if its coefficient is even. It must occur only once. */
+  readonly solves?: Variable;
 }
 
 /** An equation that rewrites `lead`, whose coefficient is 2^zeros. */
@@ -22,6 +24,7 @@ interface Reducer extends Equation {
 
 const LARGEST_SIZE = 160;
 const LARGEST_DEGREE = 12;
+const MOST_STEPS = 300;
 const LARGEST_BASIS = 24;
 const WORK_PER_SUMMAND = 25;
 
@@ -57,9 +60,13 @@ export class EquationSystem {
     private readonly budget: Budget,
     work: number,
   ) {
-    this.pending = equations.toSorted(
-      (a, b) => a.polynomial.width - b.polynomial.width || b.polynomial.size - a.polynomial.size,
-    );
+    this.pending = equations
+      .filter(({ solves }) => solves === undefined)
+      .sort((a, b) => a.polynomial.width - b.polynomial.width || b.polynomial.size - a.polynomial.size);
+    for (const { polynomial, because, solves } of equations) {
+      const isIndependent = [...polynomial.atoms()].every((atom) => !this.solved.has(atom));
+      if (solves !== undefined && isIndependent) this.solve(this.reducerOf(polynomial, solves, because));
+    }
     const end = budget.spent + work;
     for (let next = 0; this.conflict === undefined && budget.spent < end; ) {
       const equation = this.pending.pop() ?? this.pairs[next++]?.();
@@ -71,14 +78,15 @@ export class EquationSystem {
   /** An equal polynomial, in normal form unless that is too large. The reasons are added to `used`. */
   reduce(polynomial: Polynomial, used: Because[]): Polynomial {
     let rest = polynomial;
-    for (let step = this.stepFor(rest); step !== undefined; step = this.stepFor(rest)) {
+    let steps = MOST_STEPS + 4 * this.solved.size;
+    for (let step = this.stepFor(rest); step !== undefined && steps-- > 0; step = this.stepFor(rest)) {
       const { reducer, cofactors, coefficient } = step;
       const multiple = reducer.polynomial.timesFactors(cofactors);
       this.budget.spend(
         WORK_PER_SUMMAND * (4 + rest.size + multiple.size * (1 + cofactors.length)) * (1 + (rest.width >> 9)),
       );
       if (rest.size > LARGEST_SIZE || multiple.degree > LARGEST_DEGREE) break;
-      rest = rest.plus(multiple, -(coefficient >> BigInt(reducer.zeros)));
+      rest = rest.plus(multiple, -(BigInt.asIntN(rest.width, coefficient) >> BigInt(reducer.zeros)));
       used.push(reducer.because);
     }
     return rest;
@@ -116,18 +124,16 @@ export class EquationSystem {
     else if (content > 0) this.enqueue({ polynomial: polynomial.narrowed(content), because });
     else {
       const pivot = pivotOf(polynomial);
-      const lead = pivot ?? polynomial.summands[0].variable;
-      const monic = polynomial.monicIn(lead);
-      const reducer = {
-        polynomial: monic,
-        because,
-        lead,
-        zeros: trailingZeros(monic.coefficientOf(lead)),
-        rank: this.ranks++,
-      };
+      if (pivot !== undefined && (this.solved.get(pivot)?.zeros ?? 0) > 0) return;
+      const reducer = this.reducerOf(polynomial, pivot ?? polynomial.summands[0].variable, because);
       if (pivot !== undefined) this.solve(reducer);
       else if (this.basis.length < LARGEST_BASIS) this.extendBasis(reducer);
     }
+  }
+
+  private reducerOf(equation: Polynomial, lead: Variable, because: Because): Reducer {
+    const polynomial = equation.monicIn(lead);
+    return { polynomial, because, lead, zeros: trailingZeros(polynomial.coefficientOf(lead)), rank: this.ranks++ };
   }
 
   private solve(solution: Reducer): void {

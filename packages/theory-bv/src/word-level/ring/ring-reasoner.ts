@@ -1,13 +1,13 @@
 // Reasons from the equations that hold now, before any value is tried: refutes them, refutes another constraint by
 // rewriting it, or hands the search simpler constraints and low bits to start from.
 import type { Services } from "@polysat/core";
-import { bitVecSort } from "../../language/sort.js";
-import { Polynomial } from "../algebra/polynomial.js";
-import { Variable } from "../algebra/variable.js";
+import type { Polynomial } from "../algebra/polynomial.js";
+import type { Variable } from "../algebra/variable.js";
 import type { Because, Condition, Fact } from "../constraints/constraint.js";
 import type { Normaliser } from "../constraints/normaliser.js";
 import { type Equation, EquationSystem } from "./equation-system.js";
 import { type LowBits, lift } from "./lifting.js";
+import { Witnesses } from "./witnesses.js";
 
 /** True literals that cannot all hold. */
 export interface Refutation {
@@ -25,9 +25,10 @@ export interface Consequences {
 interface Analysis {
   readonly equations: readonly Fact[];
   readonly plain: EquationSystem;
-  readonly extended: Map<string, EquationSystem>;
+  readonly extended: Map<string, EquationSystem | undefined>;
   readonly reduced: Map<Fact, Refutation | Fact | undefined>;
-  readonly result: Refutation | Consequences;
+  /** Computed once the other constraints have survived. */
+  result?: Refutation | Consequences;
 }
 
 const BASE_WORK = 400_000;
@@ -39,15 +40,18 @@ const equationOf = ({ constraint, because }: Fact): Equation => ({ polynomial: c
 /** The ring reasoning of one engine. */
 export class RingReasoner {
   private last: Analysis | undefined;
-  /** Variables for inverses and quotients. They are older than all others, and never leave this class. */
-  private readonly witnesses: Variable[] = [];
+  private readonly witnesses: Witnesses;
   /** Falls while analyses cost much and refute nothing. */
   private effort = 1;
 
   constructor(
     private readonly normal: Normaliser,
+    /** The factors of products that are odd whatever the values of their variables. */
+    private readonly units: ReadonlyMap<string, Polynomial>,
     private readonly services: Services,
-  ) {}
+  ) {
+    this.witnesses = new Witnesses(services.terms);
+  }
 
   deduce(facts: readonly Fact[]): Refutation | Consequences {
     const equations = facts.filter(({ constraint }) => constraint.isEquation);
@@ -60,9 +64,10 @@ export class RingReasoner {
   }
 
   private examine(analysis: Analysis, facts: readonly Fact[]): Refutation | Consequences {
-    const { result, reduced } = analysis;
-    if ("rule" in result || analysis.equations.length === 0) return result;
-    const derived = [...result.facts];
+    const { plain, equations, reduced } = analysis;
+    if (plain.conflict !== undefined) return { rule: "ring-elimination", because: plain.conflict };
+    if (equations.length === 0) return { facts: [], hints: new Map() };
+    const derived: Fact[] = [];
     for (const fact of facts) {
       if (fact.constraint.isEquation) continue;
       if (!reduced.has(fact)) reduced.set(fact, this.rewrite(analysis, fact));
@@ -70,7 +75,9 @@ export class RingReasoner {
       if (outcome !== undefined && "rule" in outcome) return outcome;
       if (outcome !== undefined) derived.push(outcome);
     }
-    return { facts: derived, hints: result.hints };
+    analysis.result ??= this.conclude(plain, equations);
+    const { result } = analysis;
+    return "rule" in result ? result : { facts: [...result.facts, ...derived], hints: result.hints };
   }
 
   private analyse(equations: readonly Fact[]): Analysis {
@@ -78,14 +85,14 @@ export class RingReasoner {
     if (last?.equations.length === equations.length && equations.every((fact, i) => fact === last.equations[i]))
       return last;
     const plain = this.complete(equations.map(equationOf));
-    this.last = { equations, plain, extended: new Map(), reduced: new Map(), result: this.conclude(plain, equations) };
+    this.last = { equations, plain, extended: new Map(), reduced: new Map() };
     return this.last;
   }
 
   private conclude(system: EquationSystem, given: readonly Fact[]): Refutation | Consequences {
-    if (system.conflict !== undefined) return { rule: "ring-elimination", because: system.conflict };
     const polynomials = system.basis.map(({ polynomial }) => polynomial);
-    const hints = lift(polynomials, this.services, this.workFor(system.basis));
+    const widest = Math.max(0, ...polynomials.map(({ width }) => width));
+    const hints = lift(polynomials, this.services, this.effort * (BASE_WORK + WORK_PER_BIT * Math.min(widest, 1024)));
     if (hints === "none") return { rule: "hensel-lifting", because: system.basis.map(({ because }) => because) };
     const known = new Set(given.map(({ constraint }) => constraint.key));
     const facts: Fact[] = [];
@@ -118,59 +125,37 @@ export class RingReasoner {
     return used.length === 0 ? [constraint, because] : [this.normal.withSides(constraint, lhs, rhs), [because, used]];
   }
 
-  /**
-   * What a narrow equation says at a greater width needs a witness: an odd p has an inverse, which cancels it from other
-   * equations, and p ≡ 0 modulo 2^k is p = 2^k·t.
-   */
+  /** The systems with witnesses that might refute a constraint of this width, each with the name of its rule. */
   private *extensions(analysis: Analysis, width: number, isNonlinear: boolean): Generator<[string, EquationSystem]> {
-    const { plain, extended } = analysis;
+    const { plain, extended, equations } = analysis;
     if (!isNonlinear && plain.basis.length === 0) return;
-    const known = [...plain.solved.values(), ...plain.basis];
     const widest = Math.max(width, ...plain.basis.map(({ polynomial }) => polynomial.width));
-    const narrow = known.filter(({ polynomial }) => polynomial.width < widest);
-    const system = (name: string, equations: () => Equation[]): [string, EquationSystem] => {
-      const key = `${name} ${widest}`;
-      if (!extended.has(key)) extended.set(key, this.complete(equations()));
-      return [name, extended.get(key) as EquationSystem];
+    const narrow = (): Equation[] =>
+      [...plain.solved.values(), ...plain.basis].filter(({ polynomial }) => polynomial.width < widest);
+    const inverses = (): Equation[] => {
+      const atoms = new Set(plain.basis.flatMap(({ polynomial }) => [...polynomial.atoms()]));
+      const matters = (polynomial: Polynomial): boolean => [...polynomial.atoms()].some((atom) => atoms.has(atom));
+      const odd = narrow().filter(({ polynomial }) => matters(polynomial));
+      return this.witnesses.inverses(odd, [...this.units.values()].filter(matters), widest);
     };
-    const odd = narrow.filter(({ polynomial }) => polynomial.constant & 1n && polynomial.degree === 1);
-    const inverse = ({ polynomial, because }: Equation, i: number): Equation => {
-      const unit = polynomial.resized(1).offset(1n).resized(widest);
-      return { polynomial: unit.timesFactors([this.witness(i)]).offset(-1n), because };
-    };
-    if (odd.length > 0 && plain.basis.length > 0) yield system("odd-factor", () => [...known, ...odd.map(inverse)]);
-    const quotient = ({ polynomial, because }: Equation, i: number): Equation => {
-      const multiple = Polynomial.of(widest, this.witness(i)).scaled(1n << BigInt(polynomial.width));
-      return { polynomial: multiple.plus(polynomial), because };
-    };
-    if (narrow.length > 0) {
-      yield system("ring-congruence", () => [
-        ...known.filter(({ polynomial }) => polynomial.width >= widest),
-        ...narrow.map(quotient),
-      ]);
+    for (const [rule, extras, least] of [
+      ["odd-factor", inverses, 1],
+      ["ring-congruence", () => this.witnesses.quotients(narrow(), widest), widest],
+    ] as const) {
+      const key = `${rule} ${widest}`;
+      if (!extended.has(key)) {
+        const added = extras();
+        const given = equations.filter(({ constraint }) => constraint.width >= least).map(equationOf);
+        extended.set(key, added.length === 0 ? undefined : this.complete([...given, ...added]));
+      }
+      const system = extended.get(key);
+      if (system !== undefined) yield [rule, system];
     }
   }
 
-  private witness(index: number): Variable {
-    const { terms } = this.services;
-    this.witnesses[index] ??= Variable.of(
-      terms.fresh("witness", bitVecSort(terms, 1)),
-      -1 - index,
-      Number.POSITIVE_INFINITY,
-    );
-    return this.witnesses[index];
-  }
-
   private complete(equations: readonly Equation[]): EquationSystem {
-    return new EquationSystem(
-      equations,
-      this.services.budget,
-      this.workFor(equations) + WORK_PER_EQUATION * equations.length,
-    );
-  }
-
-  private workFor(equations: readonly Equation[]): number {
-    const widest = equations.reduce((most, { polynomial }) => Math.max(most, polynomial.width), 0);
-    return this.effort * (BASE_WORK + WORK_PER_BIT * Math.min(widest, 1024));
+    const width = equations.reduce((most, { polynomial }) => Math.max(most, polynomial.width), 0);
+    const work = (this.effort * BASE_WORK + WORK_PER_EQUATION * equations.length) * (1 + (width >> 9));
+    return new EquationSystem(equations, this.services.budget, work);
   }
 }

@@ -22,12 +22,12 @@ export class Observer {
   queried(
     { variable, width }: Slot,
     start: bigint,
-    { jumps, value, cycle }: Walk,
+    { jumps, value, cycle, clash }: Walk,
     cause: ValueAssignment["cause"],
   ): void {
     if (cause === "computed") return;
     let outcome: ViableQuery["outcome"] = cause === "propagated" ? "last-value" : "value";
-    if (value === undefined) outcome = cycle === undefined ? "undecided" : "conflict";
+    if (value === undefined) outcome = (cycle ?? clash) === undefined ? "undecided" : "conflict";
     const term = termOfVariable(variable, width);
     const rejected = jumps.map(({ candidate, over: { interval, strategy, source } }) => ({
       candidate,

@@ -25,10 +25,10 @@ export class DefinitionFacts {
   ) {}
 
   /** The operands that determine the variable now, and the fact that ties it to them. */
-  of(variable: Variable): [readonly Polynomial[] | undefined, Fact | undefined] {
+  of(variable: Variable): { operands?: readonly Polynomial[]; fact?: Fact; isForRingOnly?: boolean } {
     const definition = this.encoder.definitionOf(variable);
-    if (definition === undefined) return [undefined, undefined];
-    const { condition, operands, identity } = definition;
+    if (definition === undefined) return {};
+    const { condition, operands, identity, isForRingOnly } = definition;
     const literal = condition && this.context.literal(condition);
     const branch = literal === undefined || this.context.truth(literal) === 1 ? 0 : 1;
     const facts = this.cache.get(variable) ?? [];
@@ -40,13 +40,15 @@ export class DefinitionFacts {
       facts[branch] = typeof constraint === "boolean" ? undefined : { constraint, because };
       this.cache.set(variable, facts);
     }
-    return [literal === undefined ? operands : [operands[branch]], facts[branch]];
+    return { operands: literal === undefined ? operands : [operands[branch]], fact: facts[branch], isForRingOnly };
   }
 }
 
 export class Problem {
   /** By the key of the constraint. */
   readonly facts = new Map<string, Fact>();
+  /** Further equations, for the ring alone. */
+  readonly ringFacts: Fact[] = [];
   readonly variables = new Map<Variable, Role>();
 
   constructor(private readonly definitions: DefinitionFacts) {}
@@ -71,10 +73,10 @@ export class Problem {
       role.width = Math.max(role.width, width);
       return;
     }
-    const [operands, fact] = this.definitions.of(variable);
+    const { operands, fact, isForRingOnly } = this.definitions.of(variable);
     this.variables.set(variable, { width, operands });
     if (variable.degree > 1) for (const factor of variable.factors) this.include(factor, width, open);
     for (const operand of operands ?? []) open.push(operand);
-    if (fact !== undefined) open.push(fact);
+    if (fact !== undefined) (isForRingOnly ? this.ringFacts : open).push(fact);
   }
 }

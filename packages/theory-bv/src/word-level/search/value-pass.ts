@@ -39,6 +39,8 @@ export interface SearchTools {
 const MOST_SOURCES_TO_RECHECK = 12;
 const WORK_PER_FACT = 150;
 
+const isConflict = ({ cycle, clash }: Walk): boolean => cycle !== undefined || clash !== undefined;
+
 export class ValuePass {
   /** The lemma of the conflict that ended the pass. */
   lemma: Lemma | undefined;
@@ -152,19 +154,19 @@ export class ValuePass {
   private takeLastValue(slot: Slot): boolean {
     const { viable } = this.tools;
     const sources = this.sourcesOf(slot);
-    const walk = viable.find(sources, slot.width, 0n);
-    const isLast = walk.value !== undefined && viable.find(sources, slot.width, walk.value + 1n).value === walk.value;
-    return isLast || walk.cycle !== undefined ? this.settle(slot, 0n, walk, "propagated") : true;
+    const walk = viable.walk(sources, slot.width, 0n);
+    const isLast = walk.value !== undefined && viable.walk(sources, slot.width, walk.value + 1n).value === walk.value;
+    return isLast || isConflict(walk) ? this.settle(slot, 0n, walk, "propagated") : true;
   }
 
   private settle(slot: Slot, start: bigint, walk: Walk, cause: ValueAssignment["cause"]): boolean {
     const { variable } = slot;
     const { conflicts, normal, viable, services } = this.tools;
     this.observer?.queried(slot, start, walk, cause);
-    if (walk.cycle !== undefined) {
+    if (isConflict(walk)) {
       if (this.isGuess) return false;
       conflicts.set(variable, (conflicts.get(variable) ?? 0) + 1);
-      this.lemma = explainConflict(variable, walk.cycle, this.valuation, normal, viable);
+      this.lemma = explainConflict(variable, walk, this.valuation, normal, viable);
       return false;
     }
     slot.value = walk.value ?? start;
@@ -195,7 +197,7 @@ export class ValuePass {
     if (operands === undefined) return BigInt.asUintN(width, this.productOf(variable));
     const values = operands.map((operand) => operand.evaluate(this.valuation));
     const operation = this.tools.encoder.definitionOf(variable)?.operation;
-    return operation === undefined ? values[0] : (operation.op.evaluate(values, operation) as bigint);
+    return operation === undefined ? values[0] : (operation.op.fold(values, operation) as bigint);
   }
 
   /** The constraints on the variable, those of wider words that have no value yet, and its bounds. */

@@ -5,7 +5,7 @@ import type { Variable } from "../algebra/variable.js";
 import { type Because, type Condition, Constraint } from "../constraints/constraint.js";
 import type { Normaliser } from "../constraints/normaliser.js";
 import { linearSource } from "./sources.js";
-import type { Forbidden, Source, ViableValues } from "./viable-values.js";
+import type { Forbidden, Source, ViableValues, Walk } from "./viable-values.js";
 
 /** If the premises hold, one of the conclusions does. */
 export interface Lemma {
@@ -66,13 +66,20 @@ class ConflictExplainer {
     else if (this.holds(this.normal.isZero(arcs[0].high.minus(arcs[0].low))))
       this.requireEqual(arcs[0].low, arcs[0].high);
     else this.requireInside(this.roundedUp(arcs[0], arcs[0].high), arcs[0]);
-    if (!this.conditions.every((condition) => this.holds(condition))) {
-      // A strategy has reached beyond what the symbolic bounds show.
-      this.conditions = [];
-      for (const source of sources) this.pin(source);
-    }
+    // A strategy may have reached beyond what the symbolic bounds show.
+    if (!this.conditions.every((condition) => this.holds(condition))) return this.explainByValues(sources);
+    return this.lemma(isMixed ? "mixed-width-conflict" : "interval-conflict", sources);
+  }
+
+  /** The weakest lemma: the sources cannot hold with the rest of each at its present value. */
+  explainByValues(sources: readonly Source[]): Lemma {
+    this.conditions = [];
+    for (const source of sources) this.pin(source);
+    return this.lemma("pinned-conflict", sources);
+  }
+
+  private lemma(rule: string, sources: readonly Source[]): Lemma {
     const conclusions = this.conditions.map((condition) => this.normal.not(condition));
-    const rule = isMixed ? "mixed-width-conflict" : "interval-conflict";
     return { rule, premises: sources.map(({ because }) => because), conclusions };
   }
 
@@ -213,12 +220,13 @@ class ConflictExplainer {
 /** The lemma for a cycle. If it would pin values, the constraints may still be intervals on one odd multiple of x. */
 export function explainConflict(
   x: Variable,
-  cycle: readonly Forbidden[],
+  { cycle, clash = [] }: Walk,
   valuation: Valuation,
   normal: Normaliser,
   viable: ViableValues,
 ): Lemma {
   const explainer = new ConflictExplainer(x, valuation, normal);
+  if (cycle === undefined) return explainer.explainByValues(clash);
   const lemma = explainer.explain(cycle);
   if (!explainer.isPinned) return lemma;
   const facts = [...new Set(cycle.map(({ source }) => source))].flatMap(({ constraint, because }) =>
@@ -232,7 +240,7 @@ export function explainConflict(
   const sources = facts.map(({ constraint: { kind, lhs, rhs, positive }, because }) =>
     linearSource({ constraint: new Constraint(kind, rescale(lhs), rescale(rhs), positive), because }, x, valuation),
   );
-  const second = viable.find(sources, width, 0n).cycle;
+  const second = viable.walk(sources, width, 0n).cycle;
   const retry = new ConflictExplainer(x, valuation, normal);
   const symbolic = second && retry.explain(second);
   return symbolic === undefined || retry.isPinned ? lemma : symbolic;

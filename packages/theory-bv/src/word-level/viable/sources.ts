@@ -1,12 +1,12 @@
 // Fills in the values of all variables but one.
 
 import { widthOf } from "../../language/sort.js";
-import { inverse, trailingZeros } from "../../rewriting/numbers.js";
+import { bitLength, inverse, ones, trailingZeros } from "../../rewriting/numbers.js";
 import type { Embedding } from "../../slicing/slice-view.js";
 import type { Polynomial, Valuation } from "../algebra/polynomial.js";
 import type { Variable } from "../algebra/variable.js";
 import type { Bound } from "../bounds/bounds.js";
-import { unknown } from "../bounds/knowledge.js";
+import { knownLowBits, unknown } from "../bounds/knowledge.js";
 import { type Constraint, type Fact, VALID } from "../constraints/constraint.js";
 import { complement, lengthOf } from "../intervals/interval.js";
 import type { UnaryConstraint } from "../intervals/strategy.js";
@@ -59,9 +59,14 @@ export function boundSources(bound: Bound | undefined): Source[] {
     const [q, s] = [BigInt.asUintN(width, -low), lengthOf(knowledge) - 1n];
     sources.push({ unary: { kind: "inequality", width, strict: false, p: 1n, q, r: 0n, s }, because });
   }
-  // Leading bits say no more than the range.
-  const free = BigInt.asUintN(width, ~mask);
-  if ((free & (free + 1n)) !== 0n) sources.push({ unary: { kind: "bits", width, mask, bits }, because });
+  // The low run stands alone, so that its conflicts close on few bits. Leading bits say no more than a plain range.
+  const lowRun = ones(knownLowBits(knowledge));
+  const isPlain = low < high || high === 0n;
+  const inner = isPlain ? mask & ones(bitLength(ones(width) ^ mask)) : mask;
+  for (const part of inner === lowRun ? [inner] : [lowRun, inner]) {
+    if (part !== 0n && inner !== 0n)
+      sources.push({ unary: { kind: "bits", width, mask: part, bits: bits & part }, because });
+  }
   return sources;
 }
 

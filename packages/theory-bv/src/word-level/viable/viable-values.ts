@@ -5,6 +5,7 @@ import { bitLength, ones, trailingZeros } from "../../rewriting/numbers.js";
 import { type Because, type Constraint, VALID } from "../constraints/constraint.js";
 import { encloses, type Interval, interval, intervalContains } from "../intervals/interval.js";
 import { type IntervalStrategy, type UnaryConstraint, violates } from "../intervals/strategy.js";
+import { changeOfVariable } from "./change-of-variable.js";
 
 /** A constraint on the variable, and where it comes from. */
 export interface Source {
@@ -32,6 +33,8 @@ export interface Walk {
   readonly jumps: readonly Jump[];
   readonly value?: bigint;
   readonly cycle?: readonly Forbidden[];
+  /** In place of a cycle: sources that no value meets, as a change of variable has shown. */
+  readonly clash?: readonly Source[];
 }
 
 /** The sources that depend on the same number of low bits, and the intervals found for them. */
@@ -41,7 +44,8 @@ interface Layer {
   known: Forbidden[];
 }
 
-const MOST_JUMPS = 300;
+const MOST_WORK = 40_000;
+const WORK_PER_SOURCE = 100;
 const WORK_PER_TEST = 15;
 const WORK_PER_INTERVAL = 150;
 
@@ -98,12 +102,24 @@ export class ViableValues {
     private readonly statistics: Statistics,
   ) {}
 
-  /** The first value from `start` upwards, wrapping round, that violates no source. */
+  /** A value that violates no source: the first from `start` upwards, wrapping round, unless solutions are very sparse. */
   find(sources: readonly Source[], width: number, start: bigint): Walk {
+    const walk = this.walk(sources, width, start);
+    const change = walk.value === undefined && walk.cycle === undefined ? changeOfVariable(sources, width) : undefined;
+    if (change === undefined) return walk;
+    this.statistics.count("polysat.changes-of-variable");
+    const { value, cycle } = this.walk(change.sources, width, 0n);
+    if (cycle !== undefined) return { jumps: walk.jumps, clash: sources };
+    return value === undefined ? walk : this.walk(sources, width, change.factor * value + change.offset);
+  }
+
+  /** Algorithm 8.1 itself. */
+  walk(sources: readonly Source[], width: number, start: bigint): Walk {
     const layers = layersOf(sources, width);
     const circle = Math.max(width, layers.at(-1)?.width ?? 0);
     const jumps: Jump[] = [];
-    for (let candidate = BigInt.asUintN(width, start); jumps.length < MOST_JUMPS + 3 * sources.length; ) {
+    const end = this.budget.spent + (MOST_WORK + WORK_PER_SOURCE * sources.length ** 2) * (1 + (circle >> 7));
+    for (let candidate = BigInt.asUintN(width, start); this.budget.spent < end || jumps.length < 3 * sources.length; ) {
       this.budget.spend(WORK_PER_TEST * (2 + sources.length) * (1 + (circle >> 9)));
       const over = this.obstacle(layers, candidate);
       if (over === undefined) return { jumps, value: candidate };
@@ -118,7 +134,7 @@ export class ViableValues {
 
   private obstacle(layers: readonly Layer[], candidate: bigint): Forbidden | undefined {
     for (const layer of layers) {
-      this.budget.spend(4 * layer.known.length);
+      this.budget.spend(WORK_PER_TEST * layer.known.length);
       const known = layer.known.find((forbidden) => intervalContains(forbidden.interval, candidate));
       if (known !== undefined) return known;
       for (const source of layer.sources) {

@@ -1,0 +1,41 @@
+import { type Configuration, CoreSolver, eq, PreprocessPassToken, RewritesToken } from "@polysat/core";
+import { bitAnd, lemma, waterfall } from "@polysat/theory-bv";
+import { describe, expect, it } from "vitest";
+import { checkLemmas, preset } from "../../src/index.js";
+import { Interpreter } from "../../src/smtlib/index.js";
+import { scriptOf, statements } from "./statements.js";
+
+const wordsOnly = preset("polysat").replace("waterfall", waterfall({ lastResort: "give-up", patience: 8e6 }));
+const simplifiers = wordsOnly.plugins.filter(({ token }) => token === RewritesToken || token === PreprocessPassToken);
+const unaided = wordsOnly.remove(...simplifiers.map(({ name }) => name));
+
+function answer(script: string, configuration: Configuration, prepare = (_: CoreSolver) => {}): string {
+  const createSolver = () => {
+    const solver = new CoreSolver(configuration);
+    prepare(solver);
+    return solver;
+  };
+  return new Interpreter({ createSolver })
+    .feed(script)
+    .close()
+    .run()
+    .map(({ text }) => text)
+    .join();
+}
+
+describe("without the bit rules, with and without preprocessing", () => {
+  it.each(statements.map((statement) => [statement.name, statement] as const))("%s", (_, statement) => {
+    expect(answer(scriptOf(statement, 32), wordsOnly)).toBe(statement.expected);
+    expect(answer(scriptOf(statement, 256), unaided)).toBe(statement.expected);
+  });
+});
+
+it("the lemma checker names a planted unsound rule", () => {
+  const planted = lemma("and-is-left", (p, q) => ({ oneOf: [eq(bitAnd(p, q), p)] }), { tier: "planted" });
+  const configuration = unaided
+    .replace("waterfall", waterfall({ tiers: ["planted"], guesses: 0, bounds: false }))
+    .add(planted);
+  const script =
+    "(declare-const x (_ BitVec 8)) (declare-const y (_ BitVec 8)) (assert (distinct x (bvand x y))) (check-sat)";
+  expect(answer(script, configuration, checkLemmas)).toMatch(/and-is-left/);
+});

@@ -1,0 +1,41 @@
+// Two sets of sparse solutions can make a walk alternate between them for very long. Under x = m·t + c one of them becomes
+// a single interval on t, and the walk needs one exact step for the other.
+import { bitLength, inverse, trailingZeros } from "../../rewriting/numbers.js";
+import { lengthOf } from "../intervals/interval.js";
+import { windowOf } from "../intervals/window.js";
+import type { Source } from "./viable-values.js";
+
+/** `x = factor·t + offset`, and the constraints on t that follow from those on x. */
+export interface Substitution {
+  readonly factor: bigint;
+  readonly offset: bigint;
+  readonly sources: readonly Source[];
+}
+
+/** Takes in the fixed low bits of x, and divides by the coefficient of the tightest window. */
+export function changeOfVariable(sources: readonly Source[], width: number): Substitution | undefined {
+  let [step, offset, coefficient, freedom] = [1n, 0n, 1n, Number.POSITIVE_INFINITY];
+  for (const { unary } of sources) {
+    if (unary.kind === "bits" && (unary.mask & (unary.mask + 1n)) === 0n && unary.mask >= step) {
+      [step, offset] = [unary.mask + 1n, unary.bits];
+    }
+    const window = windowOf(unary);
+    if (window === undefined) continue;
+    const share = bitLength((1n << BigInt(unary.width)) - lengthOf(window.forbidden)) - unary.width;
+    if (share < freedom) [coefficient, freedom] = [window.factor, share];
+  }
+  const factor = step * inverse(coefficient >> BigInt(trailingZeros(coefficient)), width);
+  if (factor === 1n) return undefined;
+  const changed = sources.flatMap((source): Source[] => {
+    const { unary } = source;
+    if (unary.kind !== "inequality" || unary.width > width) return [];
+    const [p, q, r, s] = [
+      unary.p * factor,
+      unary.q + unary.p * offset,
+      unary.r * factor,
+      unary.s + unary.r * offset,
+    ].map((value) => BigInt.asUintN(unary.width, value));
+    return [{ ...source, unary: { ...unary, p, q, r, s } }];
+  });
+  return { factor, offset, sources: changed };
+}
