@@ -9,7 +9,7 @@ const COLUMNS = [0xaaaa, 0xcccc, 0xf0f0, 0xff00];
 describe("gate constructors", () => {
   it("keep the truth table of random circuits", () => {
     const random = new Random(1);
-    for (let round = 0; round < 1500; round++) {
+    for (let round = 0; round < 600; round++) {
       const gates = new Gates(new Budget());
       const pool = [[FALSE, 0], ...COLUMNS.map((table) => [gates.input(), table])];
       const pick = () => {

@@ -10,6 +10,7 @@ import type { Abstraction } from "./abstractions.js";
 import { circuitCosts } from "./cost.js";
 
 const LEMMAS_PER_ROUND = 2;
+const CIRCUITS_BEFORE_PARITY = 2;
 
 export class Lemmas {
   private readonly matcher: LemmaMatcher;
@@ -41,7 +42,8 @@ export class Lemmas {
     const { lemmaRounds, rowsPerLemmaRound } = this.workspace.tuning;
     if (abstraction.lemmaRounds >= Math.min(lemmaRounds, abstraction.rows / rowsPerLemmaRound)) return false;
     let added = 0;
-    for (const tier of REFINEMENT_TIERS) {
+    const { term, pair, parity } = REFINEMENT_TIERS;
+    for (const tier of abstraction.circuitRounds < CIRCUITS_BEFORE_PARITY ? [term, pair] : [term, pair, parity]) {
       for (const { rule, clause } of this.matcher.violated(view, { tier, about: abstraction.term })) {
         this.add(rule.name, clause);
         if (++added === LEMMAS_PER_ROUND) break;

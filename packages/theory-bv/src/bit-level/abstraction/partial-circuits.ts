@@ -11,6 +11,9 @@ import { circuitCosts } from "./cost.js";
 
 type Operands = readonly Bits[];
 
+/** Low bits seldom settle a query, so their square gets only this part of the allowance. */
+const LOW_BITS_SHARE = 1 / 8;
+
 /** The word with zeros above its low `length` bits, unless it is a constant. */
 function confined(bits: Bits, length: number): Bits {
   return length >= bits.length || isConstant(bits) ? bits : resized(resized(bits, length), bits.length);
@@ -39,6 +42,7 @@ export class PartialCircuit {
       workspace.abstractions.operations.delete(term);
       return this.tie(operands, "full-circuit");
     }
+    if (term.op === mulOp) this.tieLowBits();
     const values = operands.map((bits, i) =>
       constantBits(workspace.assignment.believed.of(term.args[i]) as bigint, bits.length),
     );
@@ -48,7 +52,6 @@ export class PartialCircuit {
     const row = this.withCheaperOf(values);
     if (this.isAffordable(row)) return this.tie(row, "one-operand");
     const point = this.tie(values, "values");
-    if (term.op === mulOp) this.tieLowBits();
     return this.trial() ?? point;
   }
 
@@ -70,7 +73,7 @@ export class PartialCircuit {
   /** The low bits of a product depend on nothing else, so they need no guard. */
   private tieLowBits(): void {
     const { abstraction } = this;
-    const length = Math.min(abstraction.bits.length, Math.floor(Math.sqrt(this.allowance / 2)));
+    const length = Math.min(abstraction.bits.length, Math.floor(Math.sqrt(this.allowance * LOW_BITS_SHARE)));
     if (length === 0 || length < 2 * abstraction.exactLength) return;
     this.equate(
       TRUE,

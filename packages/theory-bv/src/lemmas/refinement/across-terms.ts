@@ -46,6 +46,12 @@ const orderings: readonly LemmaRule[] = [
   })),
 ];
 
+const distribution = pairRule("products-distribute", "a common factor distributes over a sum", (p, q, r, s) => ({
+  given: [eq(s, add(q, r))],
+  oneOf: [eq(mul(p, s), add(mul(p, q), mul(p, r)))],
+  on: [mul(p, s), mul(p, q), mul(p, r)],
+}));
+
 const inverses: readonly LemmaRule[] = [
   pairRule("quotient-at-least", "a dividend that reaches p·q has a quotient by q that reaches p", (p, q, r, s) => ({
     given: [ule(mul(p, q), r), ule(s, q), fits(p, q)],
@@ -88,4 +94,4 @@ const inverses: readonly LemmaRule[] = [
 ];
 
 /** The rules that relate operations. */
-export const acrossTermRules: readonly LemmaRule[] = [...congruences, ...orderings, ...inverses];
+export const acrossTermRules: readonly LemmaRule[] = [...congruences, distribution, ...orderings, ...inverses];

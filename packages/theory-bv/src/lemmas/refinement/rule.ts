@@ -1,27 +1,16 @@
-// Refinement rules serve the bit-level engine, which tries those about one term before those that relate two.
-import { type LemmaParameters, type LemmaRule, lemma, lemmaFamily, type Schema } from "../rule.js";
+// Refinement rules serve the bit-level engine. Their tiers tell it which to try first.
+import { type LemmaRule, lemma, type Schema } from "../rule.js";
 
 /** The tiers, in the order in which they are tried. */
-export const REFINEMENT_TIERS = ["refine-term", "refine-pair"] as const;
+export const REFINEMENT_TIERS = { term: "refine-term", pair: "refine-pair", parity: "refine-parity" } as const;
 
-const engines = ["bitblast"];
+function ofTier(tier: string): (name: string, summary: string, schema: Schema) => LemmaRule {
+  return (name, summary, schema) => lemma(`refine-${name}`, schema, { tier, summary, engines: ["bitblast"] });
+}
 
 /** A rule about one operation. */
-export function termRule(name: string, summary: string, schema: Schema): LemmaRule {
-  return lemma(`refine-${name}`, schema, { tier: "refine-term", summary, engines });
-}
-
-/** A rule about one operation, with integer parameters. */
-export function termFamily(
-  name: string,
-  summary: string,
-  schema: (...parameters: number[]) => Schema,
-  parameters: LemmaParameters,
-): LemmaRule {
-  return lemmaFamily(`refine-${name}`, schema, parameters, { tier: "refine-term", summary, engines });
-}
-
+export const termRule = ofTier(REFINEMENT_TIERS.term);
 /** A rule that relates operations to each other. */
-export function pairRule(name: string, summary: string, schema: Schema): LemmaRule {
-  return lemma(`refine-${name}`, schema, { tier: "refine-pair", summary, engines });
-}
+export const pairRule = ofTier(REFINEMENT_TIERS.pair);
+/** A rule about trailing zeros. Most models violate these and few queries need them, so they come late. */
+export const parityRule = ofTier(REFINEMENT_TIERS.parity);

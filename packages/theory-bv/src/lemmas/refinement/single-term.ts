@@ -23,7 +23,7 @@ import {
 } from "../../language/builders.js";
 import { widthOf } from "../../language/sort.js";
 import type { LemmaRule } from "../rule.js";
-import { termRule } from "./rule.js";
+import { parityRule, termRule } from "./rule.js";
 
 const isZero = (p: Term): Term => equals(p, 0n);
 const isNonzero = (p: Term): Term => not(isZero(p));
@@ -51,10 +51,10 @@ const products: readonly LemmaRule[] = [
       on: [mul(p, q)],
     }),
   ),
-  termRule("product-trailing-zeros", "a product has the trailing zeros of each factor", (p, q) => ({
+  parityRule("product-trailing-zeros", "a product has the trailing zeros of each factor", (p, q) => ({
     oneOf: [isWithin(mul(p, q), fromLowestBit(p))],
   })),
-  termRule("product-by-odd", "an odd factor is no zero divisor", (p, q) => ({
+  parityRule("product-by-odd", "an odd factor is no zero divisor", (p, q) => ({
     given: [bitIsSet(p, 0), isZero(mul(p, q))],
     oneOf: [isZero(q)],
   })),
@@ -118,7 +118,7 @@ const shifts: readonly LemmaRule[] = [
     given: [isPastWidth(q)],
     oneOf: [isZero(shl(p, q))],
   })),
-  termRule("left-shift-trailing-zeros", "a left shift keeps trailing zeros", (p, q) => ({
+  parityRule("left-shift-trailing-zeros", "a left shift keeps trailing zeros", (p, q) => ({
     oneOf: [isWithin(shl(p, q), fromLowestBit(p))],
   })),
   termRule("right-shift-past-width", "a right shift by the width or more is 0", (p, q) => ({
