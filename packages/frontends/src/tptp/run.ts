@@ -59,6 +59,7 @@ export function runTptp(options: TptpOptions): TptpOutcome {
   if (result.status === "sat" && problem.hasNumbers) {
     return outcome(status, "% The clauses are saturated, but numbers were read as plain constants.\n");
   }
+  if (problem.statements.length === 0) return outcome(status, "% The problem has no formulas.\n");
   if (result.status !== "unsat" || !options.derivation) return outcome(status);
   const steps = printDerivation(result.derivation, problem.terms.signature, name);
   return outcome(

@@ -1,5 +1,6 @@
+import { Prover, proverConfiguration } from "@polysat/saturation";
 import { describe, expect, test } from "vitest";
-import { readTptp, runTptp, type TptpOptions } from "../../src/tptp/index.js";
+import { printDerivation, readTptp, runTptp, type TptpOptions } from "../../src/tptp/index.js";
 
 function run(text: string, options: Partial<TptpOptions> = {}, files: Record<string, string> = {}) {
   const read = (path: string) => {
@@ -58,6 +59,10 @@ describe("statuses", () => {
     ],
   ])("%s", (text, status) => {
     expect(run(text).status).toBe(status);
+  });
+
+  test("an empty problem says so, since it may be a failed export", () => {
+    expect(run("% nothing\n").output).toContain("has no formulas");
   });
 
   test("each limit has its status", () => {
@@ -127,6 +132,18 @@ test.each([
   ["/* open", "SyntaxError", "1:1: this comment is not closed"],
 ])("%s gets a message with its place", (text, status, message) => {
   expect(run(text)).toMatchObject({ status, error: expect.stringContaining(`dir/x.p:${message}`) });
+});
+
+test("a derivation with splitting defines the atoms that stand for components", () => {
+  const { terms, statements } = readTptp({
+    path: "x.p",
+    text: "fof(a, axiom, (p(X) | q(Y)) & (~p(a) | ~p(b)) & (~q(a) | ~q(b))).",
+  });
+  const result = new Prover(proverConfiguration().reorder("splitting")).prove(terms, statements);
+  const text = result.status === "unsat" ? printDerivation(result.derivation, terms.signature, "x.p") : "";
+  expect(text).toMatch(/definition, split\d+ <=> \(!\[X0\]: \(p\(X0\)\)\), introduced/);
+  expect(text).toMatch(/\$false, inference\(sat_refutation/);
+  expect(readTptp({ path: "proof", text }).statements.length).toBeGreaterThan(8);
 });
 
 test("a derivation is TPTP that names its inputs and ends in $false", () => {
