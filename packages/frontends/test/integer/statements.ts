@@ -217,7 +217,7 @@ export const statements: readonly Statement[] = [
   holds("a stored share is within the pot",
     ["(bvule (select store0 i) t)", "(distinct t 0)", "(fits p t)"],
     "(bvule (select (store store0 j (down p (select store0 i) t)) j) p)"),
-  fails("a transfer to oneself keeps the balance", ["(bvugt (down a r 100) 3)", "(fits a r)", "(bvule a (select store0 i))"],
+  fails("a transfer to oneself keeps the balance", ["(bvugt (down a r 100) 1)", "(fits a r)", "(bvule a (select store0 i))"],
     "(= (select (store (store store0 i (bvsub (select store0 i) a)) j (bvadd (select store0 j) (down a r 100))) i) (bvsub (select store0 i) a))"),
   holds("a tiered fee is at most the amount",
     ["(fits a 100)", "(= r (ite (bvult a p) 30 (ite (bvult a q) 20 (ite (= (balance a) 0) 5 100))))"],

@@ -5,7 +5,6 @@ import type { Column } from "./arithmetic/column.js";
 import { type Because, type Conflict, type Fact, premisesOf } from "./arithmetic/fact.js";
 import type { Monomials } from "./arithmetic/monomials.js";
 import { type Comparison, explainLimit, limitOf, Relaxation } from "./arithmetic/relaxation.js";
-import { SimplexInterrupted } from "./arithmetic/simplex.js";
 
 const SIMPLEX_SHARE = 0.15;
 const FIRST_CREDIT = 1_000_000;
@@ -87,13 +86,7 @@ export class Atoms {
     const start = budget.spent;
     const credit = SIMPLEX_SHARE * (start - this.firstReading) + this.simplexBalance;
     if (credit < LEAST_CREDIT) return undefined;
-    relaxation.simplex.workEnd = start + credit;
-    let conflict: Conflict | undefined;
-    try {
-      conflict = relaxation.check();
-    } catch (error) {
-      if (!(error instanceof SimplexInterrupted)) throw error;
-    }
+    const conflict = relaxation.simplex.within(credit, () => relaxation.check());
     this.simplexBalance += (conflict === undefined ? 0 : REWARD_PER_CONFLICT) - (budget.spent - start);
     return conflict;
   }

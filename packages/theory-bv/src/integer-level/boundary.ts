@@ -10,6 +10,8 @@ export class Boundary {
   /** The terms of queries, and those of the theory's own lemmas. */
   private readonly ours = new Set<Term>();
   private readonly atoms: Term[] = [];
+  /** The arguments and results of other theories' operators. */
+  readonly exposed = new Set<Term>();
   private hasOtherTheory = false;
 
   constructor(
@@ -27,7 +29,7 @@ export class Boundary {
         (term) => {
           this.budget.spend(10);
           ours.add(term);
-          this.shareIfForeign(term);
+          this.exposeIfForeign(term);
         },
       );
     }
@@ -35,7 +37,7 @@ export class Boundary {
 
   /** Notes a term that was registered with the theory. */
   register(term: Term, isFromOwnLemma: boolean): void {
-    if (isBitVec(term)) this.shareIfForeign(term);
+    if (isBitVec(term)) this.exposeIfForeign(term);
     else {
       this.atoms.push(term);
       if (isFromOwnLemma) this.ours.add(term);
@@ -51,20 +53,18 @@ export class Boundary {
       if (relevant.has(atom)) return false;
       if (!egraph.has(atom)) {
         if (!this.ours.has(atom)) return true;
-        if (!this.hasOtherTheory || !atom.args.some((side) => side.value === undefined && egraph.has(side)))
-          return false;
+        if (!this.hasOtherTheory) return false;
       }
       const isTrue = context.truth(context.literal(atom)) === 1;
       // The members of a class have one value.
-      if (isTrue && atom.op === eqOp) return false;
+      if (isTrue && egraph.has(atom) && atom.op === eqOp) return false;
       return atom.op.fold(atom.args.map(valueOfTerm), atom) !== isTrue;
     });
   }
 
-  /** Another theory reads the values of its arguments and results, so the e-graph must know the equations about them. */
-  private shareIfForeign(term: Term): void {
+  private exposeIfForeign(term: Term): void {
     if (term.args.length === 0 || term.op.rank !== undefined || FAMILIAR_OPERATORS.has(term.op)) return;
     this.hasOtherTheory = true;
-    for (const part of [term, ...term.args]) if (isBitVec(part)) this.context.share(part);
+    for (const part of [term, ...term.args]) if (isBitVec(part)) this.exposed.add(part);
   }
 }

@@ -32,7 +32,7 @@ export class Relevancy {
 
   constructor(private readonly sources: RelevancySources) {}
 
-  /** Adds all that is needed for the formulas to have their assigned values. */
+  /** Adds all that is needed for formulas to have their assigned values, and for other terms their true ones. */
   require(formulas: Iterable<Term>): void {
     for (const formula of formulas) this.mark(formula);
     this.close();

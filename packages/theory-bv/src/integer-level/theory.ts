@@ -94,6 +94,7 @@ export class IntegerTheory implements Theory {
       budget: services.budget,
     });
     relevancy.requireTrue(context.assertions);
+    relevancy.require(this.boundary.exposed);
     const attempt = new Attempt(services, this.values, postponement.effort, relevancy.facts.length);
     do {
       if (relevancy.metUnassigned) return "progressed";

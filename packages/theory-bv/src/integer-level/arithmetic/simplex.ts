@@ -20,6 +20,20 @@ export class Simplex {
 
   constructor(private readonly budget: Budget) {}
 
+  /** The result of a step, or undefined if its pivots take more than so much work. */
+  within<Result>(work: number, step: () => Result): Result | undefined {
+    const { workEnd } = this;
+    this.workEnd = Math.min(workEnd, this.budget.spent + work);
+    try {
+      return step();
+    } catch (error) {
+      if (error instanceof SimplexInterrupted) return undefined;
+      throw error;
+    } finally {
+      this.workEnd = workEnd;
+    }
+  }
+
   /** Notes that a bound of the column became tighter. */
   touch(column: Column): void {
     this.suspects.add(column);

@@ -1,18 +1,19 @@
 // One node of the search over facts with products: strengthen the relaxation, learn the splits of which one case fails
 // at once, dive for a model, and only then split for real.
 import type { Column } from "../arithmetic/column.js";
-import { type Fact, negation, premisesOf } from "../arithmetic/fact.js";
+import { type Conflict, type Fact, negation, premisesOf } from "../arithmetic/fact.js";
 import { limitOf, type Relaxation } from "../arithmetic/relaxation.js";
 import { type Attempt, supposing, type Verdict, without } from "./attempt.js";
 import { Dive } from "./diving.js";
 import { equationsOf } from "./equations.js";
 import { Products } from "./products.js";
-import { bisection, type Situation, splitRules } from "./splits.js";
+import { bisection, type Situation, type SplitRule, splitRules } from "./splits.js";
 
 /** Decides facts from scratch. `depth` counts the splits on the path that have no natural end. */
 export type Recursion = (facts: readonly Fact[], depth: number) => Verdict;
 
 const MOST_PROBES = 60;
+const WORK_PER_PROBE = 1500;
 const MOST_DIVES = 8;
 const COLUMNS_PER_QUICK_DIVE = 12;
 const SMALL_RANGE = 256n;
@@ -41,16 +42,29 @@ export class NonlinearNode {
     attempt.count("nodes");
     let verdict = this.dive(this.columns.length / COLUMNS_PER_QUICK_DIVE) ?? this.check() ?? this.dive(1, products);
     verdict ??= this.learn() ?? this.refuteByFarBounds() ?? this.dive(MOST_DIVES, products);
-    const extensions = [() => products.extend(1), () => products.extend(2), () => products.extendToCommonMultiples()];
+    verdict ??= this.splitBy(splitRules.filter(({ isBounded }) => isBounded));
+    const extensions = [
+      () => products.extend(1, true),
+      () => products.extend(2, true),
+      () => products.extend(1, false),
+      () => products.extend(2, false),
+      () => products.extendToCommonMultiples(),
+    ];
     for (const extend of extensions) if (verdict === undefined && extend()) verdict = this.learn();
     return verdict ?? this.check() ?? this.dive(MOST_DIVES, products) ?? this.split();
+  }
+
+  /** Refutations are usually quick, so a side question that drags on is dropped. */
+  private saturateBriefly(withFarBounds: boolean): Conflict | undefined {
+    const work = WORK_PER_PROBE * (this.columns.length + 20) * 1.5 ** this.attempt.effort;
+    return this.relaxation.simplex.within(work, () => this.products.saturate(withFarBounds));
   }
 
   private refuteByFarBounds(): Verdict | undefined {
     const { relaxation } = this;
     const { level } = relaxation;
     relaxation.push();
-    const conflict = this.attempt.withShare(0.2, () => this.products.saturate(true));
+    const conflict = this.saturateBriefly(true);
     relaxation.popTo(level);
     return conflict && premisesOf(conflict);
   }
@@ -135,7 +149,7 @@ export class NonlinearNode {
   /** The negation of the fact, if the fact makes the relaxation fail. */
   private refute(fact: Fact): Fact | undefined {
     const assumed = this.attempt.assume(fact);
-    const conflict = supposing(this.relaxation, assumed, () => this.products.saturate());
+    const conflict = supposing(this.relaxation, assumed, () => this.saturateBriefly(false));
     return conflict && negation(fact, without(conflict, assumed.because));
   }
 
@@ -151,21 +165,27 @@ export class NonlinearNode {
     return undefined;
   }
 
-  private split(): Verdict {
-    const { attempt, depth } = this;
+  /** Branches on the first open split that the rules propose. */
+  private splitBy(rules: readonly SplitRule[]): Verdict | undefined {
     const situation = this.situation();
-    const branch = (name: string, split: Fact, isBounded: boolean): Verdict => {
-      if (!isBounded && depth >= 2 + 2 * attempt.effort) return "unknown";
-      attempt.count(`split.${name}`);
-      return attempt.byCases(split, (assumed) => this.solve([...this.facts, assumed], isBounded ? depth : depth + 1));
-    };
-    const halves = bisection(situation);
-    const isSmall = halves !== undefined && halves.width <= SMALL_RANGE;
-    for (const rule of splitRules) {
-      const split = isSmall && !rule.isBounded ? undefined : rule.propose(situation).find((one) => this.isOpen(one));
-      if (split !== undefined) return branch(rule.name, split, rule.isBounded);
+    for (const rule of rules) {
+      const split = rule.propose(situation).find((one) => this.isOpen(one));
+      if (split !== undefined) return this.branch(rule.name, split, rule.isBounded);
     }
-    if (halves !== undefined) return branch("bisection", halves.fact, isSmall);
-    return this.solve([...this.facts, ...equationsOf(this.relaxation)], depth);
+    return undefined;
+  }
+
+  private split(): Verdict {
+    const halves = bisection(this.situation());
+    if (halves === undefined) return this.solve([...this.facts, ...equationsOf(this.relaxation)], this.depth);
+    const isSmall = halves.width <= SMALL_RANGE;
+    return (isSmall ? undefined : this.splitBy(splitRules)) ?? this.branch("bisection", halves.fact, isSmall);
+  }
+
+  private branch(name: string, split: Fact, isBounded: boolean): Verdict {
+    const { attempt, depth } = this;
+    if (attempt.isExhausted || (!isBounded && depth >= 2 + 2 * attempt.effort)) return "unknown";
+    attempt.count(`split.${name}`);
+    return attempt.byCases(split, (assumed) => this.solve([...this.facts, assumed], isBounded ? depth : depth + 1));
   }
 }

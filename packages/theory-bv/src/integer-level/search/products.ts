@@ -63,14 +63,23 @@ export class Products {
     }
   }
 
-  /** Admits products that bring in up to `missing` new monomials each. Returns whether there were any. */
-  extend(missing: number): boolean {
+  /**
+   * Admits products that bring in up to `missing` new monomials each, and returns whether there were any. A plain monomial
+   * scales at most one quotient by distinct inputs, as when a fact is multiplied by a divisor.
+   */
+  extend(missing: number, onlyPlain: boolean): boolean {
     const { relaxation, attempt } = this;
     const wanted = new Map<Monomial, number>();
+    const isAllowed = (monomial: Monomial): boolean => {
+      const factors = attempt.monomials.factors(monomial);
+      if (factors.length > this.highestDegree) return false;
+      const computed = factors.filter((factor) => attempt.monomials.roleOf(factor) !== "value");
+      return !onlyPlain || (computed.length <= 1 && new Set(factors).size === factors.length);
+    };
     for (const first of relaxation.columns.filter((column) => column.kind === "sum" && isPremise(column))) {
       for (const second of new Set(first.form.monomials.flatMap((monomial) => this.partnersOf(monomial)))) {
         const absent = this.absentMonomials(first, second, missing);
-        if (absent === undefined || absent.some((one) => attempt.monomials.degree(one) > this.highestDegree)) continue;
+        if (absent === undefined || !absent.every(isAllowed)) continue;
         const weight = 1 / (absent.length * second.form.size);
         for (const monomial of absent) wanted.set(monomial, (wanted.get(monomial) ?? 0) + weight);
       }

@@ -20,7 +20,7 @@ export interface Situation {
 export interface SplitRule {
   /** Counted as `integer.split.NAME`, and as `integer.probe.NAME` when one case fails at once. */
   readonly name: string;
-  /** Whether a path can hold only a few of them, so that they need no limit. */
+  /** Whether a path can hold only a few of them. They then need no limit, and come before any costly step. */
   readonly isBounded: boolean;
   propose(situation: Situation): Fact[];
 }
@@ -68,9 +68,11 @@ function quotientBy(monomials: Monomials, form: Polynomial, variable: Variable):
 }
 
 /** The forms that a variable multiplies: in a product, and in each fact. */
-function cofactorsOf({ attempt: { monomials } }: Situation, factor: Column): Polynomial[] {
+function cofactorsOf({ attempt: { monomials }, columns }: Situation, factor: Column): Polynomial[] {
   const variable: Variable = factor.form.monomials[0];
-  const products = factor.users.filter(({ kind }) => kind === "product");
+  const products = factor.users.filter(
+    (user) => user.kind === "product" && (user.parts.length === 2 || columns.includes(user)),
+  );
   const forms = new Map<string, Polynomial>();
   const sums = new Set(products.flatMap(({ users }) => users));
   for (const { form, redundant, lower, upper, exclusions } of [...sums, ...products]) {
@@ -102,7 +104,7 @@ function orderSplits(situation: Situation, factor: Column): Fact[] {
   };
   cofactors.forEach((a, i) => {
     for (const b of cofactors.slice(0, i)) consider(() => a.form.minus(b.form), a.value - b.value, a.times - b.times);
-    consider(() => a.form, a.value, a.times);
+    if (a.form.size > 1) consider(() => a.form, a.value, a.times);
   });
   return splits;
 }
@@ -111,13 +113,13 @@ function orderSplits(situation: Situation, factor: Column): Fact[] {
 function signSplits({ attempt: { monomials }, columns }: Situation): Fact[] {
   return columns.flatMap(({ kind, form, lower, upper, exclusions }) => {
     if (kind !== "sum" || (lower ?? upper ?? exclusions[0]) === undefined) return [];
-    const [first, ...others] = form.monomials.map((monomial) => monomials.factors(monomial));
-    return [...new Set(first)]
-      .filter((variable) => others.every((factors) => factors.includes(variable)))
-      .flatMap((variable) => {
-        const cofactor = quotientBy(monomials, form, variable);
-        return [atMost(cofactor, 0n), atLeast(cofactor, 0n)];
-      });
+    let cofactor = form;
+    const divides = (variable: Variable): boolean =>
+      cofactor.constant === 0n && cofactor.monomials.every((one) => monomials.factors(one).includes(variable));
+    for (const variable of monomials.factors(form.monomials[0])) {
+      if (divides(variable)) cofactor = quotientBy(monomials, cofactor, variable);
+    }
+    return cofactor === form ? [] : [atMost(cofactor, 0n), atLeast(cofactor, 0n)];
   });
 }
 
@@ -142,20 +144,25 @@ export const splitRules: readonly SplitRule[] = [
         .filter(({ low, high }) => low <= 0n && high >= 0n && high - low > NARROW)
         .map(towardsZero),
   },
+  { name: "open-disequation", isBounded: true, propose: (situation) => exclusionSplits(situation, false).slice(0, 6) },
   {
     name: "zero-factor",
-    isBounded: true,
+    isBounded: false,
     propose: (situation) =>
       factorsOf(wrongProducts(situation))
         .filter(({ form, low, high }) => low <= 0n && high > 0n && situation.point.of(form) < situation.point.scale)
         .map(({ form, low }) => atLeast(form, low < 0n ? 0n : 1n)),
   },
   { name: "sign", isBounded: false, propose: signSplits },
-  { name: "open-disequation", isBounded: false, propose: (situation) => exclusionSplits(situation, false).slice(0, 6) },
+
   {
     name: "monotonicity",
     isBounded: false,
-    propose: (situation) => factorsOf(wrongProducts(situation)).flatMap((factor) => orderSplits(situation, factor)),
+    propose(situation) {
+      const weight = ({ polynomial }: Fact): number => situation.attempt.monomials.variablesOf(polynomial).length;
+      const splits = factorsOf(wrongProducts(situation)).flatMap((factor) => orderSplits(situation, factor));
+      return splits.sort((a, b) => weight(a) - weight(b));
+    },
   },
 ];
 

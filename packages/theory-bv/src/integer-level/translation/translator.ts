@@ -213,7 +213,8 @@ export class Translator {
       const isZero = bv.equals(b, 0n);
       definitions.addClause(variable, "division-by-zero", [not(isZero), bv.equals(bv.udiv(a, b), -1n)]);
       definitions.addClause(variable, "remainder-below-divisor", [isZero, bv.ult(bv.urem(a, b), b)]);
-      definitions.addClause(variable, "quotient-below-dividend", [isZero, bv.ule(bv.udiv(a, b), a)]);
+      // This follows from the definition, but not in the linear relaxation.
+      definitions.pending.push({ rule: "quotient-below-dividend", clause: [isZero, bv.ule(bv.udiv(a, b), a)] });
     }
     this.divisions.set(key, { quotient, remainder });
     return { quotient, remainder };
