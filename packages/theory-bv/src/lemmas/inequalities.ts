@@ -7,7 +7,7 @@ import { isZero, rulesOf } from "./vocabulary.js";
 const rule = rulesOf("saturation");
 
 const cancellations: readonly LemmaRule[] = [
-  rule("factors-differ", "different multiples of x have different factors", (p, q, x) => ({
+  rule("factors-differ", "different multiples of a word have different factors", (p, q, x) => ({
     given: [ult(mul(p, x), mul(q, x))],
     oneOf: [not(eq(p, q))],
   })),

@@ -66,7 +66,7 @@ export const parityRules: readonly LemmaRule[] = [
     },
     { summary: "a product has no more trailing zeros than both factors" },
   ),
-  rule("resultant", "two equations in x give one without it", (a, b, c, d, x) => ({
+  rule("resultant", "two equations that are linear in a word give one without it", (a, b, c, d, x) => ({
     given: [isZero(add(mul(a, x), b)), isZero(add(mul(c, x), d))],
     oneOf: [isZero(sub(mul(a, d), mul(b, c)))],
   })),
