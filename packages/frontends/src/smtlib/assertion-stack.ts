@@ -17,6 +17,7 @@ interface Scope {
   readonly entries: number;
   readonly refusedEntries: number;
   readonly refusal: string | undefined;
+  readonly isFull: boolean;
 }
 
 /** SMT-LIB's assertion stack: assertions and symbols by level, kept in step with a solver. */
@@ -26,6 +27,8 @@ export class AssertionStack {
   levels = 0;
   /** Why an assertion that would be in scope is not. While there is one, a model of the others proves nothing. */
   refusal: string | undefined;
+  /** Memory ran out while this level was read. It takes nothing more, since all that follows would fail too. */
+  isFull = false;
   private readonly scopes: Scope[] = [];
 
   constructor(
@@ -51,6 +54,7 @@ export class AssertionStack {
       entries: reader.signature.entries.length,
       refusedEntries: reader.signature.refused.length,
       refusal,
+      isFull: this.isFull,
     });
   }
 
@@ -64,6 +68,7 @@ export class AssertionStack {
       this.assertions.length = scope.assertions;
       this.tracked.length = scope.tracked;
       this.refusal = scope.refusal;
+      this.isFull = scope.isFull;
       if (keepSymbols) continue;
       this.reader.signature.truncate(scope.entries);
       this.reader.signature.truncateRefusals(scope.refusedEntries);
@@ -76,6 +81,7 @@ export class AssertionStack {
     this.solver.resetAssertions();
     this.assertions.length = this.tracked.length = 0;
     this.refusal = undefined;
+    this.isFull = false;
     if (!keepSymbols) this.reader.signature.retireAll();
   }
 }

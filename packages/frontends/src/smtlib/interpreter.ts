@@ -3,11 +3,11 @@ import { InputError } from "../input/location.js";
 import { encodeText } from "../input/text.js";
 import { Transcoder } from "../input/transcoder.js";
 import type { CheckRequest } from "./commands/command.js";
-import { commandNamed, readCommandName } from "./commands/dispatch.js";
+import { addsToStack, commandNamed, readCommandName } from "./commands/dispatch.js";
 import { mayAssert } from "./commands/lost-assertions.js";
 import { Overdue, ReadingClock } from "./reading-clock.js";
 import { type Reply, SUCCESS } from "./reply.js";
-import { type Finding, type InterpreterOptions, Session } from "./session.js";
+import { Abandoned, type Finding, type InterpreterOptions, Session } from "./session.js";
 import { CommandBuffer } from "./syntax/command-buffer.js";
 import { Fault, printString } from "./syntax/fault.js";
 
@@ -87,6 +87,7 @@ export class Interpreter {
     try {
       if (buffer.truncation !== undefined) throw buffer.truncation;
       name = readCommandName(lexer);
+      if (session.started?.isFull && addsToStack(name)) return this.skip();
       const outcome = commandNamed(name, lexer)(session);
       return outcome ?? (settings.isOn(":print-success") ? SUCCESS : undefined);
     } catch (error) {
@@ -98,6 +99,7 @@ export class Interpreter {
         session.exited = error.isLastCheck;
         return { kind: "verdict", text: "unknown" };
       }
+      if (error instanceof Abandoned) return this.abandon(error, addsToStack(name));
       const reply = this.refuse(error);
       if (mayAssert(buffer, name)) {
         session.stack.refusal ??= `the assertion at line ${buffer.locate(buffer.start).line} was refused`;
@@ -105,6 +107,25 @@ export class Interpreter {
       }
       return reply;
     }
+  }
+
+  private abandon({ offset, reason }: Abandoned, isAddition: boolean): Reply {
+    const { session } = this;
+    if (isAddition) {
+      session.stack.isFull = true;
+      session.stack.refusal ??= reason;
+      session.finding = undefined;
+    }
+    const consequence = isAddition ? "; the further declarations and assertions of this level are skipped" : "";
+    return this.refuse(new Fault(offset, `this command was abandoned: ${reason}${consequence}`));
+  }
+
+  /** One error has said it all, except to a client that waits for a reply to each command. */
+  private skip(): Reply | undefined {
+    const { session } = this;
+    session.finding = undefined;
+    if (!session.settings.isOn(":print-success")) return undefined;
+    return this.refuse(session.fault(`this command was skipped: ${session.stack.refusal}`));
   }
 
   private *check({ assumptions }: CheckRequest): Generator<undefined, Reply> {

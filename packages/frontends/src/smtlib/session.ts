@@ -33,6 +33,9 @@ export type Finding = { readonly assumptions: readonly Assumption[] } & (
   | { readonly status: "unknown"; readonly reason: string }
 );
 
+/** `stop` has ended a command other than a check. */
+export class Abandoned extends Fault {}
+
 const STEPS_BETWEEN_POLLS = 2048;
 
 /** The state that commands work on. */
@@ -73,7 +76,7 @@ export class Session {
     if (++this.steps % STEPS_BETWEEN_POLLS !== 0) return;
     if (!this.settings.isOn(":print-success")) this.clock.poll(this.timeout);
     const reason = this.options.stop?.();
-    if (reason !== undefined) throw this.fault(`this command was abandoned: ${reason}`);
+    if (reason !== undefined) throw new Abandoned(this.commandStart, reason);
   };
 
   /** A fault of the current command as a whole. */

@@ -61,11 +61,11 @@ describe("after a limit, the next command works", () => {
     const tower = range(60, (i) => `(define-fun f${i + 1} ((v (_ BitVec 8))) (_ BitVec 8) (f${i} (f${i} v)))`);
     const script = `${BYTES} (define-fun f0 ((v (_ BitVec 8))) (_ BitVec 8) (bvmul v y)) ${tower} (push 1) (assert (= x (f60 x)))`;
     const stop = vi.fn().mockReturnValueOnce(undefined).mockReturnValueOnce("memory limit");
-    expect(replies(`${script} (check-sat) (pop 1) (check-sat)`, { stop })).toEqual([
-      expect.stringContaining("abandoned: memory limit"),
-      "unknown",
-      "sat",
-    ]);
+    expect(
+      replies(`${script} (assert unread) (check-sat) (get-info :reason-unknown) (pop 1) (assert false) (check-sat)`, {
+        stop,
+      }),
+    ).toEqual([expect.stringContaining("abandoned: memory limit"), "unknown", "(:reason-unknown memout)", "unsat"]);
   });
 
   describe("a timeout that strikes while assertions are being read", () => {

@@ -14,6 +14,12 @@ describe("terms", () => {
     );
   });
 
+  it("keeps nested lets apart", () => {
+    const inner = "(let ((a #x2)) (let ((b (let ((a #x3)) (let ((a (bvadd a a))) a))) (c a)) (concat b c)))";
+    const script = `(define-const v (_ BitVec 16) (let ((a #x1)) (concat a ${inner} a))) (check-sat) (get-value (v))`;
+    expect(replies(script)[1]).toBe("((v #x1621))");
+  });
+
   it("takes |a| and a for one symbol, and a quoted reserved word for a symbol", () => {
     const script = `(declare-fun |let| (Bool) Bool) (declare-const |a| Bool) (declare-const |#b1| (_ BitVec 1))
       (assert (and a (|let| |a|) (distinct |#b1| #b1))) (check-sat) (get-value (|a| a (|let| true) |#b1|))`;

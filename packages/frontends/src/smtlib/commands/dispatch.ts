@@ -18,6 +18,11 @@ for (const [name, declare] of declarationCommands) {
   });
 }
 
+/** Whether the command declares, defines or asserts something. */
+export function addsToStack(name: string | undefined): boolean {
+  return name === "assert" || declarationCommands.has(name ?? "");
+}
+
 /** Reads the opening parenthesis and the name of a command. */
 export function readCommandName(lexer: Lexer): string {
   lexer.expect("(", "( to start a command");

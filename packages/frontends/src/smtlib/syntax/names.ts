@@ -80,6 +80,8 @@ function firstSlot(hash: number, mask: number): number {
 /** Interns names straight from the input's bytes, so that a token seen before allocates nothing. */
 export class NameTable {
   readonly all: Name[] = [];
+  /** How often a similar name has been looked for. */
+  searches = 0;
   /** Open addressing over pairs of (hash, position in `all` + 1). */
   private slots = new Int32Array(1024);
   private pool = new Uint8Array(POOL_SIZE);

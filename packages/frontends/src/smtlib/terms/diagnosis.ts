@@ -76,7 +76,12 @@ const IS_KNOWN: Readonly<Record<NameKind, (name: Name) => boolean>> = {
 /** The first names are the vocabularies', and the last ones the most likely to be meant. */
 const NAMES_SEARCHED = 5_000;
 
-function knownNames({ all }: NameTable, kind: NameKind): string[] {
+/** A file with more unknown names than this has not just misspelt them. */
+const MOST_SEARCHES = 200;
+
+function knownNames(names: NameTable, kind: NameKind): string[] {
+  const { all } = names;
+  if (++names.searches > MOST_SEARCHES) return [];
   const searched =
     all.length <= 2 * NAMES_SEARCHED ? all : [...all.slice(0, NAMES_SEARCHED), ...all.slice(-NAMES_SEARCHED)];
   return searched

@@ -32,8 +32,12 @@ export interface TermReaderParts {
 class Frame {
   kind: "application" | "bindings" | "let" | "annotation" = "application";
   offset = 0;
-  /** Where its part of the operands starts; for a `let` whose body is being read, its part of the shadowed names. */
+  /** Where its part of the operands starts. */
   base = 0;
+  /** A `let` that is the body of another shares its frame, since files nest them by the thousand. This counts them. */
+  lets = 0;
+  /** Where its part of the shadowed names starts. */
+  shadowBase = 0;
   /** Its value is that of the whole term. */
   isOutermost = false;
   head: Meanings | undefined = undefined;
@@ -108,8 +112,8 @@ export class TermReader {
           this.nextBinding(frame);
           term = undefined;
         } else if (frame.kind === "let") {
-          lexer.expect(")", ") after the body of let");
-          this.unbindTo(frame.base);
+          for (; frame.lets > 0; frame.lets--) lexer.expect(")", ") after the body of let");
+          this.unbindTo(frame.shadowBase);
           this.depth--;
         } else this.closeAnnotation(term);
       }
@@ -133,8 +137,7 @@ export class TermReader {
       if (name === words.underscore) return this.parts.constants.indexed(offset);
       if (name === words.as) return this.qualifiedConstant(offset);
       if (name === words.let) {
-        lexer.expect("(", "the list of let variables");
-        this.nextBinding(this.push("bindings", offset));
+        this.openLet(offset);
         return undefined;
       }
       if (name === words.bang) {
@@ -268,6 +271,20 @@ export class TermReader {
     return macro.known(args) ?? macro.expand(args, this.parts.onStep);
   }
 
+  private openLet(offset: number): void {
+    this.lexer.expect("(", "the list of let variables");
+    let frame = this.depth === 0 ? undefined : this.frames[this.depth - 1];
+    if (frame?.kind !== "let") {
+      frame = this.push("bindings", offset);
+      frame.lets = 0;
+      frame.shadowBase = this.shadowed.length;
+    }
+    frame.kind = "bindings";
+    frame.offset = offset;
+    frame.lets++;
+    this.nextBinding(frame);
+  }
+
   /** Moves to the value of the next variable of a `let`, or else binds them all and moves to the body. */
   private nextBinding(frame: Frame): void {
     const { lexer, operands, pending } = this;
@@ -277,7 +294,6 @@ export class TermReader {
       const { base } = frame;
       const stamp = ++this.stamp;
       frame.kind = "let";
-      frame.base = this.shadowed.length;
       while (operands.length > base) {
         const name = pending.pop() as Name;
         if (name.stamp === stamp) throw new Fault(frame.offset, `this let binds ${printSymbol(name.text)} twice`);
