@@ -38,6 +38,11 @@ const contradictions: Record<string, (...variables: Term[]) => Term[]> = {
   "quotient and remainder lose a part": (x, y) => [not(eq(x, bv.add(bv.mul(bv.udiv(x, y), y), bv.urem(x, y))))],
   "a multiple has a remainder": (x, y) => [fits(x, y), nonzero(bv.urem(bv.mul(x, y), y))],
   "a product does not distribute": (x, y, z) => [not(eq(bv.mul(x, bv.add(y, z)), bv.add(bv.mul(x, y), bv.mul(x, z))))],
+  "short factors have a long product": (x, y) => [
+    bv.ult(bv.bitOr(x, y), bv.constantLike(x, 2n ** 31n)),
+    above(bv.mul(x, y), 2n ** 62n),
+  ],
+  "a long divisor leaves a long quotient": (x, y) => [above(y, 2n ** 40n), above(bv.udiv(x, y), 2n ** 24n)],
   "a square is 2 modulo 4": (x) => [bv.equals(bv.mul(x, x), 2n ** 50n + 2n)],
 };
 

@@ -18,6 +18,8 @@ export class Abstraction {
   lemmaRounds = 0;
   /** How many models its partial circuits have refuted. */
   circuitRounds = 0;
+  /** How many models bounds on its length have refuted. */
+  magnitudeRounds = 0;
   /** The length to which the search was last asked to confine the operands. */
   trialLength = 0;
 

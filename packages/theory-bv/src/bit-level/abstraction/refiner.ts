@@ -7,6 +7,7 @@ import type { Workspace } from "../workspace.js";
 import type { Abstraction, PostponedAtom } from "./abstractions.js";
 import { justification } from "./justification.js";
 import { Lemmas } from "./lemmas.js";
+import { magnitudeClause } from "./magnitudes.js";
 import { PartialCircuit } from "./partial-circuits.js";
 
 export class Refiner {
@@ -71,9 +72,20 @@ export class Refiner {
   private refineOperations(culprits: readonly Abstraction[], roots: readonly Term[]): void {
     const { workspace, lemmas } = this;
     const view = lemmas.viewOf(justification(roots, workspace.assignment, workspace.services.budget, () => true));
-    const unexplained = culprits.filter((culprit) => !lemmas.refute(culprit, view));
+    const unexplained = culprits.filter((culprit) => !lemmas.refute(culprit, view) && !this.refuteLength(culprit));
     const guards = unexplained.map((culprit) => new PartialCircuit(workspace, culprit).add());
     // Under its guard an abstraction is exact, so a model found there needs no more refinement.
     workspace.steering.wish(guards.filter((guard) => guard !== TRUE));
+  }
+
+  /** Takes turns with partial circuits, since either may be what the query needs. */
+  private refuteLength(culprit: Abstraction): boolean {
+    const { workspace } = this;
+    const clause = culprit.magnitudeRounds < culprit.circuitRounds ? magnitudeClause(workspace, culprit) : undefined;
+    if (clause === undefined) return false;
+    culprit.magnitudeRounds++;
+    workspace.clausifier.require(clause);
+    workspace.services.statistics.count("bitblast.refine.magnitude");
+    return true;
   }
 }

@@ -96,7 +96,7 @@ export class Clausifier {
     while (pending.length > 0) this.explore(pending.pop() as Signal);
     if (awaited.length > 0) {
       this.graph.budget.spend(WORK_PER_VARIABLE * awaited.length);
-      const nodes = Int32Array.from(awaited).sort();
+      const nodes = new Int32Array(awaited).sort();
       for (let i = 0; i < nodes.length; i++) this.literals[nodes[i]] = this.sink.newVariable() + 1;
       awaited.length = 0;
     }

@@ -95,10 +95,10 @@ export class Gates extends GateGraph {
 
   /** The conjunction, in an order that does not depend on the order given. */
   all(signals: readonly Signal[]): Signal {
+    if (signals.length === 2) return this.and(signals[0], signals[1]);
+    const sorted = new Int32Array(signals).sort();
     let result = TRUE;
-    for (const signal of signals.length > 2 ? Int32Array.from(signals).sort() : signals) {
-      result = this.and(result, signal);
-    }
+    for (let i = 0; i < sorted.length; i++) result = this.and(result, sorted[i]);
     return result;
   }
 
