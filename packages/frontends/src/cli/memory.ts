@@ -7,6 +7,8 @@ const RUNTIME_SIZE = 40 * MB;
 const SMALL_RUN = 96 * MB;
 /** V8 aborts the process when its heap is full, so the limit stays well below that. */
 const HEAP_SHARE = 0.75;
+/** The part of V8's heap limit that lasting objects cannot use. */
+const YOUNG_GENERATION = 48 * MB;
 /** A collection must bring the use down to this share of the limit. Else the run would do little but collect. */
 const SHARE_AFTER_COLLECTION = 0.8;
 
@@ -43,6 +45,9 @@ export class MemoryGuard {
     this.limit ??= Math.min(builtin("node:os").totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY) / 2;
     this.v8 ??= builtin("node:v8");
     const { used_heap_size: heap, external_memory: arrays, heap_size_limit } = this.v8.getHeapStatistics();
-    return Math.max((RUNTIME_SIZE + heap + arrays) / this.limit, heap / (HEAP_SHARE * heap_size_limit));
+    return Math.max(
+      (RUNTIME_SIZE + heap + arrays) / this.limit,
+      heap / (HEAP_SHARE * Math.max(heap_size_limit - YOUNG_GENERATION, heap_size_limit / 2)),
+    );
   }
 }
