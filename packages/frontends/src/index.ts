@@ -7,5 +7,6 @@ export { type SortOf, sorts } from "./api/sorts.js";
 export type { Span, Sum } from "./api/widths.js";
 export { checkLemmas } from "./checking/lemma-checker.js";
 export { type Cnf, type CnfResult, parseDimacs, solveCnf } from "./dimacs/index.js";
+export * from "./discovery/index.js";
 export { type PresetName, preset, presetNames } from "./presets.js";
 export { InputError, Interpreter, type InterpreterOptions, type Location, type Reply } from "./smtlib/index.js";

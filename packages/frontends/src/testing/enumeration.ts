@@ -2,7 +2,7 @@
 import { Model, type Operator, type Sort, subterms, type Term, type Value } from "@polysat/core";
 
 const MOST_INTERPRETATIONS = 1n << 14n;
-const MOST_CHOICES = 1 << 16;
+const MOST_CHOICES = 1 << 14;
 
 /** A variable, or a function at one point, with the position of the value that it has now. */
 interface Choice {

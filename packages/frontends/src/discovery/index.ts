@@ -1,0 +1,2 @@
+export { type DiscoveredLemma, type DiscoveryOptions, discoverLemmas } from "./discover.js";
+export type { LemmaTemplate } from "./refuter.js";
