@@ -1,10 +1,10 @@
 // Builds dist/startup/, which bin/polysat.cjs runs. Loading code is most of a small query's time, and V8 caches only
-// scripts, so each chunk of an ESM build becomes a function in a script. Parts that few queries need get their own script.
+// scripts, so each chunk of an ESM build becomes a function in a script. Rarer parts get scripts of their own.
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { build } from "esbuild";
 
-/** The parts behind `import()` that everyday runs use. cli/everyday.ts sends runs that need any other to the modules. */
+/** The parts behind `import()` that everyday runs use. cli/everyday.ts sends other runs to the modules. */
 const EVERYDAY_PARTS = ["./flags.js", "../tptp/index.js"];
 /** An import of the class that holds most of an engine's code. */
 const ENGINE_IMPORT = /^import \{ (\w+) \} from ("\.\/(?:[\w-]+\/)?(?:[\w-]*theory|slicer)\.js");$/gm;
@@ -23,11 +23,11 @@ const chooseParts = {
   },
 };
 
-/** Moves the import of an engine's class to where it is constructed, if that is its only use. `import()` becomes synchronous. */
+/** Moves the import of an engine's class to its `new`, if it has no other use. `asFunction` makes it synchronous. */
 function loadEnginesOnDemand(source) {
   let result = source;
   for (const [statement, name, specifier] of source.matchAll(ENGINE_IMPORT)) {
-    const loaded = `new (import(${specifier.slice(0, -1)}?on-demand").then(void 0).${name})(`;
+    const loaded = `new (import(${specifier.slice(0, -1)}?on-demand").${name})(`;
     const moved = result.replace(statement, "").replaceAll(`new ${name}(`, loaded);
     if (source.split(name).length === source.split(`new ${name}(`).length + 1) result = moved;
   }
@@ -55,7 +55,7 @@ function asFunction(code) {
       (_, names, from) => `const{${names.replaceAll(" as ", ":")}}=load(${from});`,
     )
     .replace(/\bimport("\.\/[^"]+");/g, "load($1);")
-    .replace(/\bimport\(("[^"]+")\)(?:\.then\(void 0\))?/g, "load($1)")
+    .replace(/\bimport\(("[^"]+")\)/g, "load($1)")
     .replace(/\bexport\{([^}]*)\};\s*$/, (_, names) => `return{${names.replace(/([\w$]+) as ([\w$]+)/g, "$2:$1")}};`);
   // The launcher reads ASCII. The bundler escapes other characters everywhere but in regular expressions.
   const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;

@@ -5,7 +5,7 @@ import { preset } from "../src/presets.js";
 import { Interpreter } from "../src/smtlib/index.js";
 import { SCRIPT_STYLES } from "./scripts.js";
 
-const SIZES = [20_000, 200_000];
+const SIZES = [10_000, 100_000];
 const configuration = preset();
 
 function readScript(bytes: Uint8Array): void {
@@ -31,9 +31,8 @@ async function report(
   for (const size of SIZES) {
     const bytes = new TextEncoder().encode(write(size));
     const { p50 } = await measure(() => read(bytes), { min_samples: 3, min_cpu_time: 2e8, warmup_samples: 0 });
-    cells.push(
-      `${(bytes.length / 1e6).toFixed(1).padStart(6)} MB at ${((1e3 * bytes.length) / p50).toFixed(0).padStart(3)} MB/s`,
-    );
+    const rate = (1e3 * bytes.length) / p50;
+    cells.push(`${(bytes.length / 1e6).toFixed(1).padStart(6)} MB at ${rate.toFixed(0).padStart(3)} MB/s`);
   }
   console.log(name.padEnd(22), ...cells);
 }

@@ -46,7 +46,7 @@ async function evaluate(path: string, presetName: PresetName | undefined): Promi
   return value;
 }
 
-/** Undefined if another copy of the library made any part of it, since operators and tokens are compared by identity. */
+/** Undefined if another copy of the library made any part of it, since operators and tokens go by identity. */
 export async function loadOwnConfiguration(path: string, presetName?: PresetName): Promise<Configuration | undefined> {
   const configuration = await evaluate(path, presetName);
   // What is not a plugin at all is left for the solver to report.

@@ -53,7 +53,7 @@ export class Interpreter {
     return replies;
   }
 
-  /** Like `run`, but yields each reply as it is made, and undefined as a check starts and every few milliseconds after. */
+  /** Like `run`, but yields each reply at once, and undefined as a check starts and every few milliseconds after. */
   *steps(): Generator<Reply | undefined, void> {
     const { buffer, session, clock } = this;
     clock.resume();

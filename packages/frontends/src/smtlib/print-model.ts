@@ -3,7 +3,8 @@ import { type Model, type Operator, printSymbol, type Rank } from "@polysat/core
 /** The `define-fun` that gives a declared symbol its meaning in the model. */
 export function printDefinition(symbol: Operator, model: Model): string {
   const { domain, range } = symbol.rank as Rank;
-  const head = `(define-fun ${printSymbol(symbol.name)} (${domain.map((sort, i) => `(x!${i} ${sort})`).join(" ")}) ${range}`;
+  const parameters = domain.map((sort, i) => `(x!${i} ${sort})`).join(" ");
+  const head = `(define-fun ${printSymbol(symbol.name)} (${parameters}) ${range}`;
   if (domain.length === 0) return `${head} ${range.print(model.evaluate(range.table.apply(symbol, [])))})`;
   const otherwise = range.defaultValue;
   const cases = model

@@ -105,7 +105,7 @@ class ScriptPrinter {
   }
 }
 
-/** A script that declares the formulas' symbols, asserts the formulas and checks them. Shared parts are written once. */
+/** A script that declares the formulas' symbols, asserts the formulas and checks. Shared parts are written once. */
 export function printScript(formulas: readonly Term[], { symbols = [], logic = "ALL" }: PrintOptions = {}): string {
   const terms = subterms(formulas);
   const used = new Set<Term>();

@@ -19,7 +19,7 @@ export interface Script {
 /** These make sense only when the commands run one after another. */
 const NEEDS_INTERPRETER = ["push", "pop", "reset", "reset-assertions", "check-sat-assuming"];
 
-/** Reads SMT-LIB text into the terms of a solver, without asserting anything. Symbols last from one call to the next. */
+/** Reads SMT-LIB text into the terms of a solver, without asserting anything. Symbols last between calls. */
 export class ScriptReader {
   private readonly lexer = new Lexer();
   private readonly reader: Reader;

@@ -32,7 +32,8 @@ describe("depth", () => {
   it("of sorts is limited", () => {
     const nested = `(declare-const a ${"(Array Bool ".repeat(DEPTH)}Bool${")".repeat(DEPTH)})`;
     const doubling = `(define-sort S0 () Bool) ${range(40, (i) => `(define-sort S${i + 1} () (Array S${i} S${i}))`)}`;
-    const squaring = `(define-sort F0 (X) (Array X X)) ${range(9, (i) => `(define-sort F${i + 1} (X) (F${i} (F${i} X)))`)}`;
+    const squaring = `(define-sort F0 (X) (Array X X))
+      ${range(9, (i) => `(define-sort F${i + 1} (X) (F${i} (F${i} X)))`)}`;
     for (const script of [nested, doubling, squaring])
       expect(replies(script)[0]).toContain("past the limit of 500 constructors");
   });
@@ -59,7 +60,8 @@ describe("after a limit, the next command works", () => {
 
   it("a definition that explodes", () => {
     const tower = range(60, (i) => `(define-fun f${i + 1} ((v (_ BitVec 8))) (_ BitVec 8) (f${i} (f${i} v)))`);
-    const script = `${BYTES} (define-fun f0 ((v (_ BitVec 8))) (_ BitVec 8) (bvmul v y)) ${tower} (push 1) (assert (= x (f60 x)))`;
+    const script = `${BYTES} (define-fun f0 ((v (_ BitVec 8))) (_ BitVec 8) (bvmul v y)) ${tower}
+      (push 1) (assert (= x (f60 x)))`;
     const stop = vi.fn().mockReturnValueOnce(undefined).mockReturnValueOnce("memory limit");
     expect(
       replies(`${script} (assert unread) (check-sat) (get-info :reason-unknown) (pop 1) (assert false) (check-sat)`, {
@@ -69,7 +71,8 @@ describe("after a limit, the next command works", () => {
   });
 
   describe("a timeout that strikes while assertions are being read", () => {
-    const LARGE = `${BYTES} (push 1) ${range(20_000, (i) => `(assert (bvule x (_ bv${i % 256} 8)))`)} (assert false) (check-sat)`;
+    const LARGE = `${BYTES} (push 1) ${range(20_000, (i) => `(assert (bvule x (_ bv${i % 256} 8)))`)}
+      (assert false) (check-sat)`;
 
     /** Reading takes 100 ms of a fake clock between two polls, until the first reply. */
     function slowly(script) {

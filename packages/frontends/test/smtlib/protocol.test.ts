@@ -40,7 +40,8 @@ describe("terms", () => {
   });
 
   it("instantiates sort definitions", () => {
-    const script = `(define-sort Map (K V) (Array K V)) (define-sort Flip (K V) (Map V K)) (define-sort Bit () (_ BitVec 1))
+    const script = `(define-sort Map (K V) (Array K V)) (define-sort Flip (K V) (Map V K))
+      (define-sort Bit () (_ BitVec 1))
       (declare-sort Pair 2) (declare-const a (Flip Bit (Pair Bool Bit))) (assert a) (declare-const k K)`;
     const [mismatch, unknown] = replies(script);
     expect(mismatch).toContain("(Array (Pair Bool (_ BitVec 1)) (_ BitVec 1))");
@@ -80,7 +81,8 @@ describe("terms", () => {
 describe("the assertion stack", () => {
   it("pops assertions and declarations level by level", () => {
     const script = `(declare-const p Bool) (assert p) (push 3) (declare-const q Bool) (assert (not p)) (check-sat)
-      (pop 1) (check-sat) (assert q) (get-info :assertion-stack-levels) (pop 3) (pop 2) (declare-const q (_ BitVec 1)) (check-sat)`;
+      (pop 1) (check-sat) (assert q) (get-info :assertion-stack-levels) (pop 3) (pop 2)
+      (declare-const q (_ BitVec 1)) (check-sat)`;
     expect(replies(script)).toEqual(["unsat", "sat", ERROR, "(:assertion-stack-levels 2)", ERROR, "sat"]);
   });
 
@@ -95,7 +97,8 @@ describe("the assertion stack", () => {
   });
 
   it("after reset-assertions, lets a symbol be used or declared again", () => {
-    const script = `(declare-const p Bool) (declare-const q Bool) (declare-const r Bool) (assert false) (reset-assertions)
+    const script = `(declare-const p Bool) (declare-const q Bool) (declare-const r Bool)
+      (assert false) (reset-assertions)
       (declare-const q (_ BitVec 1)) (assert (and p (= q #b1))) (check-sat) (get-model)`;
     expect(replies(script)).toEqual([
       "sat",
@@ -104,7 +107,8 @@ describe("the assertion stack", () => {
   });
 
   it("forgets all but :print-success on reset", () => {
-    const script = `(set-option :print-success true) (set-option :produce-unsat-cores true) (declare-const p Bool) (reset)
+    const script = `(set-option :print-success true) (set-option :produce-unsat-cores true)
+      (declare-const p Bool) (reset)
       (get-option :produce-unsat-cores) (declare-const p Bool) (exit) (check-sat)`;
     expect(replies(script)).toEqual([...Array(4).fill("success"), "false", "success", "success"]);
   });
@@ -147,8 +151,10 @@ describe("results", () => {
   it("prints a model that reads in again and satisfies the assertions", () => {
     const sorts = "(declare-sort |a sort| 0)";
     const symbols = `(declare-fun |f "x"| (|a sort| (_ BitVec 3)) (_ BitVec 3)) (declare-const __proto__ |a sort|)
-      (declare-const |assert| |a sort|) (declare-const || (Array (_ BitVec 3) Bool)) (declare-const |größe| (_ BitVec 3))`;
-    const formula = `(and (bvugt (|f "x"| __proto__ |größe|) (|f "x"| |assert| |größe|) ) (select || #b001) (not (select || |größe|)))`;
+      (declare-const |assert| |a sort|) (declare-const || (Array (_ BitVec 3) Bool))
+      (declare-const |größe| (_ BitVec 3))`;
+    const formula = `(and (bvugt (|f "x"| __proto__ |größe|) (|f "x"| |assert| |größe|))
+      (select || #b001) (not (select || |größe|)))`;
     const [verdict, model] = replies(`${sorts} ${symbols} (assert ${formula}) (check-sat) (get-model)`);
     expect(verdict).toBe("sat");
     expect(

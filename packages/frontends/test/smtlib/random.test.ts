@@ -3,7 +3,8 @@ import { expect, it } from "vitest";
 import { interpreter } from "./support.js";
 
 const SAMPLE = `(set-option :produce-unsat-cores true) (set-info :source |a (b|) (declare-sort U 0)
-(define-sort W (I) (Array I (_ BitVec 4))) (declare-fun f (U Bool) (_ BitVec 4)) (declare-const u U) (declare-const a (W Bool))
+(define-sort W (I) (Array I (_ BitVec 4))) (declare-fun f (U Bool) (_ BitVec 4))
+(declare-const u U) (declare-const a (W Bool))
 (define-fun g ((v (_ BitVec 4)) (|p q| Bool)) Bool (let ((w (bvadd v (_ bv3 4)))) (= (select a |p q|) w #xa)))
 (push 1) (assert (! (g (f (as u U) true) false) :named n)) ; comment
 (assert (distinct a ((as const (W Bool)) ((_ rotate_left 1) #b0101)))) (check-sat) (get-value (u a)) (get-model)

@@ -14,7 +14,8 @@ it("reads a script into a solver that has symbols of its own", () => {
   const p = terms.variable("p", terms.bool);
   reader.declare(p.op);
   const { symbols, sorts, assertions } = reader.read(
-    `(set-logic QF_BV) (declare-sort U 0) ${BYTES} (assert (! (=> p (= x #x07)) :named rule)) (check-sat) (get-model) (exit) (junk`,
+    `(set-logic QF_BV) (declare-sort U 0) ${BYTES} (assert (! (=> p (= x #x07)) :named rule))
+    (check-sat) (get-model) (exit) (junk`,
   );
   expect([sorts, symbols].map((list) => list.map(({ name }) => name))).toEqual([["U"], ["x", "y"]]);
   expect(assertions.map(({ names }) => names)).toEqual([["rule"]]);

@@ -8,7 +8,7 @@ const ASSERTING = /^(assert|define-funs?-rec)/;
 const SWALLOWED = /\(\s*assert[\s(|]/;
 
 /**
- * Whether the current command, which was refused, was meant to constrain the models: it is an assertion, a misspelt one,
+ * Whether the refused command was meant to constrain the models: it is an assertion, a misspelt one,
  * or text that has swallowed one for want of a parenthesis. When in doubt it says yes, which costs only a `sat`.
  */
 export function mayAssert({ bytes, start, end }: CommandBuffer, name: string | undefined): boolean {
