@@ -13,26 +13,45 @@ export class Census {
   /** Positions plus one, by term id, in pages. */
   private readonly pages: (Int32Array | undefined)[] = [];
   private readonly counts: number[] = [];
+  private readonly path: Term[] = [];
+  private readonly nextArguments: number[] = [];
   private images: Term[] = [];
 
   constructor(
     readonly formulas: readonly Term[],
     private readonly budget: Budget,
   ) {
-    const isListed = (term: Term): boolean => this.position(term) >= 0;
-    const list = (term: Term): void => {
-      const { id, args } = term;
-      budget.spend(WORK_PER_TERM + args.length);
-      const page = this.pages[id >> PAGE_BITS] ?? new Int32Array(PAGE_MASK + 1);
-      this.pages[id >> PAGE_BITS] = page;
-      page[id & PAGE_MASK] = this.terms.push(term);
-      this.counts.push(0);
-      for (let i = 0; i < args.length; i++) this.counts[this.position(args[i])]++;
-    };
-    for (const formula of formulas) {
-      postOrder(formula, isListed, list);
-      this.counts[this.position(formula)]++;
+    for (const formula of formulas) this.count(formula);
+  }
+
+  /** Counts one use of the root, and lists its new subterms. Every pass starts here, so the walk is written out. */
+  private count(root: Term): void {
+    const { counts, path, nextArguments } = this;
+    for (let term: Term | undefined = root; term !== undefined; ) {
+      const position = this.position(term);
+      if (position >= 0) counts[position]++;
+      else {
+        path.push(term);
+        nextArguments.push(0);
+      }
+      term = undefined;
+      for (let top = path.length - 1; top >= 0 && term === undefined; top--) {
+        if (nextArguments[top] < path[top].args.length) term = path[top].args[nextArguments[top]++];
+        else {
+          nextArguments.pop();
+          this.list(path.pop() as Term);
+        }
+      }
     }
+  }
+
+  private list(term: Term): void {
+    const { id } = term;
+    this.budget.spend(WORK_PER_TERM + term.args.length);
+    const page = this.pages[id >> PAGE_BITS] ?? new Int32Array(PAGE_MASK + 1);
+    this.pages[id >> PAGE_BITS] = page;
+    page[id & PAGE_MASK] = this.terms.push(term);
+    this.counts.push(1);
   }
 
   /** The index of the term in `terms`, or −1. */
@@ -51,26 +70,27 @@ export class Census {
   readonly image = (term: Term): Term => this.images[this.position(term)];
 
   /**
-   * Replaces all subterms bottom-up, and returns the new formulas. `visit` gets a subterm, and the same with its
+   * Replaces all subterms bottom-up, and returns the new formulas: the same array if nothing changed. `visit` gets a subterm, and the same with its
    * arguments replaced.
    */
-  map(visit: (term: Term, rebuilt: Term) => Term): Term[] {
-    const isChanged = (term: Term): boolean => this.image(term) !== term;
+  map(visit: (term: Term, rebuilt: Term) => Term): readonly Term[] {
+    const { terms } = this;
+    const images: Term[] = [];
     let anyChanged = false;
-    this.images = [];
-    for (const term of this.terms) {
-      const { args } = term;
-      this.budget.spend(WORK_PER_TERM + args.length);
-      const rebuilt = anyChanged && args.some(isChanged) ? term.table.rebuild(term, args.map(this.image)) : term;
-      const image = visit(term, rebuilt);
+    this.images = images;
+    for (let position = 0; position < terms.length; position++) {
+      const term = terms[position];
+      this.budget.spend(WORK_PER_TERM + term.args.length);
+      const image = visit(term, anyChanged ? this.rebuild(term) : term);
       anyChanged ||= image !== term;
-      this.images.push(image);
+      images.push(image);
     }
+    if (!anyChanged) return this.formulas;
     return this.formulas.map(this.image);
   }
 
   /** Like `map`, for a rule that sees and builds on the subterms as they were. Undefined leaves a term alone. */
-  replace(rule: (term: Term) => Term | undefined): Term[] {
+  replace(rule: (term: Term) => Term | undefined): readonly Term[] {
     return this.map((term, rebuilt) => {
       const result = rule(term);
       if (result === undefined) return rebuilt;
@@ -83,5 +103,16 @@ export class Census {
       );
       return known(result) as Term;
     });
+  }
+
+  private rebuild(term: Term): Term {
+    let args: Term[] | undefined;
+    for (let i = 0; i < term.args.length; i++) {
+      const image = this.images[this.position(term.args[i])];
+      if (image === term.args[i]) continue;
+      args ??= term.args.slice();
+      args[i] = image;
+    }
+    return args === undefined ? term : term.table.rebuild(term, args);
   }
 }

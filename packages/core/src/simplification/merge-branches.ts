@@ -28,6 +28,10 @@ function variablesSolved({ op, args }: Term): Term[] {
   return op === eqOp ? args.filter(({ isVariable }) => isVariable) : [];
 }
 
+function definitionIn(variable: Term, { args }: Term): Term {
+  return args[args[0] === variable ? 1 : 0];
+}
+
 /** Takes the equations for one variable out of both branches, and returns them joined. */
 function joinEquations(condition: Term, first: Branch, second: Branch): Term[] {
   const equations = new Map<Term, Term>();
@@ -37,8 +41,7 @@ function joinEquations(condition: Term, first: Branch, second: Branch): Term[] {
     const variable = variablesSolved(formula).find((side) => first.has(equations.get(side) as Term));
     const partner = variable && equations.get(variable);
     if (variable === undefined || partner === undefined) continue;
-    const valueIn = ({ args }: Term): Term => args[args[0] === variable ? 1 : 0];
-    joined.push(eq(variable, ite(condition, valueIn(partner), valueIn(formula))));
+    joined.push(eq(variable, ite(condition, definitionIn(variable, partner), definitionIn(variable, formula))));
     first.delete(partner);
     second.delete(formula);
   }
@@ -60,6 +63,34 @@ function separator(first: Branch, second: Branch): Term | undefined {
   return [...first].find((formula) => (formula.op === notOp ? second.has(formula.args[0]) : denied.has(formula)));
 }
 
+/** Joins each pair of asserted implications c → x = a and ¬c → x = b. */
+function joinImplications(formulas: readonly Term[]): Term[] {
+  /** By premise and variable: the position of an implication that still lacks its partner, and its equation. */
+  const waiting = new Map<Term, Map<Term, [position: number, equation: Term]>>();
+  const joined = [...formulas];
+  for (const [position, { op, args, table }] of formulas.entries()) {
+    if (op !== notOp || args[0].op !== andOp || args[0].args.length !== 2) continue;
+    for (const [side, denial] of args[0].args.entries()) {
+      const premise = args[0].args[1 - side];
+      const equation = atomOf(denial);
+      for (const variable of denial.op === notOp ? variablesSolved(equation) : []) {
+        if (joined[position] !== formulas[position]) break;
+        const [other, partner] = waiting.get(not(premise))?.get(variable) ?? [position, undefined];
+        if (partner === undefined || joined[other] !== formulas[other]) {
+          waiting.set(premise, (waiting.get(premise) ?? new Map()).set(variable, [position, equation]));
+          continue;
+        }
+        joined[position] = eq(
+          variable,
+          ite(premise, definitionIn(variable, equation), definitionIn(variable, partner)),
+        );
+        joined[other] = table.true;
+      }
+    }
+  }
+  return joined;
+}
+
 export const mergeBranches = preprocessPass(
   "merge-branches",
   "pulls common conjuncts and assignments to one variable out of two branches",
@@ -78,7 +109,7 @@ export const mergeBranches = preprocessPass(
       if (result === undefined) return rebuilt;
       return isDisjunction ? not(result) : result;
     });
-    goal.replace(simplified);
+    goal.replace(joinImplications(simplified));
   },
   { repeats: "seldom" },
 );

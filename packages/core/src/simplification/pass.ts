@@ -5,14 +5,14 @@ import type { Goal, PreprocessPass } from "../interfaces/preprocess.js";
 /** Options of `preprocessPass`. */
 export interface PassOptions {
   /**
-   * `always` (the default): the pass runs in every round. `often` and `seldom`: once it has gone over 60,000 or 8,000
-   * terms of a goal in all, it runs again only after the goal has lost a quarter of its terms. `seldom` also skips
-   * goals of more than 250,000 terms.
+   * `always` (the default): the pass runs in every round. `often` and `seldom`: its runs on one goal may go over 40,000
+   * or 12,000 terms in all. Past that it runs again only if the goal has lost a quarter of its terms since its last
+   * run. `seldom` also skips goals of more than 250,000 terms.
    */
   readonly repeats?: "always" | "often" | "seldom";
 }
 
-const ALLOWANCES = { often: 60_000, seldom: 8_000 };
+const ALLOWANCES = { often: 40_000, seldom: 12_000 };
 const LARGEST_FOR_SELDOM = 250_000;
 const SHRUNK = 0.75;
 
@@ -34,8 +34,8 @@ export function preprocessPass(
           if (repeats !== "always") {
             const size = goal.census.terms.length;
             if (repeats === "seldom" && size > LARGEST_FOR_SELDOM) return;
-            const { total, latest } = history.get(goal) ?? { total: 0, latest: 0 };
-            if (total > ALLOWANCES[repeats] && size > SHRUNK * latest) return;
+            const { total, latest } = history.get(goal) ?? { total: 0, latest: Number.POSITIVE_INFINITY };
+            if (total + size > ALLOWANCES[repeats] && size > SHRUNK * latest) return;
             history.set(goal, { total: total + size, latest: size });
           }
           run(goal, services);

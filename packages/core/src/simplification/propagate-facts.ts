@@ -30,11 +30,14 @@ export const propagateFacts = preprocessPass(
     }
     const { census } = goal;
     const isRepeated = (term: Term): boolean => census.uses(term) > 1;
-    if (!goal.formulas.some(isRepeated) && ![...values.keys()].some(isRepeated)) return;
+    const fixed = [...values.keys()];
+    if (!goal.formulas.some(isRepeated) && !fixed.some(isRepeated)) return;
 
+    const isFixed = new Uint8Array(census.terms.length);
+    for (const term of fixed) isFixed[census.position(term)] = 1;
     const insides = new Map<Term, Term>();
     census.map((term, rebuilt) => {
-      const value = values.get(term);
+      const value = isFixed[census.position(term)] ? values.get(term) : undefined;
       if (value !== undefined) insides.set(term, rebuilt);
       return value ?? rebuilt;
     });
@@ -43,6 +46,7 @@ export const propagateFacts = preprocessPass(
       const side = equation && insides.get(equation.term);
       if (equation !== undefined && side !== undefined) return eq(side, equation.constant);
       const inside = insides.get(atomOf(formula)) as Term;
+      if (inside === atomOf(formula)) return formula;
       return atomOf(formula) === formula ? inside : not(inside);
     });
     goal.replace(restated);

@@ -45,6 +45,8 @@ export class Definitions {
     if (definitions.size === 0) return rewriter.rewrite(root);
     if (this.imagesAreStale) images.clear();
     this.imagesAreStale = false;
+    const known = images.get(root);
+    if (known !== undefined) return known;
     const image = (term: Term): Term => images.get(term) as Term;
     const unfolding = new Set<Term>();
     const stack = [root];
@@ -62,7 +64,10 @@ export class Definitions {
         for (const arg of term.args) if (images.get(arg) === undefined) stack.push(arg);
         if (stack.length > height) continue;
         const replaced = definition === undefined ? term.table.rebuild(term, term.args.map(image)) : image(definition);
-        images.set(term, rewriter.rewrite(replaced));
+        const result = rewriter.rewrite(replaced);
+        images.set(term, result);
+        // The next pass hands back most results as they are.
+        images.set(result, result);
       }
       stack.pop();
     }

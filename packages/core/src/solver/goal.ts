@@ -34,6 +34,7 @@ export class OpenGoal implements Goal {
   }
 
   replace(formulas: readonly Term[]): void {
+    if (formulas === this.formulas && !this.hasNewDefinitions) return;
     const conjuncts = this.flatten(formulas);
     const same =
       conjuncts.length === this.formulas.length && conjuncts.every((formula, i) => formula === this.formulas[i]);

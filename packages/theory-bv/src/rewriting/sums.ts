@@ -86,6 +86,13 @@ const eqCancel = rewrite("eq-cancel", [eqOp], (term, a, b) => {
   return best;
 });
 
+/** a − b = c is a = b + c, which has a term on its own. */
+const eqDifference = commutativeRewrite("eq-difference", [eqOp], (_, sum, constant) => {
+  if (sum.op !== addOp || sum.args.length !== 2 || !isConstant(constant)) return undefined;
+  const form = formOf(sum).add(constant, -1n);
+  return form.hasBothSigns() && form.countScaled() === 0 ? equationOf(sum, form) : undefined;
+});
+
 /** c·x = d has no solution, or fixes the bits of x that c does not shift out. */
 const eqScaledConstant = commutativeRewrite("eq-scaled-constant", [eqOp], ({ table }, product, constant) => {
   if (product.op !== mulOp || !isConstant(product.args[0]) || !isConstant(constant)) return undefined;
@@ -104,4 +111,11 @@ const eqScaledAlike = rewrite("eq-scaled-alike", [eqOp], (_, a, b) => {
   return eq(extract(a.args[1], high, 0), extract(b.args[1], high, 0));
 });
 
-export const sumRewrites: readonly Rewrite[] = [addCollect, addCancelNested, eqScaledConstant, eqScaledAlike, eqCancel];
+export const sumRewrites: readonly Rewrite[] = [
+  addCollect,
+  addCancelNested,
+  eqScaledConstant,
+  eqScaledAlike,
+  eqCancel,
+  eqDifference,
+];

@@ -21,6 +21,7 @@ export const goals: Record<string, string[]> = {
   ],
   "merge-branches": [
     "(ite p (= x (* y y)) (= x C))",
+    "(and (=> p (= x y)) (=> (not p) (= x (+ y C))) (=> (not p) (= y D)) (=> (= x 1) (= y 1)))",
     "(or (and (< y C) (= x y) p) (and (not (< y C)) (= x D) q))",
     "(xor r (or (and (< x y) p q) (and (< x y) (= x C))))",
     "(ite p (and (= x y) (= x C) (< y D)) (and (= x (* y y)) (< y D) (= y 1)))",

@@ -48,6 +48,7 @@ export const examples: readonly [string, string][] = [
   ["(= (+ x y) (+ z x))", "(= y z)"],
   ["(= (- x y) 0)", "(= x y)"],
   ["(= (+ x C) D)", "(= x (- D C))"],
+  ["(= (- x y) 1)", "(= x (+ y 1))"],
   ["(= (* 3 x) 9)", "(= x 3)"],
   ["(= (* 6 x) 3)", "false"],
   ["(= (* 5 x) (* 5 y))", "(= x y)"],

@@ -148,9 +148,10 @@ export class RangeAnalysis {
    * Replaces subterms bottom-up by what `rule` makes of them, which may rely on the ranges of their arguments. The
    * sources keep saying what they said, so by induction on terms the result is equivalent.
    */
-  simplify(rule: (term: Term) => Term | undefined): Term[] {
+  simplify(rule: (term: Term) => Term | undefined): readonly Term[] {
     const { census } = this;
     const images = census.replace(rule);
+    if (images === census.formulas) return images;
     return census.formulas.map((formula, i) => {
       const subject = this.sources.get(formula);
       return subject === undefined ? images[i] : substitute(formula, new Map([[subject, census.image(subject)]]));
