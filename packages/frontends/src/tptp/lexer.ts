@@ -11,7 +11,7 @@ export class TptpError extends Error {
   }
 }
 
-/** A `word` begins in lower case or is in single quotes, an `object` is in double quotes, and `defined` begins with `$`. */
+/** A `word` is lower-case or in single quotes, an `object` is in double quotes, and `defined` begins with `$`. */
 export type TokenKind = "word" | "variable" | "defined" | "number" | "object" | "mark" | "end";
 
 const PATTERNS: readonly (readonly [TokenKind, RegExp])[] = [
