@@ -2,6 +2,7 @@
 // at once, dive for a model, and only then split for real.
 import type { Column } from "../arithmetic/column.js";
 import { type Conflict, type Fact, negation, premisesOf } from "../arithmetic/fact.js";
+import { magnitudeBits } from "../arithmetic/integers.js";
 import { limitOf, type Relaxation } from "../arithmetic/relaxation.js";
 import { type Attempt, supposing, type Verdict, without } from "./attempt.js";
 import { Dive } from "./diving.js";
@@ -12,6 +13,8 @@ import { bisection, type Situation, type SplitRule, splitRules } from "./splits.
 /** Decides facts from scratch. `depth` counts the splits on the path that have no natural end. */
 export type Recursion = (facts: readonly Fact[], depth: number) => Verdict;
 
+/** With so few bits open, plain splitting is faster than any reasoning. */
+const FEW_BITS = 16;
 const MOST_PROBES = 60;
 const WORK_PER_PROBE = 1500;
 const MOST_DIVES = 8;
@@ -41,6 +44,7 @@ export class NonlinearNode {
     const { attempt, products } = this;
     attempt.count("nodes");
     let verdict = this.dive(this.columns.length / COLUMNS_PER_QUICK_DIVE) ?? this.check() ?? this.dive(1, products);
+    if (this.openBits() <= FEW_BITS) return verdict ?? this.split();
     verdict ??= this.learn() ?? this.refuteByFarBounds() ?? this.dive(MOST_DIVES, products);
     verdict ??= this.splitBy(splitRules.filter(({ isBounded }) => isBounded));
     const extensions = [
@@ -58,6 +62,12 @@ export class NonlinearNode {
   private saturateBriefly(withFarBounds: boolean): Conflict | undefined {
     const work = WORK_PER_PROBE * (this.columns.length + 20) * 1.5 ** this.attempt.effort;
     return this.relaxation.simplex.within(work, () => this.products.saturate(withFarBounds));
+  }
+
+  /** How many bits it takes to fix all factors. */
+  private openBits(): number {
+    const factors = new Set(this.columns.flatMap(({ kind, parts }) => (kind === "product" ? parts : [])));
+    return [...factors].reduce((bits, { low, high }) => bits + magnitudeBits(high - low), 0);
   }
 
   private refuteByFarBounds(): Verdict | undefined {

@@ -1,0 +1,8 @@
+import { expect, it } from "vitest";
+import { integerRules } from "../../src/integer-level/rules.js";
+import { findCounterexample } from "../../src/lemmas/counterexample.js";
+
+it.each(integerRules)("$name holds on all words of up to 3 bits, and on samples of wider ones", (rule) => {
+  for (const width of [1, 2, 3]) expect(findCounterexample(rule, width)).toBeUndefined();
+  for (const width of [5, 64]) expect(findCounterexample(rule, width, 200)).toBeUndefined();
+});
