@@ -27,7 +27,7 @@ export const SCRIPT_STYLES: Record<string, (count: number) => string> = {
       count / 4,
       (i, op, j) =>
         `(define-fun |top#${i}| ((state |top_s|)) (_ BitVec 32) ` +
-`(${op} (|top#${i - 1}| state) (|top#${j}| state))) ; $${op}`,
+        `(${op} (|top#${i - 1}| state) (|top#${j}| state))) ; $${op}`,
     ) +
     [0, 1, 2].map((step) => `\n(declare-const s${step} |top_s|) (assert (= x (|top#${count / 4}| s${step})))`).join(""),
   "one deep term": (count) =>

@@ -37,7 +37,8 @@ it.each(Object.entries(VARIANTS))("reads %s, whole or byte by byte", (_, bytes) 
 
 it("keeps symbols in a code page distinct, and gives their bytes back", () => {
   const script =
-    "; ¿\n(declare-const |é| Bool) (declare-const |è| Bool)" + "(assert (and |é| (not |è|))) (check-sat) (get-value (|é| |è|))";
+    "; ¿\n(declare-const |é| Bool) (declare-const |è| Bool)" +
+    "(assert (and |é| (not |è|))) (check-sat) (get-value (|é| |è|))";
   const output = encodeText(replies(Buffer.from(script, "latin1")).join(" "));
   expect(Buffer.from(output).toString("latin1")).toBe("sat ((|é| true) (|è| false))");
 });
