@@ -1,10 +1,14 @@
 // Installs the project in empty folders elsewhere, in each way that users do, and tries what was installed.
 import assert from "node:assert/strict";
-import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
-import { packages, root, run } from "./workspace.mjs";
+import { transformSync } from "esbuild";
+import { codeBlocks } from "./code-blocks.mjs";
+import { filesBelow, packages, root, run } from "./workspace.mjs";
+
+const GUIDES = ["api", "guide-composition", "guide-strategies", "guide-theory", "testing"];
 
 const scratch = mkdtempSync(join(tmpdir(), "polysat-install-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
@@ -18,7 +22,66 @@ function pack(folder) {
   return tarball;
 }
 
-/** `library` is the name under which the API is imported. */
+function write(path, text) {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
+}
+
+/** The code with its imports of `polysat` turned to the library. */
+function importing(library, code) {
+  if (library === "polysat") return code;
+  return code
+    .replace(/from "polysat(\/testing)?"/g, `from "${library}$1"`)
+    .replaceAll('from "polysat/', 'from "@polysat/');
+}
+
+/** Runs modules one after another in one process, and returns what they print. */
+function runModules(files, cwd) {
+  write(join(cwd, "all.js"), files.map((file) => `await import(${JSON.stringify(`./${file}`)});\n`).join(""));
+  return run(process.execPath, ["all.js"], { cwd });
+}
+
+/** The examples and the guides, compiled by tsc against the installed types, and the examples again with no compiler. */
+function tryTutorials(cwd, library) {
+  const sources = join(root, "examples", "src");
+  const files = filesBelow(sources).map((file) => relative(sources, file).replace(/\.ts$/, ""));
+  for (const file of files) {
+    const code = importing(library, readFileSync(join(sources, `${file}.ts`), "utf8"));
+    write(join(cwd, "typed", `${file}.ts`), code);
+    write(join(cwd, "plain", `${file}.js`), transformSync(code, { loader: "ts" }).code);
+  }
+  const blocks = GUIDES.flatMap((guide) => codeBlocks(`docs/${guide}.md`));
+  for (const [i, { language, code }] of blocks.entries())
+    write(join(cwd, "guides", `${i}.${language}`), importing(library, code));
+  const compilerOptions = { strict: true, module: "nodenext", target: "es2023" };
+  write(join(cwd, "tsconfig.json"), JSON.stringify({ compilerOptions, include: ["typed", "guides"] }));
+  run(tool("tsc"), ["-p", "."], { cwd });
+
+  const [typed, plain] = ["typed", "plain"].map((folder) =>
+    runModules(
+      files.map((file) => `${folder}/${file}.js`),
+      cwd,
+    ),
+  );
+  assert.match(typed, /^rounding down: proved$/m);
+  assert.equal(plain, typed);
+  runModules(
+    blocks.map((_, i) => `guides/${i}.js`),
+    cwd,
+  );
+
+  const theory = 'import { differenceLogic } from "./plain/plugins/difference-logic.js";';
+  write(join(cwd, "integers.mjs"), `${theory}\nexport default (preset) => preset.add(differenceLogic);\n`);
+  write(
+    join(cwd, "integers.smt2"),
+    "(declare-const x Int) (assert (< 3 x 5)) (check-sat) (assert (distinct x 4)) (check-sat)",
+  );
+  const polysat = join(cwd, "node_modules", ".bin", "polysat");
+  assert.equal(run(polysat, ["--config", "integers.mjs", "integers.smt2"], { cwd }), "sat\nunsat\n");
+  console.log("  with the examples and the guides");
+}
+
+/** Returns the folder. `library` is the name under which the API is imported. */
 function tryInstalled(title, sources, library) {
   const cwd = join(scratch, title.replaceAll(" ", "-"));
   mkdirSync(cwd);
@@ -43,13 +106,11 @@ function tryInstalled(title, sources, library) {
   run(tool("tsc"), ["--strict", "--module", "nodenext", "--target", "es2023", "typed.ts"], { cwd });
   for (const file of ["plain.js", "typed.js"]) assert.equal(run(process.execPath, [file], { cwd }), "172\n");
   console.log(`${title}: works`);
+  return cwd;
 }
 
 run(process.execPath, ["scripts/build.mjs"]);
-tryInstalled("the root tarball", [pack(root)], "polysat");
-tryInstalled(
-  "the tarballs of the packages",
-  packages().map(({ folder }) => pack(folder)),
-  "@polysat/frontends",
-);
+tryTutorials(tryInstalled("the root tarball", [pack(root)], "polysat"), "polysat");
+const tarballs = packages().map(({ folder }) => pack(folder));
+tryTutorials(tryInstalled("the tarballs of the packages", tarballs, "@polysat/frontends"), "@polysat/frontends");
 tryInstalled("a git URL", [`git+${pathToFileURL(root).href}`], "polysat");

@@ -1,0 +1,13 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { root } from "./workspace.mjs";
+
+/** The JavaScript and TypeScript blocks of a Markdown page, given by its path from the root. Each is a whole module. */
+export function codeBlocks(page) {
+  const text = readFileSync(join(root, page), "utf8");
+  return [...text.matchAll(/^```(js|ts)\n([\s\S]*?)^```/gm)].map(({ 1: language, 2: code, index }) => ({
+    place: `${page}:${text.slice(0, index).split("\n").length}`,
+    language,
+    code,
+  }));
+}
