@@ -19,13 +19,15 @@ const common = {
   // Modules can be shaken and need no wrapper.
   mainFields: ["module", "main"],
   legalComments: "none",
+  // Inlines constants across files, which the SAT solver's inner loops need.
+  minifySyntax: true,
   metafile: true,
   logLevel: "error",
 };
 
 /** Each export of a package is an entry: `@polysat/sat/external` is `sat/external`, and frontends is the root. */
 function libraryEntries() {
-  const entries = {};
+  const entries = { "threads/worker": join(frontends, "src", "threads", "worker.ts") };
   for (const { name, folder, manifest } of packages()) {
     for (const subpath of Object.keys(manifest.exports)) {
       const own = { ".": "index", "./cli": "cli/index" }[subpath] ?? subpath.slice(2);

@@ -19,6 +19,7 @@ export { type Counter, Statistics } from "./runtime/statistics.js";
 export { type Cell, type LevelListener, Trail, type UndoableMap, type UndoableStack } from "./runtime/trail.js";
 export * from "./simplification/index.js";
 export { type CheckOptions, type CheckResult, type CoreOptions, CoreSolver } from "./solver/core-solver.js";
+export { roundRobin } from "./solver/round-robin.js";
 export * from "./terms/boolean.js";
 export {
   type Application,

@@ -12,6 +12,7 @@ import {
   modelFinders,
   scheduling,
   slicing,
+  waterfall,
   wordLevelEngine,
 } from "@polysat/theory-bv";
 
@@ -36,8 +37,11 @@ export function preset(name: PresetName = "default"): Configuration {
   if (!presetNames.includes(name)) {
     throw new ConfigurationError(`there is no preset named "${name}"; choose one of ${presetNames.join(", ")}`);
   }
-  return new Configuration()
+  const configuration = new Configuration()
     .add(cdclBackend, congruenceClosure, bitVectors)
     .add(booleanSimplification, equalityReasoning, bitVectorRewrites, bitVectorPasses, lemmaRules)
     .add(...ENGINES[name], arrays);
+  if (name !== "default") return configuration;
+  // Beside the bit-level engine, the word-level engine's own last resort would only do the same, more slowly.
+  return configuration.replace("waterfall", waterfall({ lastResort: "give-up", patience: 30_000_000 }));
 }

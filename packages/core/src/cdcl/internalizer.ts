@@ -39,7 +39,13 @@ export class Internalizer {
   /** The position of a formula's encoding theory plus one. */
   private readonly encoders = new TermNumbers();
   private readonly expansions = new Map<Term, Term>();
-  private readonly isRegistered = (term: Term): boolean => this.states.get(term) !== 0;
+  /** The makers of atoms that have served nobody else so far. */
+  private readonly makers = new Map<Term, NamedTheory>();
+  private readonly isRegistered = (term: Term): boolean => {
+    const state = this.states.get(term);
+    if (state === REGISTERED && term.sort === term.table.bool) this.noteUse(term);
+    return state !== 0;
+  };
   private readonly visitInput = (term: Term): void => this.visit(term, FROM_INPUT);
   private readonly visitOwn = (term: Term): void => this.visit(term, REGISTERED);
 
@@ -52,6 +58,7 @@ export class Internalizer {
 
   /** Registers a formula of the query. */
   registerInput(formula: Term): void {
+    this.theories.running = "core";
     postOrder(formula, this.isRegistered, this.visitInput);
   }
 
@@ -112,6 +119,8 @@ export class Internalizer {
     const encoder = isFormula ? concerned.find(({ part }) => part.encode !== undefined) : undefined;
     const atom = isFormula ? this.giveLiteral(term, concerned, encoder) : undefined;
     const caller = theories.running;
+    const maker = atom && concerned.find(({ name, part }) => name === caller && part.reused !== undefined);
+    if (maker !== undefined) this.makers.set(term, maker);
     for (const theory of concerned) theories.enter(theory).register(term);
     theories.running = caller;
     if (atom !== undefined && encoder !== undefined) {
@@ -122,6 +131,14 @@ export class Internalizer {
     if (term.op === eqOp && !isConnective(term)) this.sharing.considerEquation(term);
     else if (term.op.rank !== undefined && term.args.length > 0) this.sharing.share(term);
     else if (!isFormula && owner === undefined) this.sharing.share(term);
+  }
+
+  private noteUse(formula: Term): void {
+    const atom = formula.op === notOp ? formula.args[0] : formula;
+    const maker = this.makers.get(atom);
+    if (maker === undefined || maker.name === this.theories.running) return;
+    this.makers.delete(atom);
+    maker.part.reused?.(atom);
   }
 
   /** Returns the formula's atom, if a theory or the e-graph is sure to follow it. */

@@ -29,6 +29,11 @@ export interface Theory {
 
   /** A registered formula became true or false. `literal` is the one that is true now. */
   assigned?(formula: Term, value: boolean, literal: Literal): void;
+  /**
+   * An atom that this theory made is now used by the query or by another theory. Only a theory that disregards the values
+   * of its own atoms needs to know.
+   */
+  reused?(formula: Term): void;
   /** The e-graph joined the classes of two nodes of the theory's sorts. A plugin may have made either node. */
   equal?(a: Term, b: Term): void;
   /** An equation between two nodes of the theory's sorts became false. */

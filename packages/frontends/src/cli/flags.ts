@@ -24,6 +24,7 @@ function flagGroups(): Record<string, Option[]> {
       new Option("--preset <name>", "the engines to use").choices(presetNames),
       new Option("--config <file>", "a module whose default export is a configuration"),
       new Option("--sat-backend <command>", "a DIMACS solver on the PATH, such as cadical, for the bit-level engine"),
+      counting("--threads <n>", "race engines and seeds on so many threads, once a check proves hard (default: 1)"),
       counting("--seed <n>", "varies the search; equal seeds give equal runs"),
     ],
     "Limits (0 for none):": [

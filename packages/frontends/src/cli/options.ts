@@ -17,6 +17,7 @@ export interface CliOptions {
   readonly timeout?: number;
   readonly workLimit?: number;
   readonly memoryLimit?: number;
+  readonly threads?: number;
   readonly seed?: number;
   readonly stats?: boolean;
   readonly checkLemmas?: boolean;

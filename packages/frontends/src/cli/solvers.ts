@@ -5,11 +5,14 @@ import type { CliOptions } from "./options.js";
 
 /** The configuration that the flags describe. */
 export async function configurationFor(options: CliOptions): Promise<Configuration> {
-  const { config, satBackend } = options;
-  const base =
+  const { config, satBackend, threads = 1 } = options;
+  if (threads < 1) throw new UsageError("--threads must be at least 1");
+  const single =
     config === undefined
       ? preset(options.preset)
       : await (await import("./config-file.js")).loadConfiguration(config, options.preset);
+  const base =
+    threads === 1 ? single : (await import("../threads/racing.js")).withRace(single, { ...options, threads });
   if (satBackend === undefined) return base;
   if (!base.has("bitblast"))
     throw new UsageError("--sat-backend is for the bit-level engine, which is not in this solver");

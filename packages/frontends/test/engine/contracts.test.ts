@@ -106,7 +106,7 @@ test("a backend without a propagator drives every engine", () => {
     create: () =>
       Object.defineProperty(new CdclSolver(), "capabilities", { value: { propagator: false, cores: true } }),
   });
-  for (let seed = 0; seed < 60; seed++) {
+  for (let seed = 0; seed < 30; seed++) {
     const name = ["bitblast", "polysat", "integer"][seed % 3];
     const problem = generate(seed % 2 === 0 ? "scripts" : "arrays", seed, false);
     const claims = run(

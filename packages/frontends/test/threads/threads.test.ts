@@ -1,0 +1,56 @@
+import { spawnSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { expect, test } from "vitest";
+
+const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
+const dist = (file) => path(`../../../../dist/${file}`);
+
+function polysat(input, ...flags) {
+  const { stdout, stderr } = spawnSync(process.execPath, [dist("polysat.cjs"), "--stats", "--threads", "2", ...flags], {
+    input,
+    encoding: "utf8",
+    timeout: 50_000,
+  });
+  return { lines: stdout.trim().split("\n"), statistics: JSON.parse(stderr) };
+}
+
+const QUERY = `(set-option :produce-unsat-assumptions true) (declare-sort U 0) (declare-fun f (U) (_ BitVec 8))
+  (declare-const u U) (declare-const v U) (declare-const m (Array U (_ BitVec 8))) (declare-const n (Array U (_ BitVec 8)))
+  (declare-const p Bool) (declare-const q Bool)
+  (assert (bvult (f u) (select m v))) (assert (= m (store n u (f v)))) (assert (=> p (= u v)))
+  (assert (=> q (bvult (select n v) #x09)))
+  (check-sat-assuming (q)) (check-sat-assuming (q p)) (get-unsat-assumptions)`;
+
+test("workers return models and cores under a custom configuration", () => {
+  const { lines, statistics } = polysat(QUERY, "--config", path("stalling.mjs"));
+  expect(lines).toEqual(["sat", "unsat", "(p)"]);
+  expect(statistics["answers.threads"]).toBe(2);
+});
+
+test("a crashed worker loses nothing", () => {
+  const { lines, statistics } = polysat(QUERY, "--config", path("crashing.mjs"));
+  expect(lines).toEqual(["sat", "unsat", "(p)"]);
+  expect([statistics["threads.started"], statistics["answers.threads"]]).toEqual([1, undefined]);
+});
+
+test("an easy check starts no worker", () => {
+  const { lines, statistics } = polysat(QUERY);
+  expect(lines[0]).toBe("sat");
+  expect(statistics["threads.started"]).toBeUndefined();
+});
+
+test("the API races too, and leaves no thread behind", () => {
+  const program = `
+    const { Solver } = await import(${JSON.stringify(dist("index.js"))});
+    const { threadedConfiguration } = await import(${JSON.stringify(dist("threads.js"))});
+    const configuration = await threadedConfiguration({ threads: 2, config: ${JSON.stringify(path("stalling.mjs"))} });
+    const solver = new Solver({ configuration });
+    const x = solver.bitVec("x", 16);
+    solver.assert(x.mul(x).eq(49), x.ult(100));
+    console.log(String((await solver.checkAsync()).model.get(x)), solver.statistics["answers.threads"]);`;
+  const { stdout, status } = spawnSync(process.execPath, ["--input-type=module", "-e", program], {
+    encoding: "utf8",
+    timeout: 50_000,
+  });
+  expect([stdout, status]).toEqual(["7 1\n", 0]);
+});
