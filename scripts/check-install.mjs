@@ -5,10 +5,8 @@ import { tmpdir } from "node:os";
 import { dirname, join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import { transformSync } from "esbuild";
-import { codeBlocks } from "./code-blocks.mjs";
+import { codeBlocks, guides } from "./code-blocks.mjs";
 import { filesBelow, packages, root, run } from "./workspace.mjs";
-
-const GUIDES = ["api", "guide-composition", "guide-strategies", "guide-theory", "testing"];
 
 const scratch = mkdtempSync(join(tmpdir(), "polysat-install-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
@@ -50,7 +48,7 @@ function tryTutorials(cwd, library) {
     write(join(cwd, "typed", `${file}.ts`), code);
     write(join(cwd, "plain", `${file}.js`), transformSync(code, { loader: "ts" }).code);
   }
-  const blocks = GUIDES.flatMap((guide) => codeBlocks(`docs/${guide}.md`));
+  const blocks = guides.flatMap(codeBlocks);
   for (const [i, { language, code }] of blocks.entries())
     write(join(cwd, "guides", `${i}.${language}`), importing(library, code));
   const compilerOptions = { strict: true, module: "nodenext", target: "es2023" };

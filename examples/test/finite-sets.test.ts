@@ -1,5 +1,5 @@
 import { Interpreter, preset, presetNames, Solver, sorts } from "polysat";
-import { CoreSolver } from "polysat/core";
+import { CoreSolver, TrailToken } from "polysat/core";
 import { checkTheory } from "polysat/testing";
 import { bitLevelEngine, bitVectors } from "polysat/theory-bv";
 import { expect, test } from "vitest";
@@ -74,4 +74,28 @@ test.each([
     (assert (and ${first} (not ${second}))) (check-sat)
     (assert (and (= a b) (= p q))) (check-sat)`);
   expect(replies).toEqual(["sat", "unsat"]);
+});
+
+test("a theory is asked for values only after its own final check", () => {
+  const [vocabulary, theory] = finiteSets;
+  const create = (injector) => {
+    const sets = theory.create(injector);
+    const consistent = injector.get(TrailToken).cell(false);
+    const finalCheck = () => {
+      consistent.value = true;
+      return sets.finalCheck();
+    };
+    const value = (term) => (consistent.value ? sets.value(term) : expect.unreachable());
+    return { ...sets, finalCheck, value };
+  };
+  const solver = new Solver({ configuration: preset("polysat").add(vocabulary, { ...theory, create }) });
+  const [a, b] = ["a", "b"].map((name) => solver.variable(name, sorts.array(setsOf(sorts.bool), setsOf(sorts.bool))));
+  const key = solver.variable("key", setsOf(sorts.bool));
+  expect(solver.check({ assumptions: [a.select(key).ne(b.select(a.select(key)))] }).status).toBe("sat");
+});
+
+test("sets of arrays of sets can be refuted, and get no model", () => {
+  const replies = run(`(declare-const s (Set (Array Bool (Set Bool)))) (declare-const a (Array Bool (Set Bool)))
+    (assert (member a s)) (check-sat) (assert (= s (minus s s))) (check-sat)`);
+  expect(replies).toEqual(["unknown", "unsat"]);
 });

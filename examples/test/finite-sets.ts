@@ -107,16 +107,18 @@ function createTheory(injector) {
   const elementsOf = (set) => [...elements].filter(({ sort }) => sort === set.sort.parameters[0]);
   const contains = (set, element) => context.value(member(element, set));
 
+  /** Returns whether it added anything. */
   function instantiate(subject, element) {
     if (subject.op === eqOp) {
       const [a, b] = subject.args.map((set) => member(element, set));
       context.lemma([not(subject), eq(a, b)], "equal-members");
-    } else {
-      const atom = member(element, subject);
-      context.literal(atom);
-      const meaning = definition(element, subject);
-      if (meaning !== undefined) context.lemma([eq(atom, meaning)], "definition");
+      return true;
     }
+    const atom = member(element, subject);
+    const meaning = definition(element, subject);
+    if (meaning === undefined) return context.truth(context.literal(atom)) === 0;
+    context.lemma([eq(atom, meaning)], "definition");
+    return true;
   }
 
   /** Two terms for one element must be in the same sets. */
@@ -146,17 +148,15 @@ function createTheory(injector) {
       context.lemma([term, not(eq(member(witness, args[0]), member(witness, args[1])))], "extensionality");
     },
     finalCheck() {
-      const before = done.size;
+      let added = false;
       for (const subject of [...subjects]) {
         for (const element of elementsOf(subject.op === eqOp ? subject.args[0] : subject)) {
           const key = `${subject.id} ${element.id}`;
-          if (!done.has(key)) instantiate(subject, element);
+          if (!done.has(key) && instantiate(subject, element)) added = true;
           done.add(key);
         }
       }
-      return done.size > before || subjects.some((set) => set.op !== eqOp && alignMembers(set))
-        ? "progressed"
-        : "consistent";
+      return added || subjects.some((set) => set.op !== eqOp && alignMembers(set)) ? "progressed" : "consistent";
     },
     value(set) {
       const members = elementsOf(set).filter((element) => contains(set, element));

@@ -13,14 +13,18 @@ function hasParametricSorts({ part }: NamedTheory): number {
 
 /** The theories of one engine, and which of them a term concerns. */
 export class Theories {
-  /** In the order of their final checks. */
+  /** Those of sorts with parameters come last. */
   all: readonly NamedTheory[] = [];
+  /** The order of the final checks: each theory follows those whose values are part of its own. */
+  inCheckOrder: readonly NamedTheory[] = [];
   /** The name of the theory that is running, to blame in messages and to credit in events. */
   running = "core";
   private readonly owners = new Map<SortFamily, NamedTheory>();
+  private readonly nestedSorts = new Set<Sort>();
 
   install(theories: readonly NamedTheory[]): void {
     this.all = theories.toSorted((a, b) => hasParametricSorts(a) - hasParametricSorts(b));
+    this.inCheckOrder = this.all;
     for (const theory of theories) {
       for (const family of theory.part.sorts) {
         const rival = this.owners.get(family);
@@ -32,6 +36,28 @@ export class Theories {
         this.owners.set(family, theory);
       }
     }
+  }
+
+  /** Orders the final checks for a sort with parameters. False if two theories would each have to go first. */
+  admit(sort: Sort): boolean {
+    if (this.nestedSorts.has(sort)) return true;
+    const sorts = this.nestedSorts.add(sort);
+    for (const { parameters } of sorts) for (const parameter of parameters) sorts.add(parameter);
+    const waiting = new Set(this.all);
+    const isReady = (theory: NamedTheory): boolean =>
+      [...sorts]
+        .flatMap((outer) => (this.ownerOf(outer) === theory ? outer.parameters : []))
+        .map((parameter) => this.ownerOf(parameter))
+        .every((owner) => owner === undefined || owner === theory || !waiting.has(owner));
+    const order: NamedTheory[] = [];
+    while (waiting.size > 0) {
+      const next = [...waiting].find(isReady);
+      if (next === undefined) return false;
+      waiting.delete(next);
+      order.push(next);
+    }
+    this.inCheckOrder = order;
+    return true;
   }
 
   /** The theory that gives the values of a sort. */

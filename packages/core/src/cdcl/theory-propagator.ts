@@ -117,7 +117,7 @@ export class TheoryPropagator implements Propagator {
     const before = clauses.additions + bridge.additions;
     const progressed = (): boolean => clauses.additions + bridge.additions > before;
     combination.reset();
-    for (const theory of theories.all) {
+    for (const theory of theories.inCheckOrder) {
       const verdict = theories.enter(theory).finalCheck();
       if (progressed()) return undefined;
       if (verdict === "gave-up") return `the theory "${theory.name}" gave up`;

@@ -81,7 +81,7 @@ export interface TheoryContext {
   share(term: Term): void;
   /**
    * The value of a shared term, or of any registered term of a sort that has a theory. For final checks only: theories of
-   * sorts with parameters, such as arrays, are checked last, and can rely on the values of the others.
+   * sorts with parameters, such as arrays, are checked after those of their parameters, and can rely on their values.
    */
   value(term: Term): Value;
 
