@@ -1,6 +1,6 @@
 // The last resort (Rath 2024, section 10.3): rules that determine each operation from the bits of its operands.
 // Those with a position i define a bit, or a comparison of prefixes, from what lies at and below i.
-import { and, eq, ite, not, or, type Term } from "@polysat/core";
+import { and, andOp, eq, ite, not, or, type Term } from "@polysat/core";
 import * as bv from "../language/builders.js";
 import { widthOf } from "../language/sort.js";
 import { bit, byBinaryAmount, carry, haveLongLengths, prefixAtMost, sumOfRows } from "./bit-terms.js";
@@ -54,13 +54,14 @@ export const bitRules: readonly LemmaRule[] = [
   atEachBit("compare-bit", "bit i decides a comparison, or leaves it to the bits below (Lemma 4)", bv.ule, (p, q, i) =>
     isMajority(prefixAtMost(p, q, i + 1), not(bit(p, i)), bit(q, i), prefixAtMost(p, q, i)),
   ),
-  unfolding("equal-bits", "words are equal if no bit differs", eq, (p, q) =>
-    and(
-      ...Array.from({ length: widthOf(p) }, (_, i) =>
-        q.value === undefined && p.value === undefined ? not(bit(bv.bitXor(p, q), i)) : eq(bit(p, i), bit(q, i)),
-      ),
-    ),
-  ),
+  unfolding("equal-bits", "words are equal if no bit differs", eq, (p, q) => {
+    const hasConstant = p.value !== undefined || q.value !== undefined;
+    const agree = (i: number): Term => (hasConstant ? eq(bit(p, i), bit(q, i)) : not(bit(bv.bitXor(p, q), i)));
+    return p.table.apply(
+      andOp,
+      Array.from({ length: widthOf(p) }, (_, i) => agree(i)),
+    );
+  }),
   unfolding("signed-compare", "signed order is unsigned order, unless the signs differ", bv.sle, (p, q) => {
     const [signP, signQ] = [p, q].map((word) => bit(word, widthOf(word) - 1));
     return ite(eq(signP, signQ), bv.ule(p, q), signP);

@@ -37,6 +37,21 @@ export const divisionRules: readonly LemmaRule[] = [
     given: [isNonzero(q)],
     oneOf: [ule(udiv(p, q), p)],
   })),
+  rule("quotient-at-most", "a dividend within p·q has a quotient by q within p", (p, q, r) => ({
+    given: [ule(r, mul(p, q)), isNonzero(q)],
+    oneOf: [ule(udiv(r, q), p)],
+    on: [udiv(r, q), mul(p, q)],
+  })),
+  rule("quotient-at-least", "a dividend that reaches p·q has a quotient by q that reaches p", (p, q, r) => ({
+    given: [ule(mul(p, q), r), fits(p, q)],
+    oneOf: [ule(p, udiv(r, q))],
+    on: [udiv(r, q), mul(p, q)],
+  })),
+  rule("quotients-ordered", "a quotient grows with the dividend", (p, q, r) => ({
+    given: [ule(p, r)],
+    oneOf: [ule(udiv(p, q), udiv(r, q))],
+    on: [udiv(p, q), udiv(r, q)],
+  })),
   rule("quotient-of-product", "without overflow, division undoes multiplication", (p, q) => ({
     given: [isNonzero(q)],
     oneOf: [mulOverflows(p, q), eq(udiv(mul(p, q), q), p)],

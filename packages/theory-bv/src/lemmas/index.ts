@@ -11,12 +11,12 @@ import { shiftRules } from "./shifts.js";
 /** The rule library that the engines share. */
 export const lemmaRules: readonly LemmaRule[] = [
   ...divisionAxioms,
-  ...parityRules,
+  ...divisionRules,
   ...inequalityRules,
   ...overflowRules,
-  ...divisionRules,
   ...bitwiseRules,
   ...shiftRules,
+  ...parityRules,
   ...linearisationRules,
   ...bitRules,
 ];

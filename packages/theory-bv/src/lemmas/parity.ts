@@ -1,11 +1,12 @@
 // Equations and parity (Rath 2024, Lemmas 11 and 12). The parity of p is the number of its trailing zeros.
+// Almost any wrong product violates one of these, whether or not that matters, so they have a later tier of their own.
 import { eq, not } from "@polysat/core";
 import { add, constantLike, equals, mul, sub } from "../language/builders.js";
 import { widthOf } from "../language/sort.js";
 import { type LemmaRule, lemmaFamily } from "./rule.js";
 import { isZero, parityAtLeast, parityOf, rulesOf } from "./vocabulary.js";
 
-const rule = rulesOf("saturation");
+const rule = rulesOf("parity");
 
 export const parityRules: readonly LemmaRule[] = [
   rule("unit-is-odd", "a factor of 1 is odd", (p, q) => ({
@@ -19,7 +20,7 @@ export const parityRules: readonly LemmaRule[] = [
       oneOf: [parityAtLeast(p, k + 1), parityAtLeast(q, widthOf(p) - k)],
     }),
     { ranges: (width) => ({ k: [0, width - 1] }), choose: ([p], width) => [[parityOf(p, width)]] },
-    { summary: "the parities of the factors of 0 add up to the width" },
+    { tier: "parity", summary: "the parities of the factors of 0 add up to the width" },
   ),
   lemmaFamily(
     "fixed-point-parity",
@@ -31,7 +32,7 @@ export const parityRules: readonly LemmaRule[] = [
       ranges: (width) => ({ k: [0, width - 1] }),
       choose: ([p], width) => [[parityOf(BigInt.asUintN(width, p - 1n), width)]],
     },
-    { summary: "if p·q = q, the parities of p − 1 and q add up to the width" },
+    { tier: "parity", summary: "if p·q = q, the parities of p − 1 and q add up to the width" },
   ),
   lemmaFamily(
     "product-parity-at-least",
@@ -48,7 +49,7 @@ export const parityRules: readonly LemmaRule[] = [
         [parityOf(p, width), parityOf(q, width)],
       ],
     },
-    { summary: "a product has the trailing zeros of both factors" },
+    { tier: "parity", summary: "a product has the trailing zeros of both factors" },
   ),
   lemmaFamily(
     "product-parity-at-most",
@@ -64,7 +65,7 @@ export const parityRules: readonly LemmaRule[] = [
       ranges: (width) => ({ i: [0, width - 1], j: [0, width - 1] }),
       choose: ([p, q], width) => [[parityOf(p, width), parityOf(q, width)]],
     },
-    { summary: "a product has no more trailing zeros than both factors" },
+    { tier: "parity", summary: "a product has no more trailing zeros than both factors" },
   ),
   rule("resultant", "two equations that are linear in a word give one without it", (a, b, c, d, x) => ({
     given: [isZero(add(mul(a, x), b)), isZero(add(mul(c, x), d))],

@@ -2,6 +2,8 @@
 // every model anyway. Nor need an atom of the query that is false and occurs only positively, or the reverse.
 import {
   andOp,
+  type Budget,
+  type Cell,
   eqOp,
   iteOp,
   type Literal,
@@ -26,6 +28,7 @@ const NEGATIVE = 2;
 const BOTH = 3;
 const ASSERTED = 1;
 const FOREIGN = 2;
+const WORK_PER_TERM = 30;
 
 /** The atoms and `ite` conditions of one engine, and its way to make atoms and lemmas. */
 export class Atoms {
@@ -44,10 +47,13 @@ export class Atoms {
   private assertions: readonly Term[] | undefined;
   /** Whether other theories take part, which may depend on any atom. */
   private isCombined = false;
-  private readonly assignedInputs;
-  private readonly assignedConditions;
+  private readonly assignedInputs: Cell<number>;
+  private readonly assignedConditions: Cell<number>;
 
-  constructor(private readonly context: TheoryContext) {
+  constructor(
+    private readonly context: TheoryContext,
+    private readonly budget: Budget,
+  ) {
     this.assignedInputs = context.trail.cell(0);
     this.assignedConditions = context.trail.cell(0);
   }
@@ -91,6 +97,7 @@ export class Atoms {
       const known = this.polarities.get(term);
       if ((known | polarity) === known) continue;
       this.polarities.set(term, known | polarity);
+      this.budget.spend(WORK_PER_TERM);
       this.visit(term);
       const { op, args } = term;
       const flipped = polarity === BOTH ? BOTH : polarity ^ BOTH;
@@ -116,7 +123,7 @@ export class Atoms {
 
   /** Whether all atoms and conditions from outside have truth values. */
   get areAssigned(): boolean {
-    const isComplete = (list: readonly Input[], assigned: { value: number }): boolean => {
+    const isComplete = (list: readonly Input[], assigned: Cell<number>): boolean => {
       let count = assigned.value;
       while (count < list.length && this.context.truth(list[count].literal) !== 0) count++;
       if (count > assigned.value) assigned.value = count;

@@ -1,6 +1,6 @@
 // The engine's lemmas. The SAT solver holds the clauses; this side remembers what their atoms mean, and makes one
 // conclusion of each lemma a fact while its premises hold. The other atoms cost the search for values nothing.
-import type { Budget, Literal, TermTable, TheoryContext } from "@polysat/core";
+import type { Budget, Literal, TermTable, TheoryContext, UndoableMap } from "@polysat/core";
 import type { Atoms } from "./atoms.js";
 import { type Because, type Condition, type Constraint, type Fact, literalsBehind } from "./constraints/constraint.js";
 import { formulaOf } from "./constraints/decoder.js";
@@ -24,8 +24,8 @@ export class LemmaStore {
   private readonly lemmas: StoredLemma[] = [];
   private readonly conclusions = new Map<string, Conclusion>();
   private readonly keys = new Set<string>();
-  private readonly active;
-  private readonly activeLiterals;
+  private readonly active: UndoableMap<Conclusion, true>;
+  private readonly activeLiterals: UndoableMap<Literal, true>;
 
   constructor(
     private readonly context: TheoryContext,

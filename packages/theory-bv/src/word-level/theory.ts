@@ -1,6 +1,7 @@
 // PolySAT as a theory of the CDCL(T) loop. Once the atoms of the query have truth values, it runs rounds at the word level.
 // It turns to the bit rules only after those rounds have taken about as much work as stating the rules would.
 import {
+  type Cell,
   EGraphPluginToken,
   type FinalCheck,
   type Injector,
@@ -34,6 +35,12 @@ import { WordSearch } from "./word-search.js";
 
 /** How much work on bit rules one unit of fruitless work on words pays for. */
 const EXCHANGE_RATE = 4;
+/** After so many rounds that split only what was violated, the rest is likely to follow, and is split at once. */
+const LAZY_BIT_ROUNDS = 4;
+/** Eliminating variables is steady progress, so its work counts less. */
+const ELIMINATION_WEIGHT = 1 / 8;
+/** While the SAT solver works on bits, each assignment earns the word level this much, about a fifth of the time. */
+const WORK_PER_SPLIT_ATOM = 8;
 
 export class WordLevelTheory implements Theory {
   readonly sorts = [bitVecFamily];
@@ -48,10 +55,12 @@ export class WordLevelTheory implements Theory {
   private wait = 0;
   /** The work that may be spent on bit rules. */
   private credit = 0;
+  private bitRounds = 0;
   private model: Evaluation | undefined;
   /** How many inputs there were when their present truth values were last examined, or −1. */
-  private readonly examined;
-  private readonly watched;
+  private readonly examined: Cell<number>;
+  /** How many inputs the bounds follow. */
+  private readonly watched: Cell<number>;
 
   constructor(injector: Injector) {
     const context = injector.get(TheoryContextToken);
@@ -68,7 +77,7 @@ export class WordLevelTheory implements Theory {
     this.context = context;
     this.services = services;
     this.waterfall = waterfall;
-    this.atoms = new Atoms(context);
+    this.atoms = new Atoms(context, budget);
     this.tools = {
       services,
       encoder,
@@ -103,7 +112,10 @@ export class WordLevelTheory implements Theory {
   }
 
   assigned(formula: Term, value: boolean, literal: Literal): void {
-    if (this.wait <= 0 && this.splitter.isSplit(formula)) return;
+    if (this.splitter.isSplit(formula)) {
+      this.wait += WORK_PER_SPLIT_ATOM;
+      return;
+    }
     this.beginCheck();
     if (this.atoms.input(formula) !== undefined && this.atoms.matters(formula, value)) {
       this.tools.bounds?.assign(formula, value, literal);
@@ -135,11 +147,10 @@ export class WordLevelTheory implements Theory {
   decide(): Literal | undefined {
     this.beginCheck();
     if (this.splitter.isBusy) this.splitter.resume();
-    else if (this.examined.value < this.inputCount && this.atoms.areAssigned) {
-      const literal = this.wait > 0 ? this.search.prepare() : undefined;
+    else if (this.wait > 0 && this.examined.value < this.inputCount && this.atoms.areAssigned) {
+      const literal = this.search.prepare();
       if (literal !== undefined) return literal;
-      if (this.wait > 0) this.wordRound();
-      else if (this.waterfall.lastResort === "bits") this.examined.value = this.inputCount;
+      this.wordRound();
     }
     return undefined;
   }
@@ -172,11 +183,12 @@ export class WordLevelTheory implements Theory {
     if (!this.atoms.refresh()) return;
     this.wait = this.waterfall.patience;
     this.credit = 0;
+    this.bitRounds = 0;
     this.examined.value = -1;
   }
 
-  private account(since: number): void {
-    const work = this.services.budget.spent - since;
+  private account(since: number, weight = 1): void {
+    const work = weight * (this.services.budget.spent - since);
     this.wait -= work;
     this.credit += EXCHANGE_RATE * work;
   }
@@ -192,40 +204,37 @@ export class WordLevelTheory implements Theory {
   private wordRound(): boolean {
     const before = this.services.budget.spent;
     const literals = this.atoms.relevant();
-    const outcome = this.keepsModel(literals) ? this.model : this.search.round(literals);
+    const outcome = this.keepsModel(literals) ? (this.model as Evaluation) : this.search.round(literals);
     if (outcome instanceof Evaluation) this.model = outcome;
-    else this.account(before);
-    if (outcome !== true) this.examined.value = this.inputCount;
-    return outcome !== false;
+    else this.account(before, outcome === "eliminated" ? ELIMINATION_WEIGHT : 1);
+    if (outcome instanceof Evaluation || outcome === "stuck") this.examined.value = this.inputCount;
+    return outcome !== "stuck";
   }
 
   /** Takes the bits that the SAT solver chose as a candidate, and splits the atoms it violates. False if it cannot. */
   private bitRound(literals: readonly Input[], isForced: boolean): boolean {
     const { splitter, context, services } = this;
-    const values = new Map(this.tools.previous);
-    for (const [leaf, bits] of splitter.leaves) {
-      let value = values.get(leaf) ?? 0n;
-      for (const [position, literal] of bits) {
-        const mask = 1n << BigInt(position);
-        value = context.truth(literal) === 1 ? value | mask : value & ~mask;
-      }
-      services.budget.spend(10 * bits.size);
-      values.set(leaf, value);
-    }
+    const values = splitter.valuesOfLeaves(this.tools.previous, context);
     const candidate = new Evaluation((leaf) => values.get(leaf) ?? 0n, context, services.budget);
     const violated = candidate.violated(literals);
+    if (violated.length === 0) {
+      this.model = candidate;
+      return true;
+    }
     const isUnsplit = (atom: Term): boolean => !splitter.isSplit(atom);
+    const rest = (inputs: readonly Input[]): Term[] => inputs.map(({ formula }) => formula).filter(isUnsplit);
+    let atoms = violated.filter(isUnsplit);
     // A split atom can be wrong only through the condition of an `ite`, which may be from a scope that is gone.
-    const isConditionWrong = violated.length > 0 && !violated.some(isUnsplit);
-    const unsplit = (isConditionWrong ? this.atoms.inputs.map(({ formula }) => formula) : violated).filter(isUnsplit);
-    const cost = splitter.estimate(unsplit);
-    if (violated.length === 0) this.model = candidate;
-    else if (cost > this.credit && !isForced) this.wait = (cost - this.credit) / EXCHANGE_RATE;
+    if (atoms.length === 0) atoms = rest(this.atoms.inputs);
+    else if (++this.bitRounds > LAZY_BIT_ROUNDS && splitter.estimate(rest(literals)) <= this.credit)
+      atoms = rest(literals);
+    const cost = splitter.estimate(atoms);
+    if (cost > this.credit && !isForced) this.wait = (cost - this.credit) / EXCHANGE_RATE;
     else {
       this.credit -= cost;
-      services.statistics.count("polysat.splits", unsplit.length);
-      splitter.split(unsplit);
+      services.statistics.count("polysat.splits", atoms.length);
+      splitter.split(atoms);
     }
-    return violated.length === 0 || unsplit.length > 0;
+    return atoms.length > 0;
   }
 }

@@ -28,6 +28,9 @@ interface Deduced {
   readonly hints: ReadonlyMap<Variable, LowBits>;
 }
 
+/** A model; a lemma that eliminated a variable without loss; other lemmas; or nothing more to say. */
+export type Outcome = Evaluation | "eliminated" | "refined" | "stuck";
+
 export class WordSearch {
   private readonly store: LemmaStore;
   private readonly definitions: DefinitionFacts;
@@ -60,7 +63,7 @@ export class WordSearch {
   }
 
   /** Runs the methods that need no values. Undefined after they have reported a conflict. */
-  deduce(literals: readonly Input[]): Deduced | undefined {
+  private deduce(literals: readonly Input[]): Deduced | undefined {
     const { bounds, slices, encoder, services } = this.tools;
     if (bounds !== undefined) this.assume(bounds, literals);
     if (!this.propagateBounds()) return undefined;
@@ -92,10 +95,9 @@ export class WordSearch {
     return this.propagateBounds() ? { problem, hints: result.hints } : undefined;
   }
 
-  /** A model of the literals; or true if lemmas were added; or false if the word level has nothing more to say. */
-  round(literals: readonly Input[]): Evaluation | boolean {
+  round(literals: readonly Input[]): Outcome {
     const deduced = this.deduce(literals);
-    if (deduced === undefined) return true;
+    if (deduced === undefined) return "refined";
     const { problem } = deduced;
     const pass = this.pass(deduced, literals, false);
     const isComplete = pass.run();
@@ -103,7 +105,9 @@ export class WordSearch {
     const model = (isComplete ? this.modelOf(pass, literals) : undefined) ?? this.guess(deduced, literals, isComplete);
     if (model !== undefined) return model;
     const accept = (lemma: Lemma): boolean => this.store.add(lemma, problem.facts);
-    return isComplete ? this.refiner.refine(problem, pass, accept) : pass.lemma !== undefined && accept(pass.lemma);
+    if (isComplete) return this.refiner.refine(problem, pass, accept) ? "refined" : "stuck";
+    if (pass.lemma === undefined || !accept(pass.lemma)) return "stuck";
+    return pass.lemma.isExact ? "eliminated" : "refined";
   }
 
   /** Propagates bounds, and reports a conflict if there is one. */

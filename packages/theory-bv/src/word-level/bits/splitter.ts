@@ -11,6 +11,7 @@ import {
   type Term,
   TermNumbers,
   TermTable,
+  type TheoryContext,
 } from "@polysat/core";
 import * as basis from "../../language/basis.js";
 import { bitXor, constantLike, udiv, ule } from "../../language/builders.js";
@@ -29,16 +30,17 @@ const WORK_PER_CLAUSE = 100;
 /** The work of stating one bit of a sum. */
 const WORK_PER_BIT = 1500;
 
-/** Roughly how many bits have to be stated for one term. */
+/** Roughly how many bits have to be stated for one term. A wide product counts extra, as its bits seldom help. */
 function bitCount({ op, args }: Term): number {
   const width = widthOf(args[args.length - 1]);
+  const productBits = width * width * Math.max(1, width / 16);
   if (op === basis.mulOp || op === basis.mulOverflowsOp) {
     const constant = args.find((arg) => arg.value !== undefined)?.value as bigint | undefined;
-    if (constant === undefined) return width * width;
+    if (constant === undefined) return productBits;
     const runs = constant.toString(2).split(/0+/).length;
     return (width * runs) / 2;
   }
-  if (op === basis.udivOp || op === basis.uremOp) return 2 * width * width;
+  if (op === basis.udivOp || op === basis.uremOp) return 2 * productBits;
   if (op === basis.shlOp || op === basis.lshrOp || op === basis.ashrOp) return (width * Math.log2(width)) / 2;
   const isWiring = [basis.extractOp, basis.concatOp, basis.bitNotOp, basis.signExtendOp].includes(op);
   return isWiring ? 0 : (width * (args.length - 1)) / (op === basis.addOp ? 1 : 2);
@@ -52,7 +54,7 @@ function asInequality({ args: [p, q] }: Term): Term {
 /** States bit rules on demand. Its work can pause between turns. */
 export class Splitter {
   /** The bits that have atoms, for each term that the theory does not interpret. */
-  readonly leaves = new Map<Term, Map<number, Literal>>();
+  private readonly leaves = new Map<Term, Map<number, Literal>>();
   private readonly requested = new TermNumbers();
   private readonly charged = new TermNumbers();
   /** For each operation, how many positions its rules have been stated for. */
@@ -88,6 +90,19 @@ export class Splitter {
   resume(): void {
     const { clauseCount } = this.atoms;
     while (this.isBusy && !(this.budget.turnIsOver && this.atoms.clauseCount > clauseCount)) this.agenda.pop()?.();
+  }
+
+  /** The given values of uninterpreted terms, with the bits that have atoms set as the SAT solver has them. */
+  valuesOfLeaves(given: ReadonlyMap<Term, bigint>, context: TheoryContext): Map<Term, bigint> {
+    const values = new Map(given);
+    for (const [leaf, bits] of this.leaves) {
+      const digits = [...(values.get(leaf) ?? 0n).toString(2).padStart(widthOf(leaf), "0")];
+      for (const [position, literal] of bits)
+        digits[digits.length - 1 - position] = context.truth(literal) === 1 ? "1" : "0";
+      this.budget.spend(5 * digits.length);
+      values.set(leaf, BigInt(`0b${digits.join("")}`));
+    }
+    return values;
   }
 
   private newTerms(roots: readonly Term[]): Term[] {

@@ -1,13 +1,14 @@
 // Propagates ranges and known bits up and down through terms. It finds the conflicts and forced values that need no
 // search, and it sees through the operations that the linear abstraction hides.
 import { type Budget, eqOp, iteOp, notOp, type Term, type Trail } from "@polysat/core";
+import { addOp } from "../../language/basis.js";
 import { isBitVec, widthOf } from "../../language/sort.js";
 import { type Because, VALID } from "../constraints/constraint.js";
 import { isInterpreted } from "../constraints/encoder.js";
 import { lengthOf } from "../intervals/interval.js";
 import { backward } from "./backward.js";
 import { forward } from "./forward.js";
-import { entails, exactly, isExact, type Knowledge, meet, unknown } from "./knowledge.js";
+import { entails, exactly, isExact, isUnknown, type Knowledge, meet, unknown } from "./knowledge.js";
 
 /** What is known of a term now, and why. */
 export interface Bound {
@@ -86,7 +87,7 @@ export class Bounds {
 
   private visit(node: Node): void {
     const { term, args } = node;
-    const cost = WORK_PER_TRANSFER * (1 + (args[0].knowledge.width >> 9));
+    const cost = WORK_PER_TRANSFER * (1 + (Math.max(node.knowledge.width, args[0].knowledge.width) >> 9));
     this.budget.spend(cost * args.length);
     const known = args.map((arg) => arg.knowledge);
     const reasons = args.map((arg) => arg.because);
@@ -95,7 +96,7 @@ export class Bounds {
     const computed = forward(term, known);
     this.narrow(node, computed, reasons);
     if (args.length > MOST_ARGUMENTS_BACKWARDS || (isExact(computed) && term.op !== iteOp)) return;
-    if (node.knowledge.mask === 0n && node.knowledge.low === node.knowledge.high) return;
+    if (isUnknown(node.knowledge) || (term.op === addOp && known.filter(isUnknown).length > 1)) return;
     for (let i = 0; i < args.length; i++) {
       if (isExact(known[i])) continue;
       this.budget.spend((cost * args.length) >> 1);

@@ -40,6 +40,10 @@ export function isExact({ width, mask }: Knowledge): boolean {
   return mask === ones(width);
 }
 
+export function isUnknown({ low, high, mask }: Knowledge): boolean {
+  return low === high && mask === 0n;
+}
+
 const wraps = ({ low, high }: Interval): boolean => low >= high && high !== 0n;
 
 /** The least unsigned value. */

@@ -72,7 +72,7 @@ export class Encoder {
     };
     postOrder(root, isDone, (term) => {
       const polynomial = this.translate(term);
-      this.budget.spend(WORK_PER_SUMMAND * (2 + polynomial.size));
+      this.budget.spend(WORK_PER_SUMMAND * (2 + polynomial.size + term.args.length) * (1 + (polynomial.width >> 9)));
       polynomials.set(term, polynomial);
       if (polynomial.size > LARGEST_SIZE) polynomials.set(term, this.wrapped(term));
     });
@@ -142,10 +142,7 @@ export class Encoder {
       case basis.mulOp:
         return this.multiply(args[0], args[1]);
       case basis.concatOp:
-        return args.slice(1).reduce((high, low) => {
-          const total = high.width + widthOf(low);
-          return high.widened(total).plus(this.integer(low, total));
-        }, operands[0]);
+        return this.concatenation(args);
       case basis.extractOp:
         return this.slice(term, operands[0]);
       case basis.signExtendOp: {
@@ -180,6 +177,19 @@ export class Encoder {
     if (isTooLarge() || (a === b && p.size < q.size)) q = this.wrapped(b);
     if (isTooLarge()) p = this.wrapped(a);
     return p.times(q);
+  }
+
+  /** h followed by l is 2^k·h + l. A long list is halved, so that the halves can get variables. */
+  private concatenation(parts: readonly Term[]): Polynomial {
+    const half = parts.length >> 1;
+    const [first, ...rest] =
+      parts.length <= LARGEST_SIZE
+        ? parts
+        : [parts.slice(0, half), parts.slice(half)].map((list) => parts[0].table.apply(basis.concatOp, list));
+    return rest.reduce((high, low) => {
+      const total = high.width + widthOf(low);
+      return high.widened(total).plus(this.integer(low, total));
+    }, this.polynomial(first));
   }
 
   /** x[high:0] = 2^low·x[high:low] + x[low−1:0], stated at the width of x. */

@@ -23,7 +23,7 @@ const DEFAULTS: Waterfall = {
   bounds: true,
   ring: true,
   guesses: 2,
-  tiers: ["division", "saturation", "linearisation"],
+  tiers: ["division", "saturation", "parity", "linearisation"],
   patience: 3_000_000,
   lastResort: "bits",
 };

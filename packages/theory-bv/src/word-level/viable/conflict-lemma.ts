@@ -12,6 +12,8 @@ export interface Lemma {
   readonly rule: string;
   readonly premises: Because;
   readonly conclusions: readonly Condition[];
+  /** The conclusions say what the premises say of the other variables, not just that their values must change. */
+  readonly isExact?: boolean;
 }
 
 /** `2^zeros·x ∉ [low; high[`. */
@@ -80,7 +82,9 @@ class ConflictExplainer {
 
   private lemma(rule: string, sources: readonly Source[]): Lemma {
     const conclusions = this.conditions.map((condition) => this.normal.not(condition));
-    return { rule, premises: sources.map(({ because }) => because), conclusions };
+    const isExact =
+      rule === "interval-conflict" && !this.isPinned && sources.every(({ unary }) => unary.kind !== "bits");
+    return { rule, premises: sources.map(({ because }) => because), conclusions, isExact };
   }
 
   /** An equation 2^k·x + q = 0 needs 2^k to divide q, and gives the multiples of 2^k·x in another constraint. */
@@ -102,7 +106,7 @@ class ConflictExplainer {
         const [lhs, rhs] = sides.map((side) => side.plus(solution, -side.coefficientOf(x) / unit));
         const result = normal.withSides(other.constraint, lhs, rhs);
         if (!this.holds(result))
-          return { rule: "substitution", premises: [because, other.because], conclusions: [result] };
+          return { rule: "substitution", premises: [because, other.because], conclusions: [result], isExact: true };
       }
     }
     return undefined;
