@@ -1,12 +1,18 @@
 import { EventEmitter } from "eventemitter3";
+import type { Model } from "../model/model.js";
 import type { Term } from "../terms/term.js";
 
 /** The payload of each event, by name. A package adds its own events by augmenting this interface. */
 export interface SolverEvents {
   /** A check begins. */
-  check: { readonly assertions: number; readonly assumptions: number };
+  check: { readonly assertions: readonly Term[]; readonly assumptions: readonly Term[] };
   /** A preprocessing pass changed the goal. */
-  pass: { readonly name: string; readonly formulas: readonly Term[] };
+  pass: {
+    readonly name: string;
+    readonly formulas: readonly Term[];
+    /** The variables that it eliminated, each with what replaces it. */
+    readonly definitions: readonly (readonly [Term, Term])[];
+  };
   /** The schedule gives an engine a turn. */
   turn: { readonly engine: string; readonly work: number };
   /** A theory chose the next literal. */
@@ -21,7 +27,13 @@ export interface SolverEvents {
   /** The search returned to a lower decision level. */
   backtrack: { readonly engine: string; readonly level: number };
   /** A check ends. No engine is named if preprocessing or a limit ended it. */
-  answer: { readonly status: "sat" | "unsat" | "unknown"; readonly engine: string | undefined };
+  answer: {
+    readonly status: "sat" | "unsat" | "unknown";
+    readonly engine: string | undefined;
+    readonly model?: Model;
+    readonly core?: readonly Term[];
+    readonly reason?: string;
+  };
 }
 
 const EVERY_EVENT = Symbol("every event");

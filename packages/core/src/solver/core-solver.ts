@@ -160,7 +160,7 @@ export class CoreSolver {
     const { assumptions = [] } = options;
     this.requireIdle();
     for (const assumption of assumptions) this.requireFormula(assumption, "an assumption");
-    if (events.active) events.emit("check", { assertions: this.assertions.length, assumptions: assumptions.length });
+    if (events.active) events.emit("check", { assertions: this.assertions, assumptions });
     this.checking = true;
     this.budget.limit(options);
     let result: CheckResult;
@@ -177,7 +177,7 @@ export class CoreSolver {
       this.checking = false;
     }
     if (result.status !== "unknown") this.statistics.count(`answers.${engine ?? "preprocessing"}`);
-    if (events.active) events.emit("answer", { status: result.status, engine });
+    if (events.active) events.emit("answer", { ...result, engine });
     return result;
   }
 

@@ -31,6 +31,11 @@ export class Definitions {
     this.imagesAreStale = true;
   }
 
+  /** All but the oldest `count` definitions. */
+  since(count: number): [Term, Term][] {
+    return this.order.slice(count).map((variable) => [variable, this.definitions.get(variable) as Term]);
+  }
+
   /** Keeps the oldest `count` definitions. */
   truncate(count: number): void {
     for (const variable of this.order.splice(count)) {

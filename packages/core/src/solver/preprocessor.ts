@@ -124,11 +124,13 @@ export class Preprocessor {
         if (goal.isDecided) return;
         if (seen[i] === goal.version) continue;
         seen[i] = goal.version;
+        const defined = this.definitions.entries.size;
         part.run(goal);
         goal.settle();
         if (seen[i] === goal.version) continue;
         statistics.count(`pass.${name}`);
-        if (events.active) events.emit("pass", { name, formulas: goal.formulas });
+        if (events.active)
+          events.emit("pass", { name, formulas: goal.formulas, definitions: this.definitions.since(defined) });
       }
     }
   }

@@ -41,6 +41,11 @@ function flagGroups(): Record<string, Option[]> {
       new Option("--stats", "print counters as JSON on standard error"),
       new Option("--proof <file>", "write a DRAT proof for DIMACS input"),
     ],
+    "Watching a run:": [
+      new Option("--explain", "tell the search in words on standard error (default preset: polysat)"),
+      new Option("--trace <file>", "write the solver's events as JSON lines"),
+      new Option("--verbose", "report progress on standard error every second"),
+    ],
     "Debugging plugins:": [
       new Option("--check-lemmas", "prove each lemma again with the bit-level engine"),
       new Option("--check-contracts", "check that plugins keep their contracts"),

@@ -20,6 +20,9 @@ export interface CliOptions {
   readonly threads?: number;
   readonly seed?: number;
   readonly stats?: boolean;
+  readonly explain?: boolean;
+  readonly trace?: string;
+  readonly verbose?: boolean;
   readonly checkLemmas?: boolean;
   readonly checkContracts?: boolean;
   readonly proof?: string;

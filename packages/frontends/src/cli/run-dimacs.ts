@@ -1,4 +1,4 @@
-import { closeSync, openSync, statSync } from "node:fs";
+import { closeSync, openSync } from "node:fs";
 import { type Configuration, CoreSolver, LimitReached, type Services, ServicesToken } from "@polysat/core";
 import { CdclSolver, DratWriter } from "@polysat/sat";
 import { type Cnf, parseDimacs } from "../dimacs/parse.js";
@@ -7,7 +7,7 @@ import { InputError } from "../input/location.js";
 import { printString } from "../smtlib/syntax/fault.js";
 import { describeError, UsageError } from "./failure.js";
 import type { CliOptions } from "./options.js";
-import { print, writeAll } from "./output.js";
+import { isSameFile, print, writeAll } from "./output.js";
 import type { Run, RunResult } from "./run.js";
 import { configurationFor } from "./solvers.js";
 import { collect } from "./source.js";
@@ -46,11 +46,6 @@ function servicesOf(configuration: Configuration, options: CliOptions): Services
   return services as Services;
 }
 
-function isSameFile(a: string, b: string): boolean {
-  const [first, second] = [a, b].map((path) => statSync(path, { bigint: true, throwIfNoEntry: false }));
-  return first !== undefined && first.ino === second?.ino && first.dev === second.dev;
-}
-
 function solveWithProof(cnf: Cnf, { budget, statistics, seed }: Services, path: string, input?: string): CnfResult {
   let descriptor: number;
   try {
@@ -85,12 +80,13 @@ function answer(cnf: Cnf, services: Services, { proof, file }: CliOptions): numb
 }
 
 /** Decides a DIMACS formula with the SAT backend of the bit-level engine. */
-export async function runDimacs({ options, source, stop }: Run): Promise<RunResult> {
+export async function runDimacs({ options, source, stop, observers }: Run): Promise<RunResult> {
   if (options.proof !== undefined && (options.satBackend ?? options.config) !== undefined) {
     throw new UsageError("--proof needs the built-in SAT solver, so it does not go with --sat-backend or --config");
   }
   const services = servicesOf(await configurationFor(options), options);
   const { budget, statistics } = services;
+  observers?.watchCounters(statistics);
   const bytes = await collect(source.head, source.rest);
   budget.limit({ timeout: options.timeout, work: options.workLimit, stop });
   let exitCode = 1;

@@ -31,7 +31,7 @@ async function answer(interpreter: Interpreter, isDialogue: boolean): Promise<bo
 }
 
 /** Runs an SMT-LIB script. The exit code is 1 if any command was refused. */
-export async function runSmtLib({ options, source, stop }: Run): Promise<RunResult> {
+export async function runSmtLib({ options, source, stop, observers }: Run): Promise<RunResult> {
   const createSolver = await solverFactory(options);
   const totals = new Statistics();
   let current = new Statistics();
@@ -41,6 +41,7 @@ export async function runSmtLib({ options, source, stop }: Run): Promise<RunResu
   const interpreter = new Interpreter({
     createSolver(seed) {
       const solver = createSolver(seed);
+      observers?.watchSolver(solver);
       addUp();
       current = solver.statistics;
       return solver;

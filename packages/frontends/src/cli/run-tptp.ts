@@ -8,7 +8,7 @@ function textOf(bytes: Uint8Array): string {
 }
 
 /** Gives a first-order problem to the saturation prover. Includes are also looked for below `$TPTP`. */
-export async function runFirstOrder({ options, source, stop }: Run): Promise<RunResult> {
+export async function runFirstOrder({ options, source, stop, observers }: Run): Promise<RunResult> {
   const { runTptp } = await import("../tptp/index.js");
   const { fsd, bsd, subsumption, derivation, timeout } = options;
   const { output, error, statistics } = runTptp({
@@ -24,6 +24,7 @@ export async function runFirstOrder({ options, source, stop }: Run): Promise<Run
     timeout,
     work: options.workLimit,
     stop,
+    onStart: (prover, signature) => observers?.watchProver(prover, signature),
   });
   writeAll(1, output);
   if (error !== undefined) printDiagnostic(error);

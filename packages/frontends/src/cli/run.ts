@@ -1,3 +1,4 @@
+import type { Observers } from "./observers.js";
 import type { CliOptions } from "./options.js";
 import type { Source } from "./source.js";
 
@@ -7,6 +8,8 @@ export interface Run {
   readonly source: Source;
   /** The reason to stop, once the memory limit is reached. */
   readonly stop: () => string | undefined;
+  /** Undefined unless a flag asks to watch the run. */
+  readonly observers: Observers | undefined;
 }
 
 /** How a run ended. */

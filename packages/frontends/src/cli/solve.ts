@@ -45,8 +45,15 @@ export async function solveInput(options: CliOptions): Promise<number> {
   const source = await openSource(options.file);
   const language = options.lang ?? languageOf(options.file, source.head);
   if (options.proof !== undefined && language !== "dimacs") throw new UsageError("--proof is for DIMACS input only");
-  const { stop } = new MemoryGuard(options.memoryLimit);
-  const { exitCode, statistics } = await RUNNERS[language]({ options, source, stop });
+  const isWatched = options.explain || options.verbose || options.trace !== undefined;
+  const observers = isWatched ? new (await import("./observers.js")).Observers(options, language) : undefined;
+  const memory = new MemoryGuard(options.memoryLimit);
+  const stop = (): string | undefined => {
+    observers?.poll();
+    return memory.stop();
+  };
+  const { exitCode, statistics } = await RUNNERS[language]({ options, source, stop, observers });
+  observers?.reportProgress("finished | ");
   if (options.stats) {
     const usage = {
       "process.milliseconds": Math.round(process.uptime() * 1000),
@@ -54,5 +61,5 @@ export async function solveInput(options: CliOptions): Promise<number> {
     };
     printDiagnostic(JSON.stringify({ ...statistics, ...usage }));
   }
-  return exitCode;
+  return observers?.failed ? 1 : exitCode;
 }

@@ -7,9 +7,11 @@ import type { CliOptions } from "./options.js";
 export async function configurationFor(options: CliOptions): Promise<Configuration> {
   const { config, satBackend, threads = 1 } = options;
   if (threads < 1) throw new UsageError("--threads must be at least 1");
+  // Only the word-level engine has much to explain.
+  const implied = options.explain && satBackend === undefined ? "polysat" : undefined;
   const single =
     config === undefined
-      ? preset(options.preset)
+      ? preset(options.preset ?? implied)
       : await (await import("./config-file.js")).loadConfiguration(config, options.preset);
   const base =
     threads === 1 ? single : (await import("../threads/racing.js")).withRace(single, { ...options, threads });

@@ -1,5 +1,5 @@
 import { Budget, LimitReached, type Limits } from "@polysat/core";
-import { type ProofResult, Prover, type ProverOptions, proverConfiguration, TermBank } from "@polysat/saturation";
+import { type ProofResult, Prover, type ProverOptions, proverConfiguration, type Signature, TermBank } from "@polysat/saturation";
 import { printDerivation } from "./derivation.js";
 import { TptpError } from "./lexer.js";
 import { readTptp, type TptpProblem, type TptpSource } from "./reader.js";
@@ -8,6 +8,8 @@ import { readTptp, type TptpProblem, type TptpSource } from "./reader.js";
 export interface TptpOptions extends TptpSource, ProverOptions, Limits {
   /** Whether to print the derivation of a proof. */
   readonly derivation?: boolean;
+  /** Called once the problem is read, so that observers can listen to the prover. */
+  readonly onStart?: (prover: Prover, signature: Signature) => void;
 }
 
 /** What a run has to say. */
@@ -54,6 +56,7 @@ export function runTptp(options: TptpOptions): TptpOutcome {
     if (error instanceof LimitReached) return outcome(limitStatus(error.message));
     throw error;
   }
+  options.onStart?.(prover, problem.terms.signature);
   const result = prover.prove(problem.terms, problem.statements, { timeout: deadline - Date.now(), work, stop });
   const status = statusOf(result, problem);
   if (result.status === "sat" && problem.hasNumbers) {
