@@ -3,8 +3,8 @@ import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { chromium } from "playwright-core";
-import { build, preview } from "vite";
+import { type Browser, chromium, type Page } from "playwright-core";
+import { build, type PreviewServer, preview } from "vite";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 
 const executablePath = (process.env.PATH ?? "")
@@ -18,7 +18,10 @@ if (executablePath === undefined)
 
 describe.skipIf(executablePath === undefined)("the playground in Chromium", () => {
   const failures = [];
-  let outDir, server, browser, page;
+  let outDir: string;
+  let server: PreviewServer;
+  let browser: Browser;
+  let page: Page;
 
   const text = (selector) => page.locator(selector).textContent();
   const count = (selector) => page.locator(selector).count();
