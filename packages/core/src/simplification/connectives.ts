@@ -7,6 +7,8 @@ import { commutativeRewrite, rewrite } from "./rule.js";
 
 /** Rules look into nested conjunctions of at most so many formulas, which keeps their cost per term bounded. */
 const WIDEST_INSPECTED = 8;
+/** Each step along a chain of implications copies the conjunction, so wide ones are left to the passes. */
+const WIDEST_RESOLVED = 32;
 
 /** The formula without its negation. */
 export function atomOf(formula: Term): Term {
@@ -76,6 +78,7 @@ const andNested = rewrite("and-nested", [andOp], ({ table, args }) => {
 
 /** a ∧ ¬(¬a ∧ b) is a, and a ∧ ¬(a ∧ b) is a ∧ ¬b. */
 const andResolve = rewrite("and-resolve", [andOp], ({ table, args }) => {
+  if (args.length > WIDEST_RESOLVED) return undefined;
   let changed: Term[] | undefined;
   for (let i = 0; i < args.length; i++) {
     if (args[i].op !== notOp || !isNarrowConjunction(args[i].args[0])) continue;

@@ -1,6 +1,7 @@
 import type { Plugin } from "@polysat/core";
 import { mergeEqualTerms } from "./algebra/merge-equal-terms.js";
 import { normalizeArithmetic } from "./algebra/normalize-arithmetic.js";
+import { expandCounters } from "./expand-counters.js";
 import { narrowWidths } from "./ranges/narrow-widths.js";
 import { propagateRanges } from "./ranges/propagate-ranges.js";
 import { removeUnconstrained } from "./remove-unconstrained.js";
@@ -18,6 +19,7 @@ export const bitVectorPasses: readonly Plugin[] = [
   solveLinearSystems,
   normalizeArithmetic,
   sliceVariables,
+  expandCounters,
   narrowWidths,
   removeUnconstrained,
 ];

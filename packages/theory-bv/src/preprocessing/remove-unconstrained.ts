@@ -53,7 +53,7 @@ const invertEquation: Inverter = ({ args, table }, free, wanted) => {
 /** A free side can always make a ≤ b true, and can make it false unless the other side is at the end of the order. */
 const invertOrder: Inverter = ({ op, args }, free, wanted) => {
   const least = bv.constantLike(args[0], op === ops.uleOp ? 0n : 1n << BigInt(widthOf(args[0]) - 1));
-  const greatest = bv.bitNot(least);
+  const greatest = bv.constantLike(least, ~(least.value as bigint));
   const holds = wanted();
   const values = [ite(holds, least, greatest), ite(holds, greatest, least)].map((end, i) =>
     free[i] ? end : undefined,

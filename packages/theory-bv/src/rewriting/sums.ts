@@ -95,7 +95,7 @@ const eqDifference = commutativeRewrite("eq-difference", [eqOp], (_, sum, consta
 
 /** c·x = d has no solution, or fixes the bits of x that c does not shift out. */
 const eqScaledConstant = commutativeRewrite("eq-scaled-constant", [eqOp], ({ table }, product, constant) => {
-  if (product.op !== mulOp || !isConstant(product.args[0]) || !isConstant(constant)) return undefined;
+  if (product.op !== mulOp || !product.args[0].value || !isConstant(constant)) return undefined;
   const [factor, value] = [constantValue(product.args[0]) as bigint, constantValue(constant) as bigint];
   const zeros = trailingZeros(factor);
   if (BigInt.asUintN(zeros, value) !== 0n) return table.false;
@@ -106,7 +106,7 @@ const eqScaledConstant = commutativeRewrite("eq-scaled-constant", [eqOp], ({ tab
 
 /** c·x = c·y holds if x and y agree on the bits that c does not shift out. */
 const eqScaledAlike = rewrite("eq-scaled-alike", [eqOp], (_, a, b) => {
-  if (a.op !== mulOp || b.op !== mulOp || a.args[0] !== b.args[0] || !isConstant(a.args[0])) return undefined;
+  if (a.op !== mulOp || b.op !== mulOp || a.args[0] !== b.args[0] || !a.args[0].value) return undefined;
   const high = widthOf(a) - 1 - trailingZeros(constantValue(a.args[0]) as bigint);
   return eq(extract(a.args[1], high, 0), extract(b.args[1], high, 0));
 });

@@ -4,11 +4,11 @@ import { commutativeRewrite, eq, eqOp, type Rewrite, type Term } from "@polysat/
 import { bitAndOp, bitXorOp, concatOp, extractOp } from "../language/basis.js";
 import { equals } from "../language/builders.js";
 import { widthOf } from "../language/sort.js";
-import { ones } from "./numbers.js";
+import { ones, trailingZeros } from "./numbers.js";
 import { isConstant } from "./shapes.js";
 
 /** Elimination is cubic in the width. */
-const WIDEST = 512;
+const WIDEST = 256;
 const MOST_PARTS = 32;
 
 /** The map x ↦ offset ⊕ (x << shift) & mask ⊕ …, with a negative shift to the right. */
@@ -60,21 +60,22 @@ function imageOfBit({ copies }: XorMap, position: number): bigint {
 
 /** The only x that the map takes to the value, or undefined if the map is not invertible. */
 function preimage(map: XorMap, value: bigint): bigint | undefined {
-  /** Each image lacks the lowest bits of all earlier ones. */
-  const basis: { lowest: bigint; image: bigint; of: bigint }[] = [];
+  /** By the position of its lowest bit: an image, and what it is the image of. */
+  const basis: [image: bigint, of: bigint][] = [];
   const reduce = (start: bigint, origin: bigint): [image: bigint, of: bigint] => {
     let [image, of] = [start, origin];
-    for (const vector of basis) {
-      if ((image & vector.lowest) === 0n) continue;
-      image ^= vector.image;
-      of ^= vector.of;
+    while (image !== 0n) {
+      const vector = basis[trailingZeros(image)];
+      if (vector === undefined) break;
+      image ^= vector[0];
+      of ^= vector[1];
     }
     return [image, of];
   };
   for (let position = 0; position < widthOf(map.source); position++) {
-    const [image, of] = reduce(imageOfBit(map, position), 1n << BigInt(position));
-    if (image === 0n) return undefined;
-    basis.push({ lowest: image & -image, image, of });
+    const vector = reduce(imageOfBit(map, position), 1n << BigInt(position));
+    if (vector[0] === 0n) return undefined;
+    basis[trailingZeros(vector[0])] = vector;
   }
   return reduce(value ^ map.offset, 0n)[1];
 }

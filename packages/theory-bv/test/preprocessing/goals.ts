@@ -93,6 +93,12 @@ export const goals: Record<string, string[]> = {
     "(< (- (* x (+ y 1)) (* x y)) (<< (* 3 (+ x C)) y))",
   ],
   "slice-variables": ["(< (* (lo x) (lo x)) (lo (hi (concat x y))))", "(or (= (lsb x) (msb x)) (= (msb y) (lsb x)))"],
+  "expand-counters": [
+    "(<= (+ (ite p 1 0) (ite q 1 0) (ite r 0 1)) 1)",
+    "(= (+ (ite p 2 0) (zfit (lsb x)) (* 2 (zfit (msb x))) (ite (< x C) 1 0)) 3)",
+    "(< 2 (- (+ 4 (ite p 1 (ite q 0 2))) (+ (ite r 1 0) (zfit (lsb x)))))",
+    "(<= (ite p (+ 1 (ite q (ite r 1 0) (+ 2 (ite r 1 0)))) (ite q (ite r 1 0) (+ 2 (ite r 1 0)))) 2)",
+  ],
   "narrow-widths": [
     "(< (+ (ite p (& y 1) 0) (ite q 1 0)) (- (ite p 2 3) (& x 1)))",
     "(and (<= x 1) (< (* x y) y))",
@@ -100,6 +106,7 @@ export const goals: Record<string, string[]> = {
   ],
   "remove-unconstrained": [
     "(= (+ x (* y y)) y)",
+    "(and (not (<= x -1)) (= (+ y z) 1))",
     "(and (< (^ (~ x) y) (* y y)) (<s C y))",
     "(xor (<=s x (* y y)) (< y D))",
     "(and (= (* (/ x z) 3) (* y y)) (< y C))",

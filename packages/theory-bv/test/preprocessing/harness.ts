@@ -15,7 +15,7 @@ import {
 } from "@polysat/core";
 import * as bv from "../../src/language/index.js";
 import { bitVectorPasses } from "../../src/preprocessing/index.js";
-import { createRewriter } from "../rewriting/checked-rewriter.js";
+import { allRewrites, createRewriter } from "../rewriting/checked-rewriter.js";
 import { type Language, mutated, type Pattern, tryBuild } from "../rewriting/language.js";
 
 export const allPasses = [...booleanSimplification, ...bitVectorPasses].filter(
@@ -76,9 +76,14 @@ export class RecordingGoal implements Goal {
 export class Bench {
   readonly statistics = new Statistics();
   readonly budget = new Budget();
-  private readonly rewriter = createRewriter(undefined, this.budget);
+  private readonly rewriter: Rewriter;
 
-  constructor(readonly language: Language) {}
+  constructor(
+    readonly language: Language,
+    rewrites = allRewrites,
+  ) {
+    this.rewriter = createRewriter(rewrites, this.budget);
+  }
 
   goal(formulas: readonly Term[], closed = true, frozen: readonly Term[] = []): RecordingGoal {
     const goal = new RecordingGoal(this.rewriter, closed, frozen);

@@ -1,4 +1,4 @@
-import { and, eq, ite, not, or, type Term, type TermTable } from "@polysat/core";
+import { and, andOp, eq, ite, not, or, type Term, type TermTable } from "@polysat/core";
 import * as bv from "../../src/language/index.js";
 
 type Step = (previous: Term, fresh: Term, i: number) => Term;
@@ -58,6 +58,10 @@ export const largeGoals: Record<string, Shape> = {
     let formula = below(x[0], 0);
     for (let i = 1; i < size; i++) formula = (i % 1000 ? and : or)(formula, not(bv.equals(x[i % 37], BigInt(i))));
     return [not(formula)];
+  },
+  implications: (table, size) => {
+    const p = Array.from({ length: size + 1 }, (_, i) => table.variable(`p${i}`, table.bool));
+    return [table.apply(andOp, [p[0], ...p.slice(1).map((next, i) => or(not(p[i]), next))])];
   },
   assignments: (table, size, width) => {
     const x = words(table, size + 2, width);

@@ -24,4 +24,9 @@ describe.each(allPasses.map(({ name }) => name))("%s", (name) => {
     const unused = (OWN_RULES[name] ?? []).filter((rule) => !used.has(`rewrite.${rule.name}`));
     expect(unused.map((rule) => rule.name)).toEqual([]);
   });
+
+  it("does not depend on normal forms to be right", () => {
+    const bench = new Bench(new Language(2), []);
+    expect(() => checkPass(bench, name, goals[name].map(parse), 1)).not.toThrow();
+  });
 });

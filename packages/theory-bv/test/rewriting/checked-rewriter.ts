@@ -12,9 +12,10 @@ import { bitVectorRewrites } from "../../src/rewriting/index.js";
 import { examples } from "./examples.js";
 import { Language, mutated, parse, tryBuild } from "./language.js";
 
-export const allRewrites = [...booleanSimplification, ...bitVectorRewrites]
+export const groups = [...booleanSimplification, ...bitVectorRewrites]
   .filter(({ token }) => token === RewritesToken)
-  .flatMap((group) => group.create({} as Injector) as readonly Rewrite[]);
+  .map((group) => group.create({} as Injector) as readonly Rewrite[]);
+export const allRewrites = groups.flat();
 
 export function createRewriter(rewrites = allRewrites, budget = new Budget()): Rewriter {
   return new Rewriter(rewrites, budget, new Statistics());
@@ -32,10 +33,16 @@ export function checkEquivalent(language: Language, before: Term, after: Term, c
  * Rewrites the examples and near misses of them, and checks up to `mostChecks` applications of each rewrite against the
  * evaluator. Returns the names of the rewrites that were checked.
  */
-export function checkRewrites(width: number, seed: number, mutants: number, mostChecks: number): Set<string> {
+export function checkRewrites(
+  width: number,
+  seed: number,
+  mutants: number,
+  mostChecks: number,
+  rewrites = allRewrites,
+): Set<string> {
   const language = new Language(width, { seed });
   const checks = new Map<string, number>();
-  const checked = allRewrites.map((rule) => ({
+  const checked = rewrites.map((rule) => ({
     ...rule,
     apply(term: Term) {
       const result = rule.apply(term);
@@ -54,7 +61,7 @@ export function checkRewrites(width: number, seed: number, mutants: number, most
       const term = tryBuild(language, round === 0 ? pattern : mutated(pattern, language.random));
       if (term === undefined) continue;
       const result = rewriter.rewrite(term);
-      const culprit = allRewrites.find((rule) => rule.operators.includes(result.op) && changes(rule, result));
+      const culprit = rewrites.find((rule) => rule.operators.includes(result.op) && changes(rule, result));
       if (culprit !== undefined) throw new Error(`${culprit.name} is in a cycle at ${result}`);
     }
   }

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { allRewrites, checkRewrites, createRewriter } from "./checked-rewriter.js";
+import { allRewrites, checkRewrites, createRewriter, groups } from "./checked-rewriter.js";
 import { examples } from "./examples.js";
 import { Language } from "./language.js";
 
@@ -18,6 +18,13 @@ describe("rewrites", () => {
   it.each([31, 32, 33, 53, 64, 65, 256])("all fire, and agree with the evaluator on samples at %i bits", (width) => {
     const checked = checkRewrites(width, width, 6, 12);
     expect(names.filter((name) => !checked.has(name))).toEqual([]);
+  });
+
+  it("stay right when any one group is removed", () => {
+    for (const [i, removed] of groups.entries()) {
+      const checked = checkRewrites(5, i, 0, 1, groups.filter((group) => group !== removed).flat());
+      expect(checked.size).toBeGreaterThan(names.length / 2);
+    }
   });
 
   it.each([8, 65])("give equivalent terms one normal form at %i bits", (width) => {
