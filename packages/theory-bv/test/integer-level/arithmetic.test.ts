@@ -2,7 +2,7 @@ import { Budget } from "@polysat/core";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { atLeast, atMost, premisesOf } from "../../src/integer-level/arithmetic/fact.js";
-import { ceilDiv, floorDiv, gcd } from "../../src/integer-level/arithmetic/integers.js";
+import { ceilDiv, floorDiv, gcd, squareRoot } from "../../src/integer-level/arithmetic/integers.js";
 import { Monomials } from "../../src/integer-level/arithmetic/monomials.js";
 import { Polynomial } from "../../src/integer-level/arithmetic/polynomial.js";
 import { Relaxation } from "../../src/integer-level/arithmetic/relaxation.js";
@@ -15,6 +15,11 @@ describe("integers", () => {
   it.each([40n, 300n, 1500n])("finds the greatest common divisor of %s-bit numbers", (bits) => {
     const agrees = (a: bigint, b: bigint, c: bigint) => gcd(a * c, b * c) === euclid(a * c, b * c);
     fc.assert(fc.property(integer(bits), integer(bits), integer(bits / 4n), agrees), { seed: 1 });
+  });
+
+  it("rounds square roots down", () => {
+    const brackets = (a: bigint) => squareRoot(a) ** 2n <= a && a < (squareRoot(a) + 1n) ** 2n;
+    fc.assert(fc.property(fc.oneof(fc.bigInt(0n, 99n), fc.bigInt(0n, 2n ** 300n)), brackets), { seed: 1 });
   });
 
   it("rounds quotients down and up", () => {

@@ -73,6 +73,28 @@ describe("the search over conjunctions", () => {
     expect(expectSolution(monomials, facts).services.statistics.toJSON()["integer.branches"]).toBeUndefined();
   });
 
+  it("lets a long chain of sums wrap around where it must, and only there", () => {
+    const monomials = new Monomials();
+    const [x, steps] = [words(monomials, 16), words(monomials, 15)];
+    const wraps = steps.map(() => Polynomial.of(monomials.variable({ low: 0n, high: 1n }, "wrap")));
+    const sums = steps.map((step, i) =>
+      exactly(
+        x[i]
+          .plus(step)
+          .plus(wraps[i], -M)
+          .minus(x[i + 1]),
+        0n,
+      ),
+    );
+    const falls = atLeast(x[3].minus(x[6]), 1n);
+    const { values, services } = expectSolution(monomials, [...sums, falls]);
+    expect(services.statistics.toJSON()["integer.wrap-guesses"]).toBeGreaterThan(1);
+    expect(wraps.filter((wrap, i) => (i < 3 || i > 5) && values.evaluate(wrap) !== 0n)).toEqual([]);
+    const never = atMost(steps[3].plus(steps[4]).plus(steps[5]).plus(x[3]), M - 1n);
+    const verdict = solveConjunction(attemptOn(monomials), numbered([...sums, falls, never]));
+    expect(verdict).toEqual(expect.arrayContaining([3, 4, 5, 15, 16]));
+  });
+
   it("repairs a large solution around a new fact, and refutes with the given premises alone", () => {
     const monomials = new Monomials();
     const x = words(monomials, 120);

@@ -89,6 +89,14 @@ function shorten(a: bigint, b: bigint): [bigint, bigint] {
   return [b, a % b];
 }
 
+/** ⌊√a⌋ for a ≥ 0, by Newton's iteration from above. */
+export function squareRoot(a: bigint): bigint {
+  if (a < 2n) return a;
+  let root = powerOfTwo((bitLength(a) + 1) >> 1);
+  for (let next = (root + a / root) >> 1n; next < root; next = (root + a / root) >> 1n) root = next;
+  return root;
+}
+
 /** The integers from `low` to `high`. */
 export interface Range {
   readonly low: bigint;

@@ -2,7 +2,7 @@
 // removes most wrap-arounds: n − 2^w·k ≥ 0 with n < 2^w gives k ≤ 0.
 import { type Bound, type Column, weakestReasons } from "./column.js";
 import type { Because } from "./fact.js";
-import { abs, ceilDiv, floorDiv, min, multiplyRanges, type Range } from "./integers.js";
+import { abs, ceilDiv, floorDiv, min, multiplyRanges, type Range, squareRoot } from "./integers.js";
 
 /** Where derived bounds go. */
 export interface BoundSink {
@@ -99,10 +99,23 @@ export function propagateProduct(sink: BoundSink, product: Column): void {
   );
   if (whyLow !== undefined) sink.narrow(product, false, low, whyLow);
   if (whyHigh !== undefined) sink.narrow(product, true, high, whyHigh);
+  if (parts.length === 2 && parts[0] === parts[1] && parts[0].low >= 0n) takeRoot(sink, product, parts[0]);
   for (let i = 0; i < parts.length; i++) {
     const others = parts.filter((_, j) => j !== i);
     divide(sink, product, parts[i], others, true);
     divide(sink, product, parts[i], others, false);
+  }
+}
+
+function takeRoot(sink: BoundSink, square: Column, root: Column): void {
+  if (square.high < root.high * root.high && square.high >= 0n) {
+    const value = squareRoot(square.high);
+    if (isWorthwhile(sink, root, true, value)) sink.narrow(root, true, value, square.upper?.because);
+  }
+  if (square.low > root.low * root.low) {
+    const value = squareRoot(square.low - 1n) + 1n;
+    const because = [square.lower?.because, whyNotNegative(root)];
+    if (isWorthwhile(sink, root, false, value)) sink.narrow(root, false, value, because);
   }
 }
 

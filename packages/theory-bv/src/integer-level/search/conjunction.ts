@@ -12,8 +12,9 @@ import { NonlinearNode } from "./nonlinear.js";
 import { Nudger } from "./nudging.js";
 import { Recentering } from "./recentering.js";
 import type { Substitution } from "./substitution.js";
+import { solveWithoutWraps } from "./wrap-guessing.js";
 
-const DEEPEST_RECURSION = 150;
+const DEEPEST_RECURSION = 120;
 const ROUNDS_OF_CUTS = 2;
 const MOST_CONFLICTS = 16;
 
@@ -32,6 +33,7 @@ export function solveConjunction(attempt: Attempt, facts: readonly Fact[]): Verd
 
 class ConjunctionSolver {
   private recursion = 0;
+  private isGuessingWraps = false;
 
   private readonly recentering: Recentering;
 
@@ -113,6 +115,14 @@ class ConjunctionSolver {
       conflict = relaxation.propagate();
     }
     if (conflict !== undefined) return premisesOf(conflict);
+    if (!this.isGuessingWraps) {
+      this.isGuessingWraps = true;
+      const verdict = solveWithoutWraps(attempt, relaxation, facts, (guessed) =>
+        attempt.withShare(0.7, () => this.solve(guessed, depth)),
+      );
+      this.isGuessingWraps = false;
+      if (verdict !== undefined) return verdict;
+    }
     if (!relaxation.columns.some(({ kind }) => kind === "product")) return solveLinear(attempt, relaxation, facts);
     const change = this.recentering.propose(relaxation);
     if (change.definitions.size > 0) {

@@ -10,7 +10,7 @@ import { Nudger } from "./nudging.js";
 
 /** So many branches on one variable along a path show that the search is creeping. */
 const BRANCHES_PER_VARIABLE = 3;
-const DEEPEST_PATH = 600;
+const DEEPEST_PATH = 300;
 const THIN = 8n;
 
 /** Decides the linear facts of a relaxation over the integers. */

@@ -114,6 +114,7 @@ export class NonlinearNode {
   private learn(): Verdict | undefined {
     const { attempt, relaxation } = this;
     const probed = new Set<string>();
+    let lessons = 0;
     const fixedBefore = this.countFixed();
     for (let learning = true; learning; ) {
       const verdict = this.check();
@@ -123,13 +124,16 @@ export class NonlinearNode {
       for (const rule of splitRules) {
         for (const split of rule.propose(this.situation())) {
           if (probed.size >= MOST_PROBES << attempt.effort || attempt.isExhausted) break;
-          if (probed.has(split.polynomial.key) || !this.isOpen(split)) continue;
-          probed.add(split.polynomial.key);
+          // The few bounded splits matter most, so they are probed again after each lesson.
+          const key = `${rule.isBounded ? lessons : ""}/${split.polynomial.key}`;
+          if (probed.has(key) || !this.isOpen(split)) continue;
+          probed.add(key);
           const lesson = this.refute(negation(split)) ?? this.refute(split);
           if (lesson === undefined) continue;
           attempt.count(`probe.${rule.name}`);
           this.record(lesson);
           learning = true;
+          lessons++;
           const conflict = this.products.saturate();
           if (conflict !== undefined) return premisesOf(conflict);
         }

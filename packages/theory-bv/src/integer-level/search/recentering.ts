@@ -1,7 +1,8 @@
-// A negative number is a word near 2^w, and its products wrap around by huge amounts. Two changes of variable turn such a
-// problem into one about magnitudes, whose bounds are small and whose wrap-arounds are likely to be zero.
+// Changes of variable that suit the other techniques. A negative number is a word near 2^w, and its products wrap around
+// by huge amounts; in terms of its magnitude, bounds are small and wrap-arounds are likely to be zero. And questions of
+// divisibility need the residue of a factor as a variable of its own.
 import type { Column } from "../arithmetic/column.js";
-import { abs, ceilDiv, floorDiv, type Range } from "../arithmetic/integers.js";
+import { abs, ceilDiv, floorDiv, gcd, type Range } from "../arithmetic/integers.js";
 import type { Role, Variable } from "../arithmetic/monomials.js";
 import { Polynomial } from "../arithmetic/polynomial.js";
 import type { Relaxation } from "../arithmetic/relaxation.js";
@@ -9,6 +10,7 @@ import type { Attempt } from "./attempt.js";
 import { Substitution } from "./substitution.js";
 
 const SMALLEST_MODULUS = 16n;
+const MOST_RESIDUE_CASES = 16n;
 
 /** Changes variables, each at most once. */
 export class Recentering {
@@ -27,6 +29,9 @@ export class Recentering {
         kind === "sum" && lower !== undefined && upper !== undefined && parts.some((part) => part.kind === "product"),
     );
     for (const window of windows.sort((a, b) => a.form.size - b.form.size)) this.rebase(window, substitution);
+    // Residues multiply the monomials, so only every other effort tries them.
+    if (substitution.definitions.size > 0 || this.attempt.effort % 2 === 0) return substitution;
+    for (const window of windows) if (window.isFixed) this.splitOffResidues(window, substitution);
     return substitution;
   }
 
@@ -74,6 +79,28 @@ export class Recentering {
       .offset(coefficient > 0n ? -rounded : rounded);
     const fresh = this.fresh(monomials.rangeOf(old), "wrap", old);
     substitution.define(wrap, { polynomial: fresh.minus(old).plus(Polynomial.of(wrap)), because: undefined });
+  }
+
+  /** In P = m·q for a small m, each factor of P becomes m·v + r. Cases on r then leave it to divisibility. */
+  private splitOffResidues({ form, parts }: Column, substitution: Substitution): void {
+    const { monomials, values } = this.attempt;
+    const divisors = form.coefficients.filter((_, i) => monomials.roleOf(form.monomials[i]) !== "value");
+    const modulus = divisors.reduce(gcd, 0n);
+    const factors = new Set(parts.flatMap((part) => part.parts.map((factor) => factor.form.monomials[0])));
+    if (modulus <= 1n || modulus ** BigInt(factors.size) > MOST_RESIDUE_CASES) return;
+    for (const variable of factors) {
+      if (this.made.has(variable) || substitution.definitions.has(variable)) continue;
+      const { low, high } = monomials.range(variable);
+      const quotient = floorDiv(values.get(variable), modulus);
+      const range = { low: floorDiv(low, modulus), high: floorDiv(high, modulus) };
+      const multiple = this.fresh(range, "value", Polynomial.constant(quotient));
+      const residue = this.fresh(
+        { low: 0n, high: modulus - 1n },
+        "value",
+        Polynomial.of(variable).offset(-modulus * quotient),
+      );
+      substitution.define(variable, { polynomial: residue.plus(multiple, modulus), because: undefined });
+    }
   }
 
   private fresh(range: Range, role: Role, meaning: Polynomial): Polynomial {

@@ -3,7 +3,7 @@ import type { Column } from "../arithmetic/column.js";
 import { atLeast, atMost, type Fact } from "../arithmetic/fact.js";
 import { floorDiv, magnitudeBits, powerOfTwo } from "../arithmetic/integers.js";
 import type { Monomials, Variable } from "../arithmetic/monomials.js";
-import { type Polynomial, PolynomialBuilder } from "../arithmetic/polynomial.js";
+import { type Monomial, type Polynomial, PolynomialBuilder } from "../arithmetic/polynomial.js";
 import { limitOf, type Point, type Relaxation } from "../arithmetic/relaxation.js";
 import type { Attempt } from "./attempt.js";
 
@@ -25,7 +25,7 @@ export interface SplitRule {
   propose(situation: Situation): Fact[];
 }
 
-const NARROW = 3n;
+const NARROW = 7n;
 const MOST_COFACTORS = 12;
 const SMALL_OFFSETS = [0n, -1n, 1n, -2n];
 
@@ -123,6 +123,19 @@ function signSplits({ attempt: { monomials }, columns }: Situation): Fact[] {
   });
 }
 
+/** Splits on whether a sum of factors wraps around, stated without the wrap-around so that it can be multiplied. */
+function overflowSplits({ attempt: { monomials }, columns }: Situation): Fact[] {
+  const isWrap = (monomial: Monomial): boolean => monomials.roleOf(monomial) === "wrap";
+  const isFactor = ({ users }: Column): boolean => users.some(({ kind }) => kind === "product");
+  return columns.flatMap(({ kind, form, parts, lower, upper }) => {
+    if (kind !== "sum" || lower === undefined || upper === undefined) return [];
+    const sum = form.mapped((coefficient, monomial) => (isWrap(monomial) ? 0n : coefficient), 0n);
+    if (sum.size < 2 || sum.size === form.size) return [];
+    if (!parts.every((part, i) => isWrap(form.monomials[i]) || isFactor(part))) return [];
+    return [atLeast(sum, lower.value), atMost(sum, upper.value)];
+  });
+}
+
 /** In the order in which they are tried. */
 export const splitRules: readonly SplitRule[] = [
   { name: "disequation", isBounded: true, propose: (situation) => exclusionSplits(situation, true) },
@@ -153,6 +166,7 @@ export const splitRules: readonly SplitRule[] = [
         .filter(({ form, low, high }) => low <= 0n && high > 0n && situation.point.of(form) < situation.point.scale)
         .map(({ form, low }) => atLeast(form, low < 0n ? 0n : 1n)),
   },
+  { name: "overflow", isBounded: false, propose: overflowSplits },
   { name: "sign", isBounded: false, propose: signSplits },
 
   {

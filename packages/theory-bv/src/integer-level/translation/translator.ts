@@ -234,7 +234,9 @@ export class Translator {
     const complemented = args.findIndex((arg) => arg.op === basis.bitNotOp);
     if (complemented >= 0) {
       const other = complemented === 0 ? y : x;
-      const both = this.unsigned(bv.bitAnd(args[complemented].args[0], args[1 - complemented]));
+      let [inner] = args[complemented].args;
+      while (inner.op === basis.bitNotOp && inner.args[0].op === basis.bitNotOp) [inner] = inner.args[0].args;
+      const both = this.unsigned(bv.bitAnd(inner, args[1 - complemented]));
       return within(plus(other, both, -1n), 0n, min(x.high, y.high));
     }
     const value = this.opaque(term, { low: 0n, high: min(x.high, y.high) });
