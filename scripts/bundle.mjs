@@ -1,7 +1,8 @@
 // Bundles the packages into the root package's dist/, which then needs no dependency at run time:
 //   polysat.cjs, startup/   the command, as scripts with V8's code cache
 //   index.js, core.js, ...  the library, and the command again, as modules that share their chunks
-// With the argument "frontends" it only adds the start-up scripts to that package's dist/.
+//   report-page.js          the script that `polysat bench` puts into its reports
+// With the argument "frontends" it only adds the start-up scripts and report-page.js to that package's dist/.
 import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { join } from "node:path";
@@ -71,7 +72,7 @@ function writeCodeCaches(launcher) {
   }
 }
 
-function writeLicences(dist, { metafile }) {
+function licencesOf({ metafile }) {
   const folders = Object.keys(metafile.inputs).map((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0]);
   const notices = [...new Set(folders.filter(Boolean))].sort().map((path) => {
     const folder = join(root, path);
@@ -81,13 +82,33 @@ function writeLicences(dist, { metafile }) {
       "\n\n",
     );
   });
-  writeFileSync(join(dist, "THIRD-PARTY-LICENSES.txt"), notices.join("\n"));
+  return notices.join("\n");
+}
+
+/** The script inside each report.html. Reports get passed on, so it carries the licences of its libraries itself. */
+async function bundleReportPage(dist) {
+  const result = await build({
+    ...common,
+    entryPoints: [join(frontends, "report", "main.ts")],
+    platform: "browser",
+    target: "es2023",
+    format: "iife",
+    loader: { ".css": "text" },
+    minify: true,
+    write: false,
+  });
+  const licences = licencesOf(result);
+  // Browsers turn CR into LF before they check the script against its hash.
+  const comment = licences.replaceAll("*/", "* /").replaceAll("\r", "");
+  writeFileSync(join(dist, "report-page.js"), `${result.outputFiles[0].text}/*\n${comment}*/\n`);
+  return licences;
 }
 
 const isForFrontends = process.argv[2] === "frontends";
 const dist = join(isForFrontends ? frontends : root, "dist");
 const startup = await buildStartupScripts(common, join(frontends, "src", "cli", "everyday.ts"), join(dist, "startup"));
-writeLicences(dist, isForFrontends ? startup : await bundleLibrary(dist));
+const licences = [licencesOf(isForFrontends ? startup : await bundleLibrary(dist)), await bundleReportPage(dist)];
+writeFileSync(join(dist, "THIRD-PARTY-LICENSES.txt"), licences.join("\n"));
 const launcher = join(frontends, "bin", "polysat.cjs");
 if (!isForFrontends) copyFileSync(launcher, join(dist, "polysat.cjs"));
 writeCodeCaches(isForFrontends ? launcher : join(dist, "polysat.cjs"));

@@ -88,6 +88,12 @@ export function parseFlags(args: readonly string[]): CliOptions | undefined {
         subcommand: async (options) => (await import("./plugins.js")).listPlugins(options),
       };
     });
+  program
+    .command("bench")
+    .description("compare solvers on folders of benchmarks; see polysat bench --help")
+    .allowUnknownOption()
+    .allowExcessArguments()
+    .action(() => program.error("bench must be the first argument"));
   try {
     program.parse(args, { from: "user" });
   } catch (error) {
