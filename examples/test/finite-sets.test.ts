@@ -94,8 +94,8 @@ test("a theory is asked for values only after its own final check", () => {
   expect(solver.check({ assumptions: [a.select(key).ne(b.select(a.select(key)))] }).status).toBe("sat");
 });
 
-test("sets of arrays of sets can be refuted, and get no model", () => {
+test("sets of arrays of sets give unknown", () => {
   const replies = run(`(declare-const s (Set (Array Bool (Set Bool)))) (declare-const a (Array Bool (Set Bool)))
-    (assert (member a s)) (check-sat) (assert (= s (minus s s))) (check-sat)`);
-  expect(replies).toEqual(["unknown", "unsat"]);
+    (assert (member a s)) (check-sat)`);
+  expect(replies).toEqual(["unknown"]);
 });

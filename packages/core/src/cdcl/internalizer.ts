@@ -107,9 +107,7 @@ export class Internalizer {
     this.states.set(term, state);
     this.services.budget.spend(WORK_PER_TERM);
     const { theories } = this;
-    if (term.sort.parameters.length > 0 && !theories.admit(term.sort)) {
-      this.unsupported ??= `two theories hold each other's values, as in the sort ${term.sort}`;
-    }
+    if (term.sort.parameters.length > 0) theories.admit(term.sort);
     const owner = theories.ownerOfTerm(term);
     const concerned: NamedTheory[] = [];
     let claimed = false;

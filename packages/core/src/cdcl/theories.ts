@@ -15,8 +15,8 @@ function hasParametricSorts({ part }: NamedTheory): number {
 export class Theories {
   /** Those of sorts with parameters come last. */
   all: readonly NamedTheory[] = [];
-  /** The order of the final checks: each theory follows those whose values are part of its own. */
-  inCheckOrder: readonly NamedTheory[] = [];
+  /** The order of the final checks: each theory follows those whose values are part of its own. Undefined on a cycle. */
+  inCheckOrder: readonly NamedTheory[] | undefined;
   /** The name of the theory that is running, to blame in messages and to credit in events. */
   running = "core";
   private readonly owners = new Map<SortFamily, NamedTheory>();
@@ -38,9 +38,9 @@ export class Theories {
     }
   }
 
-  /** Orders the final checks for a sort with parameters. False if two theories would each have to go first. */
-  admit(sort: Sort): boolean {
-    if (this.nestedSorts.has(sort)) return true;
+  /** Orders the final checks for a sort with parameters. */
+  admit(sort: Sort): void {
+    if (this.nestedSorts.has(sort)) return;
     const sorts = this.nestedSorts.add(sort);
     for (const { parameters } of sorts) for (const parameter of parameters) sorts.add(parameter);
     const waiting = new Set(this.all);
@@ -50,14 +50,11 @@ export class Theories {
         .map((parameter) => this.ownerOf(parameter))
         .every((owner) => owner === undefined || owner === theory || !waiting.has(owner));
     const order: NamedTheory[] = [];
-    while (waiting.size > 0) {
-      const next = [...waiting].find(isReady);
-      if (next === undefined) return false;
+    for (let next = this.all.find(isReady); next !== undefined; next = [...waiting].find(isReady)) {
       waiting.delete(next);
       order.push(next);
     }
-    this.inCheckOrder = order;
-    return true;
+    this.inCheckOrder = waiting.size === 0 ? order : undefined;
   }
 
   /** The theory that gives the values of a sort. */

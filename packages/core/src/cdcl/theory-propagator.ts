@@ -117,6 +117,7 @@ export class TheoryPropagator implements Propagator {
     const before = clauses.additions + bridge.additions;
     const progressed = (): boolean => clauses.additions + bridge.additions > before;
     combination.reset();
+    if (theories.inCheckOrder === undefined) return "the sorts of two theories are nested in each other";
     for (const theory of theories.inCheckOrder) {
       const verdict = theories.enter(theory).finalCheck();
       if (progressed()) return undefined;
