@@ -17,7 +17,7 @@ export interface ExpectedRow {
 const FILE = String.raw`\.(?:${EXTENSIONS.join("|")})(?:\.gz)?`;
 /** The name ends with its extension, so any separator will do. Tabs come first, since names may hold the others. */
 const ROWS = [String.raw`\s*\t`, String.raw`[\s,;|]`].map(
-  (separator) => new RegExp(String.raw`^(?:"\s*(.+?${FILE})\s*"|(.+?${FILE}))(?:${separator}(.*))?$`, "i"),
+  (separator) => new RegExp(String.raw`^(?:"\s*(.+?${FILE})\s*"|([^\t]+?${FILE}))(?:${separator}(.*))?$`, "i"),
 );
 
 function wordsOf(text: string): string[] {
