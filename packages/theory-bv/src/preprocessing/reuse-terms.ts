@@ -1,13 +1,14 @@
 // Some identities are no simplification in either direction: (x << s) << t is x << (s + t), unless the sum overflows.
 // Such a bridge is crossed only if the term on its far side is in the goal already, so one circuit serves for two.
 import { ite, iteOp, or, preprocessPass, type Rewrite, rewrite, type Term } from "@polysat/core";
-import { ashrOp, bitAndOp, bitOrOp, bitXorOp, lshrOp, shlOp, udivOp } from "../language/basis.js";
+import { ashrOp, bitAndOp, bitOrOp, bitXorOp, lshrOp, mulOp, shlOp, udivOp, uremOp } from "../language/basis.js";
 import * as bv from "../language/builders.js";
 import { widthOf } from "../language/sort.js";
+import { lifted } from "../rewriting/choices.js";
 import { exponentOf, unsignedWidth } from "../rewriting/shapes.js";
 
 const SHIFTS = [shlOp, lshrOp, ashrOp];
-const COSTLY = new Set([...SHIFTS, udivOp]);
+const COSTLY = new Set([...SHIFTS, mulOp, udivOp, uremOp]);
 
 const fuseShifts = rewrite("fuse-shifts", SHIFTS, ({ table, op }, a, t) => {
   if (a.op !== op) return undefined;
@@ -42,24 +43,39 @@ const fuseQuotients = rewrite("fuse-quotients", [udivOp], (_, quotient, b) => {
   return ite(bv.equals(a, 0n), bv.udiv(bv.constantLike(x, -1n), b), fused);
 });
 
-export const bridges: readonly Rewrite[] = [fuseShifts, shiftPowerBack, shiftAfterBitwise, fuseQuotients];
+/** A product, quotient or shift of choices is a choice between two, which is how a circuit without sharing has it. */
+const chooseAfterwards = rewrite("choose-afterwards", [...COSTLY], (term) => {
+  const choice = term.args.find(({ op }) => op === iteOp);
+  return choice && lifted(term, choice);
+});
 
-/** The costly term of a bridge's result: all special cases come first. */
-function farSide(result: Term): Term {
-  return result.op === iteOp ? farSide(result.args[2]) : result;
+export const bridges: readonly Rewrite[] = [
+  fuseShifts,
+  shiftPowerBack,
+  shiftAfterBitwise,
+  fuseQuotients,
+  chooseAfterwards,
+];
+
+/** The costly terms of a bridge's result. In a chain of special cases, that is the last one. */
+function farSide(bridge: Rewrite, result: Term): readonly Term[] {
+  if (bridge === chooseAfterwards) return result.args.slice(1);
+  return result.op === iteOp ? farSide(bridge, result.args[2]) : [result];
 }
 
 export const reuseTerms = preprocessPass(
   "reuse-terms",
-  "expresses nested shifts and quotients by single ones that the goal has anyway",
+  "expresses nested shifts and quotients, and operations on choices, by ones that the goal has anyway",
   (goal, { rewriter, statistics }) => {
     const { census } = goal;
     const cross = (term: Term): Term | undefined => {
-      if (!COSTLY.has(term.args[0]?.op)) return undefined;
+      if (!COSTLY.has(term.op) && !COSTLY.has(term.args[0]?.op)) return undefined;
       for (const bridge of bridges) {
         const result = bridge.operators.includes(term.op) ? bridge.apply(term) : undefined;
-        const far = result && rewriter.rewrite(farSide(result));
-        if (far === undefined || far === term || census.uses(far) === 0) continue;
+        if (result === undefined) continue;
+        const far = farSide(bridge, result).map((each) => rewriter.rewrite(each));
+        const costly = far.filter(({ op }) => COSTLY.has(op));
+        if (costly.length === 0 || costly.some((each) => each === term || census.uses(each) === 0)) continue;
         statistics.count(`rewrite.${bridge.name}`);
         return result;
       }

@@ -10,7 +10,7 @@ function isChoiceOfConstants({ op, args }: Term): boolean {
 }
 
 /** The term as an if-then-else over the condition of `choice`, which is among its arguments. */
-function lifted(term: Term, choice: Term): Term {
+export function lifted(term: Term, choice: Term): Term {
   const [condition] = choice.args;
   const inBranch = (branch: number): Term => {
     const args = term.args.map((arg) => (arg.op === iteOp && arg.args[0] === condition ? arg.args[branch] : arg));

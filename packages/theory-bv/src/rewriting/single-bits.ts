@@ -16,7 +16,7 @@ import {
   type Term,
 } from "@polysat/core";
 import * as ops from "../language/basis.js";
-import { equals } from "../language/builders.js";
+import { bitIsSet, equals } from "../language/builders.js";
 import { isBitVec, widthOf } from "../language/sort.js";
 import { asBit, isConstant, otherArgument } from "./shapes.js";
 
@@ -65,4 +65,14 @@ const bitChoice = rewrite("bit-choice", [iteOp], (term, condition, a, b) => {
   return a.value === 1n && b.value === 0n && condition.op === eqOp ? otherArgument(condition, a) : undefined;
 });
 
-export const singleBitRewrites: readonly Rewrite[] = [bitOperation, bitEquation, bitChoice];
+/**
+ * Whether a sum or product is odd depends on the parities of its operands alone. Only a test is rewritten: as part of a
+ * word, the bit must stay a slice of the sum, or equal sums would no longer have equal rotations.
+ */
+const bitParity = commutativeRewrite("bit-parity", [eqOp], (_, bit, one) => {
+  if (one.value !== 1n || bit.op !== ops.extractOp || bit.indices[0] !== 0) return undefined;
+  const { op, args } = bit.args[0];
+  return op === ops.addOp || op === ops.mulOp ? MEANINGS.get(op)?.(args.map((arg) => bitIsSet(arg, 0))) : undefined;
+});
+
+export const singleBitRewrites: readonly Rewrite[] = [bitOperation, bitEquation, bitChoice, bitParity];

@@ -80,13 +80,6 @@ const extractOfArithmetic = extraction("extract-of-arithmetic", ({ op, args, tab
   return table.apply(op, slices);
 });
 
-/** The parity of a sum or product depends on the parities of its operands alone, which takes one gate. */
-const extractParity = extraction("extract-parity", ({ op, args, table }, high) => {
-  if (high > 0 || (op !== ops.addOp && op !== ops.mulOp)) return undefined;
-  const parities = args.map((arg) => extract(arg, 0, 0));
-  return table.apply(op, parities);
-});
-
 const concatFlatten = rewrite("concat-flatten", [concatOp], ({ table, args }) => {
   if (args.length === 1) return args[0];
   let count = 0;
@@ -138,6 +131,6 @@ const signExtendKnownSign = rewrite("sign-extend-known-sign", [signExtendOp], ({
 
 export const sliceRewrites: readonly Rewrite[] = [
   ...[extractAll, extractOfExtract, extractOfConcat, extractOfSignExtend, extractOfNot, extractOfScaled],
-  ...[extractOfBitwise, extractOfChoice, extractOfArithmetic, extractParity],
+  ...[extractOfBitwise, extractOfChoice, extractOfArithmetic],
   ...[concatFlatten, concatJoin, signExtendNested, signExtendKnownSign],
 ];

@@ -73,6 +73,8 @@ export const goals: Record<string, string[]> = {
     "(< (>> (<< 1 x) y) (<< 1 (- x y)))",
     "(< (& (>> x z) (>> y z)) (>> (& x y) z))",
     "(< (^ (>>s x z) (>>s (zfit (lo y)) z)) (>>s (^ x (zfit (lo y))) z))",
+    "(< (/ (ite p x y) (ite p x C)) (/ y C))",
+    "(< (* x (ite p x y)) (ite p (* x x) (* x y)))",
     "(< (/ (/ x y) z) (/ x (* y z)))",
   ],
   "solve-linear-systems": [

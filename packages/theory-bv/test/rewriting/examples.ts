@@ -66,7 +66,7 @@ export const examples: readonly [string, string][] = [
   ["(lo (ite p (zext x) (zext y)))", "(ite p x y)"],
   ["(lo (* (zext x) (sext y)))", "(* x y)"],
   ["(lo (- (zext x) (zext y)))", "(- x y)"],
-  ["(lsb (* x (+ x 1)))", "(lsb 0)"],
+  ["(= (lsb (* x (+ x 1))) (lsb 0))", "true"],
   ["(concat x (concat y z))", "(concat (concat x y) z)"],
   ["(sfit (concat (msb x) (msb x)))", "(sfit (msb x))"],
   ["(sext (zfit (lo x)))", "(zext (zfit (lo x)))"],

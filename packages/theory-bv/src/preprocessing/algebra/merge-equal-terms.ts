@@ -10,12 +10,18 @@ import { Lookalikes, POINTS, type Values } from "./lookalikes.js";
 import { constant, multiple, type Polynomial } from "./polynomial.js";
 import { isAlgebraic, Simulation, WIDEST_SIMULATED } from "./simulation.js";
 
-/** The monomials that one proof may make, and that all failed proofs of equations that the goal denies may make. */
-const EFFORT = 2_000;
-const DENIAL_EFFORT = 60_000;
-/** All proofs at one width share a credit that grows with the goal. A failure costs a full effort. */
-const FIRST_CREDIT = 6 * EFFORT;
-const CREDIT_PER_TERM = 8;
+/** All proofs share a credit of monomials that grows with the goal, and each may use a share of what is left. */
+const FIRST_CREDIT = 4_000;
+const CREDIT_PER_TERM = 4;
+const SHARE = 0.5;
+const LEAST_EFFORT = 100;
+const MOST_EFFORT = 4_000;
+/** At one width, proofs may fail so much more often than they succeed. Narrow values collide by chance. */
+const SPARE_FAILURES = 6;
+/** The monomials that all failed proofs of equations that the goal denies may make. */
+const DENIAL_EFFORT = 40_000;
+/** Sides that agree only through their choices often differ in some rare case, so their monomials count more. */
+const WEIGHT_OF_CHOICES = 5;
 const DENIAL_POINTS = 12;
 /** A value is suspected to be constant if it fits so many bits with its sign. */
 const SUSPECT_BITS = 12;
@@ -34,26 +40,67 @@ function deniedEquations(formulas: readonly Term[]): Set<Term> {
   return new Set(denied.filter(isBitVecEquation));
 }
 
+/** Proves identities, within limits. */
+class Prover {
+  /** For some terms, an older term that is their bitwise complement. */
+  readonly complements = new Map<Term, Term>();
+  private readonly simulations: Simulation[];
+  private denialEffort = DENIAL_EFFORT;
+
+  constructor(
+    private credit: number,
+    /** A simulation in which choices are opaque. */
+    private readonly plain: Simulation,
+    private readonly budget: Budget,
+  ) {
+    this.simulations = Array.from({ length: DENIAL_POINTS }, (_, i) => new Simulation(i + 1, true, budget));
+  }
+
+  get hasCredit(): boolean {
+    return this.credit > 0;
+  }
+
+  vanishes(width: number, polynomial: Polynomial): boolean {
+    const expansion = this.expansion(width, Math.min(Math.max(SHARE * this.credit, LEAST_EFFORT), MOST_EFFORT));
+    const proved = expansion.expand(polynomial)?.length === 0;
+    this.credit -= expansion.spent;
+    return proved;
+  }
+
+  /** Tries harder, also through if-then-else and bit-level logic, to show that an equation always holds. */
+  isIdentity({ args: [a, b] }: Term): boolean {
+    const width = widthOf(a);
+    const agrees = (simulation: Simulation): boolean => simulation.valueOf(a) === simulation.valueOf(b);
+    if (this.denialEffort <= 0 || (width <= WIDEST_SIMULATED && !this.simulations.every(agrees))) return false;
+    const weight = width > WIDEST_SIMULATED ? width / WIDEST_SIMULATED : agrees(this.plain) ? 1 : WEIGHT_OF_CHOICES;
+    const expansion = this.expansion(width, this.denialEffort / weight);
+    const proved = expansion.expand(difference(a, b))?.length === 0;
+    if (!proved) this.denialEffort -= expansion.spent * weight;
+    return proved;
+  }
+
+  private expansion(width: number, effort: number): Expansion {
+    return new Expansion(width, { effort, relatesSlices: true, complements: this.complements }, this.budget);
+  }
+}
+
 /** The terms and equations of one width that were seen so far. */
 class Representatives {
   private readonly terms: Lookalikes;
   private readonly equations: Lookalikes;
-  private credit = FIRST_CREDIT;
+  private failures = 0;
 
   constructor(
     private readonly width: number,
     private readonly simulations: readonly Simulation[],
-    private readonly complements: Map<Term, Term>,
-    private readonly budget: Budget,
+    private readonly prover: Prover,
   ) {
     this.terms = new Lookalikes(width, this.valuesOf);
     this.equations = new Lookalikes(width, this.gapsOf);
   }
 
-  /** Whether to look at one more term. */
-  admits(): boolean {
-    this.credit += CREDIT_PER_TERM;
-    return this.width > 1 && this.width <= WIDEST_SIMULATED && this.credit > 0;
+  get isWorthAsking(): boolean {
+    return this.width > 1 && this.width <= WIDEST_SIMULATED && this.failures < SPARE_FAILURES && this.prover.hasCredit;
   }
 
   /** An earlier term or a constant that equals the term, or else the term. */
@@ -89,9 +136,9 @@ class Representatives {
     const other = this.terms.find((point) => ~values(point));
     if (other === undefined || other.op === bitNotOp) return;
     const [older, newer] = other.id < term.id ? [other, term] : [term, other];
-    if (this.complements.has(newer)) return;
+    if (this.prover.complements.has(newer)) return;
     const sum = [...multiple(1n, term), ...multiple(1n, other), ...constant(1n)];
-    if (this.vanishes(sum)) this.complements.set(newer, older);
+    if (this.vanishes(sum)) this.prover.complements.set(newer, older);
   }
 
   private readonly valuesOf = (term: Term): Values => {
@@ -111,35 +158,8 @@ class Representatives {
   }
 
   private vanishes(polynomial: Polynomial): boolean {
-    const options = { effort: EFFORT, relatesSlices: true, complements: this.complements };
-    const expansion = new Expansion(this.width, options, this.budget);
-    const proved = expansion.expand(polynomial)?.length === 0;
-    this.credit -= proved ? expansion.spent : EFFORT;
-    return proved;
-  }
-}
-
-/** Tries harder, also through if-then-else and bit-level logic, to show that an equation always holds. */
-class IdentityProver {
-  private readonly simulations: Simulation[];
-  private effort = DENIAL_EFFORT;
-
-  constructor(
-    private readonly complements: ReadonlyMap<Term, Term>,
-    private readonly budget: Budget,
-  ) {
-    this.simulations = Array.from({ length: DENIAL_POINTS }, (_, i) => new Simulation(i + 1, true, budget));
-  }
-
-  proves({ args: [a, b] }: Term): boolean {
-    const width = widthOf(a);
-    const agrees = (simulation: Simulation): boolean => simulation.valueOf(a) === simulation.valueOf(b);
-    if (this.effort <= 0 || (width <= WIDEST_SIMULATED && !this.simulations.every(agrees))) return false;
-    const weight = Math.ceil(width / WIDEST_SIMULATED);
-    const options = { effort: this.effort / weight, relatesSlices: true, complements: this.complements };
-    const expansion = new Expansion(width, options, this.budget);
-    const proved = expansion.expand(difference(a, b))?.length === 0;
-    if (!proved) this.effort -= expansion.spent * weight;
+    const proved = this.prover.vanishes(this.width, polynomial);
+    this.failures += proved ? -1 : 1;
     return proved;
   }
 }
@@ -156,13 +176,12 @@ export const mergeEqualTerms = preprocessPass(
     const { census } = goal;
     if (!census.terms.some(isAlgebraic)) return;
     const simulations = Array.from({ length: POINTS }, (_, i) => new Simulation(i + 1, false, budget));
-    const complements = new Map<Term, Term>();
-    const prover = new IdentityProver(complements, budget);
+    const prover = new Prover(FIRST_CREDIT + CREDIT_PER_TERM * census.terms.length, simulations[0], budget);
     const byWidth = new Map<number, Representatives>();
     const representativesFor = (term: Term): Representatives | undefined => {
       const width = widthOf(term);
-      if (!byWidth.has(width)) byWidth.set(width, new Representatives(width, simulations, complements, budget));
-      return byWidth.get(width)?.admits() ? byWidth.get(width) : undefined;
+      if (!byWidth.has(width)) byWidth.set(width, new Representatives(width, simulations, prover));
+      return byWidth.get(width)?.isWorthAsking ? byWidth.get(width) : undefined;
     };
     const guarded = guardedProducts(census);
     const denied = deniedEquations(goal.formulas);
@@ -171,7 +190,7 @@ export const mergeEqualTerms = preprocessPass(
       if (!isBitVec(original) && !isBitVecEquation(original)) return rebuilt;
       const term = rewriter.rewrite(rebuilt);
       if (isBitVecEquation(term)) {
-        if (denied.has(original) && prover.proves(term)) return terms.true;
+        if (denied.has(original) && prover.isIdentity(term)) return terms.true;
         return (term.args.some(isAlgebraic) && representativesFor(term.args[0])?.ofEquation(term)) || term;
       }
       const representatives = isBitVec(term) && term.value === undefined ? representativesFor(term) : undefined;
