@@ -6,21 +6,20 @@ import { Polynomial } from "./algebra/polynomial.js";
 import type { Variable } from "./algebra/variable.js";
 import type { Atoms, Input } from "./atoms.js";
 import { type Bound, Bounds } from "./bounds/bounds.js";
-import { exactly, isExact, knownLowBits } from "./bounds/knowledge.js";
-import { type Because, Constraint, type Fact, literalsBehind, VALID } from "./constraints/constraint.js";
+import { isExact, knownLowBits } from "./bounds/knowledge.js";
+import { type Because, Constraint, type Fact, literalsBehind } from "./constraints/constraint.js";
 import { formulaOf } from "./constraints/decoder.js";
 import { Evaluation } from "./evaluation.js";
 import { LemmaStore } from "./lemma-store.js";
 import type { LowBits } from "./ring/lifting.js";
 import { RingReasoner } from "./ring/ring-reasoner.js";
+import { fixResults } from "./search/inversion.js";
 import { Observer } from "./search/observer.js";
 import { DefinitionFacts, Problem } from "./search/problem.js";
 import type { Refiner } from "./search/refiner.js";
 import { type SearchTools, ValuePass } from "./search/value-pass.js";
 import type { Waterfall } from "./strategies/waterfall.js";
 import type { Lemma } from "./viable/conflict-lemma.js";
-import { boundSources, linearSource } from "./viable/sources.js";
-import type { Source } from "./viable/viable-values.js";
 
 /** A problem that deduction has not refuted. */
 interface Deduced {
@@ -68,12 +67,8 @@ export class WordSearch {
     if (bounds !== undefined) this.assume(bounds, literals);
     if (!this.propagateBounds()) return undefined;
 
-    const problem = new Problem(this.definitions);
-    for (const input of literals) {
-      const fact = this.factOf(input);
-      if (fact === false) return this.refute(input.literal, "normal-form");
-      if (fact !== true) problem.add(fact);
-    }
+    const problem = this.problemOf(literals);
+    if (problem === undefined) return undefined;
     for (const fact of this.store.facts) problem.add(fact);
     slices.contribute(problem, bounds);
     services.budget.spend(
@@ -117,50 +112,42 @@ export class WordSearch {
     return conflict === undefined;
   }
 
-  /** Side attempts at a model: after each wrong candidate, and otherwise ever more rarely. */
+  /** Side attempts at a model: after each wrong candidate, and ever more rarely from the query's own literals alone. */
   private guess(deduced: Deduced, literals: readonly Input[], wasComplete: boolean): Evaluation | undefined {
-    const attempt = (tools: SearchTools): Evaluation | undefined => {
-      const pass = this.pass(deduced, literals, true, tools);
-      const model = pass.run() ? this.modelOf(pass, literals) : undefined;
-      if (model !== undefined) pass.remember();
-      return model;
+    const { guesses } = this.waterfall;
+    const attempt = (from: Deduced, bounds: Bounds | undefined, count: number): Evaluation | undefined => {
+      for (let i = 0; i < count; i++) {
+        const pass = this.pass(from, literals, true, { ...this.tools, bounds });
+        const model = pass.run() ? this.modelOf(pass, literals) : undefined;
+        if (model === undefined) continue;
+        pass.remember();
+        return model;
+      }
+      return undefined;
     };
-    const isDue = Number.isInteger(Math.sqrt(++this.failures));
-    for (let i = 0; i < this.waterfall.guesses && (wasComplete || isDue); i++) {
-      const bounds = i === 0 && isDue ? this.boundsFromResults(deduced.problem, literals) : undefined;
-      const model = attempt(bounds === undefined ? this.tools : { ...this.tools, bounds });
-      if (model !== undefined) return model;
-    }
-    return undefined;
+    const model = wasComplete ? attempt(deduced, this.tools.bounds, guesses) : undefined;
+    if (model !== undefined || guesses === 0 || !Number.isInteger(Math.sqrt(++this.failures))) return model;
+
+    // The cases that lemmas have chosen confine the search, and so do the hints.
+    const trail = new Trail();
+    const bounds = new Bounds(trail, this.tools.services.budget);
+    this.assume(bounds, literals);
+    const problem = this.problemOf(literals);
+    if (problem === undefined || bounds.propagate() !== undefined) return undefined;
+    const free = { problem, hints: new Map() };
+    const forwards = attempt(free, bounds, 2 * guesses);
+    return forwards ?? (fixResults(problem, bounds, trail, this.tools) ? attempt(free, bounds, 1) : undefined);
   }
 
-  /** Gives the results of operations values that their own constraints allow, and works back to the operands. */
-  private boundsFromResults(problem: Problem, literals: readonly Input[]): Bounds | undefined {
-    const { encoder, viable, services } = this.tools;
-    const targets = new Map<Variable, Source[]>();
-    for (const fact of problem.facts.values()) {
-      const { kind, size, lhs } = fact.constraint;
-      const variable = kind === "inequality" && size === 1 ? lhs.summands[0].variable : undefined;
-      if (variable === undefined || encoder.definitionOf(variable)?.operation === undefined) continue;
-      targets.set(variable, [...(targets.get(variable) ?? []), linearSource(fact, variable, () => 0n)]);
+  /** Undefined after it has reported a literal that is false on its own. */
+  private problemOf(literals: readonly Input[]): Problem | undefined {
+    const problem = new Problem(this.definitions);
+    for (const input of literals) {
+      const fact = this.factOf(input);
+      if (fact === false) return this.refute(input.literal, "normal-form");
+      if (fact !== true) problem.add(fact);
     }
-    if (targets.size === 0) return undefined;
-    const trail = new Trail();
-    const bounds = new Bounds(trail, services.budget);
-    this.assume(bounds, literals);
-    if (bounds.propagate() !== undefined) return undefined;
-    for (const [{ term, width }, sources] of [...targets].sort(([a], [b]) => b.id - a.id)) {
-      const { value } = viable.find(
-        [...sources, ...boundSources(bounds.of(term as Term))],
-        width,
-        services.random.bits(width),
-      );
-      if (value === undefined) continue;
-      trail.newLevel();
-      bounds.learn(term as Term, exactly(width, value), VALID);
-      if (bounds.propagate() !== undefined) trail.backtrack(trail.level - 1);
-    }
-    return bounds;
+    return problem;
   }
 
   private assume(bounds: Bounds, literals: readonly Input[]): void {

@@ -1,16 +1,19 @@
 import { readFileSync, writeFileSync } from "node:fs";
-import { Budget, ConfigurationError, eq, subterms, type Term, TermTable, type Value } from "@polysat/core";
+import { Budget, ConfigurationError, eq, Random, subterms, type Term, TermTable, type Value } from "@polysat/core";
 import { describe, expect, it } from "vitest";
 import * as bv from "../../src/language/index.js";
 import { bit } from "../../src/lemmas/bit-terms.js";
 import {
+  clauseOf,
   findCounterexample,
   LemmaMatcher,
   type LemmaRule,
   lemma,
   lemmaFamily,
   lemmaRules,
+  type Statement,
 } from "../../src/lemmas/index.js";
+import { placeholders } from "../../src/lemmas/pattern.js";
 import { isSatisfiable } from "../word-level/harness.js";
 import { ruleTables } from "./rule-tables.js";
 
@@ -106,6 +109,31 @@ describe("matching", () => {
     );
     const instances = [...new LemmaMatcher([doubling], new Budget()).violated(wrong)];
     expect(instances.map(({ clause }) => clause[1])).toEqual([eq(ca, bv.mul(bv.constantLike(a, 2n), a))]);
+  });
+
+  it("finds a violated instance of every rule that the search uses", () => {
+    const random = new Random(1);
+    const fires = (rule: LemmaRule): boolean => {
+      const parameters = Object.values(rule.parameters.ranges(3)).map(([least]) => least);
+      const statement = rule.schema(...parameters)(...placeholders(table, rule, 3)) as Statement;
+      const terms = subterms([...clauseOf(statement), ...(statement.on ?? [])]).filter(
+        ({ value }) => value === undefined,
+      );
+      const matcher = new LemmaMatcher([rule], new Budget());
+      for (let round = 0; round < 3000; round++) {
+        const guessed = terms.filter((term) => term.isVariable || (term.op.name !== "not" && random.chance(0.4)));
+        const values = new Map(
+          guessed.map((term) => [term, bv.isBitVec(term) ? random.bits(bv.widthOf(term)) : random.chance(0.5)]),
+        );
+        const view = {
+          terms: (op: unknown) => terms.filter((term) => term.op === op),
+          value: (term: Term) => values.get(term),
+        };
+        if (!matcher.violated(view).next().done) return true;
+      }
+      return false;
+    };
+    expect(lemmaRules.filter((rule) => rule.tier !== "bits" && !fires(rule)).map(({ name }) => name)).toEqual([]);
   });
 
   it("names a rule whose variables nothing binds", () => {

@@ -55,7 +55,7 @@ describe("Example 3 of the thesis, which is Example 1 of the paper", () => {
 
 describe("the search", () => {
   const { table, x, y, z, n } = words(64);
-  const plain = bareEngine({ ...WORDS_ONLY, bounds: false, ring: false });
+  const plain = bareEngine({ ...WORDS_ONLY, bounds: false, ring: false, guesses: 0 });
 
   it("computes results, and propagates a last viable value", () => {
     const { events } = run([bv.ule(n(9), x), bv.ule(x, y), bv.ule(y, x), bv.ule(bv.mul(x, y), z)], "value", plain);

@@ -5,10 +5,37 @@ import { bareEngine, isSatisfiable, solverFor } from "./harness.js";
 
 const OPERATIONS = [bv.udiv, bv.urem, bv.shl, bv.lshr, bv.ashr, bv.bitAnd, bv.bitOr, bv.bitXor];
 
-/** A conjunction over 8 to 10 bits of variables. The seed decides how linear it is, and whether widths are mixed. */
+/** Equations with common factors, congruences on low bits, and a goal that they may refute. */
+function ringFormulas(random: Random, table: TermTable): Term[] {
+  const width = random.pick([3, 3, 4]);
+  const [x, y, z] = ["x", "y", "z"].map((name) => table.variable(name, bv.bitVecSort(table, width)));
+  const constant = () => bv.constantLike(x, random.bits(width));
+  const variable = () => random.pick([x, y, z]);
+  const factor = (): Term =>
+    random.pick([
+      variable(),
+      variable(),
+      bv.add(bv.mul(constant(), variable()), constant()),
+      bv.sub(variable(), variable()),
+    ]);
+  const product = () => bv.mul(factor(), factor(), ...(random.chance(0.2) ? [factor()] : []));
+  const [common, p, q] = [random.pick([factor(), product()]), factor(), factor()];
+  const low = (term: Term) => bv.extract(term, random.below(width - 1), 0);
+  const premise = () =>
+    random.pick([
+      bv.equals(low(random.pick([common, product()])), random.bits(2) | 1n),
+      bv.equals(low(factor()), random.bits(2)),
+      eq(product(), random.pick([constant(), factor()])),
+    ]);
+  const goal = random.pick([not(eq(p, q)), not(eq(p, q)), bv.ult(p, q), not(eq(product(), constant()))]);
+  return [eq(bv.mul(common, p), bv.mul(common, q)), ...Array.from({ length: random.below(3) }, premise), goal];
+}
+
+/** A conjunction over 8 to 12 bits of variables. The seed decides how linear it is, and whether widths are mixed. */
 export function randomFormulas(seed: number): Term[] {
   const random = new Random(seed);
   const table = new TermTable();
+  if (seed % 3 === 0) return ringFormulas(random, table);
   const widths = random.pick([[3, 3, 3], [4, 4], [5, 5], [2, 2, 2, 2], [4, 3, 2], [5, 3, 1], [8]]);
   const variables = widths.map((width, i) => table.variable("xyzu"[i], bv.bitVecSort(table, width)));
   const variety = random.pick([4, 5, 7, 9, 13]);

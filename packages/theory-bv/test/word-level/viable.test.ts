@@ -1,4 +1,4 @@
-import { Budget, Statistics } from "@polysat/core";
+import { Budget, Random, Statistics } from "@polysat/core";
 import { describe, expect, it } from "vitest";
 import type { Condition, Constraint } from "../../src/word-level/constraints/constraint.js";
 import { type Interval, intervalStrategies, intervalStrategy } from "../../src/word-level/index.js";
@@ -116,6 +116,40 @@ describe("a query", () => {
 
   it("steps value by value where no strategy answers", () => {
     expect(viableWith([]).find(sources, 8, 0n)).toMatchObject({ value: 7n, jumps: { length: 7 } });
+  });
+
+  it("finds a solution of several sparse windows exactly if there is one", () => {
+    const wide = algebra(16);
+    const random = new Random(1);
+    const outcomes = new Set<string>();
+    for (let round = 0; round < 10; round++) {
+      const windows = [random.bits(16), random.bits(16)].map((factor) => [
+        Number(factor),
+        1000 + random.below(60000),
+        100 + random.below(200),
+      ]);
+      const conditions = windows.flatMap(([factor, low, length]) => [
+        wide.normal.atMost(wide.constant(BigInt(low)), wide.x.scaled(BigInt(factor))),
+        wide.normal.atMost(wide.x.scaled(BigInt(factor)), wide.constant(BigInt(low + length))),
+      ]);
+      const isSolution = (value: number) =>
+        windows.every(
+          ([factor, low, length]) => (factor * value - low) % 65536 >= 0 && (factor * value - low) % 65536 <= length,
+        );
+      const { value, cycle, clash } = viable.find(
+        sourcesOf(
+          conditions.filter((condition) => condition !== true),
+          wide.variables[0],
+          [],
+        ),
+        16,
+        0n,
+      );
+      const isSolvable = Array.from({ length: 65536 }, (_, candidate) => candidate).some(isSolution);
+      expect(isSolvable ? isSolution(Number(value)) : (cycle ?? clash) !== undefined).toBe(true);
+      outcomes.add(isSolvable ? "value" : clash ? "clash" : "cycle");
+    }
+    expect([...outcomes]).toEqual(expect.arrayContaining(["value", "clash"]));
   });
 
   it("names a strategy whose interval misses the sample", () => {

@@ -1,7 +1,7 @@
 // An inequality with one coefficient a says that a·x lies outside a window (Rath 2024, section 9.2).
 import { trailingZeros } from "../../rewriting/numbers.js";
 import { complement, divideUp, type Interval, interval, lengthOf } from "./interval.js";
-import type { UnaryConstraint } from "./strategy.js";
+import type { LinearInequality, UnaryConstraint } from "./strategy.js";
 
 /** `factor·x` must not lie in `forbidden`. */
 export interface Window {
@@ -19,6 +19,20 @@ export function windowOf(constraint: UnaryConstraint): Window | undefined {
     return interval(width, -right, a === 0n ? left - right : -left);
   };
   return { factor: p | r, forbidden: strict ? complement(weak(r, s, p, q)) : weak(p, q, r, s) };
+}
+
+/** The inequality that `factor·x` lies in an interval. */
+export function multipleWithin(factor: bigint, allowed: Interval): LinearInequality {
+  const { width, low } = allowed;
+  return {
+    kind: "inequality",
+    width,
+    strict: false,
+    p: factor,
+    q: BigInt.asUintN(width, -low),
+    r: 0n,
+    s: lengthOf(allowed) - 1n,
+  };
 }
 
 /** The same window with an odd factor, on fewer bits. It must forbid some multiple of its factor. */

@@ -34,7 +34,7 @@ function cancels({ polynomial, zeros }: Reducer, coefficient: bigint, width: num
 }
 
 /** The newest atomic variable that has an odd coefficient and occurs nowhere else. */
-function pivotOf({ summands }: Polynomial): Variable | undefined {
+export function pivotOf({ summands }: Polynomial): Variable | undefined {
   const inProducts = new Set(summands.flatMap(({ variable }) => (variable.degree > 1 ? variable.factors : [])));
   return summands.find(
     ({ variable, coefficient }) => variable.degree === 1 && coefficient & 1n && !inProducts.has(variable),

@@ -1,11 +1,12 @@
 // Reasons from the equations that hold now, before any value is tried: refutes them, refutes another constraint by
 // rewriting it, or hands the search simpler constraints and low bits to start from.
 import type { Services } from "@polysat/core";
-import type { Polynomial } from "../algebra/polynomial.js";
+import { Polynomial } from "../algebra/polynomial.js";
+import { withoutVanishing } from "../algebra/vanishing.js";
 import type { Variable } from "../algebra/variable.js";
 import type { Because, Condition, Fact } from "../constraints/constraint.js";
 import type { Normaliser } from "../constraints/normaliser.js";
-import { type Equation, EquationSystem } from "./equation-system.js";
+import { type Equation, EquationSystem, pivotOf } from "./equation-system.js";
 import { type LowBits, lift } from "./lifting.js";
 import { Witnesses } from "./witnesses.js";
 
@@ -33,6 +34,8 @@ interface Analysis {
 
 const BASE_WORK = 400_000;
 const WORK_PER_EQUATION = 20_000;
+const WORK_PER_PRODUCT = 60;
+const LARGEST_QUOTIENT = 64;
 const WORK_PER_BIT = 12_000;
 
 const equationOf = ({ constraint, because }: Fact): Equation => ({ polynomial: constraint.lhs, because });
@@ -110,6 +113,8 @@ export class RingReasoner {
     const [constraint, because] = this.reduce(analysis.plain, fact);
     if (constraint === true) return undefined;
     if (constraint === false) return { rule: "ring-substitution", because };
+    const cancelled = old.comparesWithZero && analysis.plain.basis.length > 0 ? this.cancel(analysis, fact) : undefined;
+    if (cancelled !== undefined) return { rule: "odd-factor", because: cancelled };
     for (const [rule, system] of this.extensions(analysis, old.width, constraint.degree > 1)) {
       if (system.conflict !== undefined) return { rule, because: system.conflict };
       const [extended, reason] = this.reduce(system, fact);
@@ -117,6 +122,24 @@ export class RingReasoner {
     }
     const isSimpler = constraint.degree <= old.degree && constraint.size <= old.size + 1;
     return isSimpler && constraint.key !== old.key ? { constraint, because } : undefined;
+  }
+
+  /** Why p ≠ 0 is false, if an equation is p times something odd. */
+  private cancel({ plain, equations }: Analysis, { constraint: { lhs, width }, because }: Fact): Because | undefined {
+    const pivot = pivotOf(lhs);
+    if (pivot === undefined) return undefined;
+    const divisor = lhs.monicIn(pivot);
+    for (const equation of equations) {
+      if (equation.constraint.degree < 2 || equation.constraint.width < width) continue;
+      let [quotient, rest] = [Polynomial.constant(width, 0n), equation.constraint.lhs.resized(width)];
+      for (let [part] = rest.divide(pivot); !part.is(0n) && part.size < LARGEST_QUOTIENT; [part] = rest.divide(pivot)) {
+        this.services.budget.spend(WORK_PER_PRODUCT * (1 + part.size) * (1 + divisor.size));
+        [quotient, rest] = [quotient.plus(part), rest.minus(part.times(divisor))];
+      }
+      const used: Because[] = [because, equation.because];
+      if (rest.is(0n) && withoutVanishing(plain.reduce(quotient.resized(1), used)).is(1n)) return used;
+    }
+    return undefined;
   }
 
   private reduce(system: EquationSystem, { constraint, because }: Fact): [Condition, Because] {

@@ -1,8 +1,9 @@
 // Two sets of sparse solutions can make a walk alternate between them for very long. Under x = m·t + c one of them becomes
 // a single interval on t, and the walk needs one exact step for the other.
 import { bitLength, inverse, trailingZeros } from "../../rewriting/numbers.js";
-import { lengthOf } from "../intervals/interval.js";
-import { windowOf } from "../intervals/window.js";
+import { type Knowledge, known, meet } from "../bounds/knowledge.js";
+import { complement, lengthOf, mirrored, smaller } from "../intervals/interval.js";
+import { multipleWithin, windowOf } from "../intervals/window.js";
 import type { Source } from "./viable-values.js";
 
 /** `x = factor·t + offset`, and the constraints on t that follow from those on x. */
@@ -12,8 +13,30 @@ export interface Substitution {
   readonly sources: readonly Source[];
 }
 
-/** Takes in the fixed low bits of x, and divides by the coefficient of the tightest window. */
-export function changeOfVariable(sources: readonly Source[], width: number): Substitution | undefined {
+/** For each multiple a·x with several windows, one source that holds their common part. */
+function mergedWindows(sources: readonly Source[]): Source[] {
+  const groups = new Map<string, { factor: bigint; allowed: Knowledge; members: Source[] }>();
+  for (const source of sources) {
+    const window = windowOf(source.unary);
+    if (window === undefined || window.forbidden.low === window.forbidden.high) continue;
+    const negated = BigInt.asUintN(source.unary.width, -window.factor);
+    const factor = smaller(window.factor, negated);
+    const allowed = known(complement(factor === window.factor ? window.forbidden : mirrored(window.forbidden)));
+    const key = `${allowed.width} ${factor.toString(32)}`;
+    const group = groups.get(key) ?? { factor, allowed, members: [] };
+    groups.set(key, { factor, allowed: meet(group.allowed, allowed) ?? allowed, members: [...group.members, source] });
+  }
+  return [...groups.values()]
+    .filter(({ members }) => members.length > 1)
+    .map(({ factor, allowed, members }) => ({
+      unary: multipleWithin(factor, allowed),
+      because: members.map(({ because }) => because),
+    }));
+}
+
+/** Merges windows, takes in the fixed low bits of x, and divides by the coefficient of the tightest window. */
+export function changeOfVariable(given: readonly Source[], width: number): Substitution | undefined {
+  const sources = [...mergedWindows(given), ...given];
   let [step, offset, coefficient, freedom] = [1n, 0n, 1n, Number.POSITIVE_INFINITY];
   for (const { unary } of sources) {
     if (unary.kind === "bits" && (unary.mask & (unary.mask + 1n)) === 0n && unary.mask >= step) {
@@ -25,7 +48,7 @@ export function changeOfVariable(sources: readonly Source[], width: number): Sub
     if (share < freedom) [coefficient, freedom] = [window.factor, share];
   }
   const factor = step * inverse(coefficient >> BigInt(trailingZeros(coefficient)), width);
-  if (factor === 1n) return undefined;
+  if (factor === 1n && sources.length === given.length) return undefined;
   const changed = sources.flatMap((source): Source[] => {
     const { unary } = source;
     if (unary.kind !== "inequality" || unary.width > width) return [];

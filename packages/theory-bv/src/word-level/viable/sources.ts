@@ -8,9 +8,9 @@ import type { Variable } from "../algebra/variable.js";
 import type { Bound } from "../bounds/bounds.js";
 import { knownLowBits, unknown } from "../bounds/knowledge.js";
 import { type Constraint, type Fact, VALID } from "../constraints/constraint.js";
-import { complement, lengthOf } from "../intervals/interval.js";
+import { complement } from "../intervals/interval.js";
 import type { UnaryConstraint } from "../intervals/strategy.js";
-import { windowOf } from "../intervals/window.js";
+import { multipleWithin, windowOf } from "../intervals/window.js";
 import type { Source } from "./viable-values.js";
 
 function twoLines(constraint: Constraint, [q, p = 0n]: bigint[], [s, r = 0n]: bigint[]): UnaryConstraint {
@@ -55,10 +55,7 @@ export function boundSources(bound: Bound | undefined): Source[] {
   const { knowledge, because } = bound;
   const { width, low, high, mask, bits } = knowledge;
   const sources: Source[] = [];
-  if (low !== high) {
-    const [q, s] = [BigInt.asUintN(width, -low), lengthOf(knowledge) - 1n];
-    sources.push({ unary: { kind: "inequality", width, strict: false, p: 1n, q, r: 0n, s }, because });
-  }
+  if (low !== high) sources.push({ unary: multipleWithin(1n, knowledge), because });
   // The low run stands alone, so that its conflicts close on few bits. Leading bits say no more than a plain range.
   const lowRun = ones(knownLowBits(knowledge));
   const isPlain = low < high || high === 0n;

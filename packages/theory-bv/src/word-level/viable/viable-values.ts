@@ -1,10 +1,11 @@
 // The search for a viable value (Rath 2024, algorithm 8.1): walk round the number circle, jumping over forbidden
 // intervals, until a value violates nothing or the walk closes a cycle.
 import { type Budget, InternalError, type Named, type Statistics } from "@polysat/core";
-import { bitLength, ones, trailingZeros } from "../../rewriting/numbers.js";
+import { bitLength, trailingZeros } from "../../rewriting/numbers.js";
 import { type Because, type Constraint, VALID } from "../constraints/constraint.js";
 import { encloses, type Interval, interval, intervalContains } from "../intervals/interval.js";
 import { type IntervalStrategy, type UnaryConstraint, violates } from "../intervals/strategy.js";
+import { multipleWithin } from "../intervals/window.js";
 import { changeOfVariable } from "./change-of-variable.js";
 
 /** A constraint on the variable, and where it comes from. */
@@ -63,8 +64,10 @@ function layersOf(sources: readonly Source[], variableWidth: number): Layer[] {
     const width = bitsUsed(source.unary);
     const layer = layers.get(width) ?? { width, sources: [], known: [] };
     if (layer.sources.length === 0 && width > variableWidth) {
-      const unary = { kind: "inequality", width, strict: false, p: 1n, q: 0n, r: 0n, s: ones(variableWidth) } as const;
-      layer.sources.push({ unary, because: VALID });
+      layer.sources.push({
+        unary: multipleWithin(1n, interval(width, 0n, 1n << BigInt(variableWidth))),
+        because: VALID,
+      });
     }
     layer.sources.push(source);
     layers.set(width, layer);
