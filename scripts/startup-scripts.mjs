@@ -2,34 +2,38 @@
 // scripts, so each chunk of an ESM build becomes a function in a script. Rarer parts get scripts of their own.
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { build } from "esbuild";
+import { build, transform } from "esbuild";
 
 /** The parts behind `import()` that everyday runs use. cli/everyday.ts sends other runs to the modules. */
 const EVERYDAY_PARTS = ["./flags.js", "../tptp/index.js"];
-/** An import of the class that holds most of an engine's code. */
-const ENGINE_IMPORT = /^import \{ (\w+) \} from ("\.\/(?:[\w-]+\/)?(?:[\w-]*theory|slicer)\.js");$/gm;
+/** An import of a class that holds much of an engine's code, and that many queries never need. */
+const ENGINE_IMPORT = /^import \{ (\w+) \} from ("\.\/(?:[\w-]+\/)?(?:[\w-]*theory|slicer|walker|network)\.js");$/gm;
 
 const chooseParts = {
   name: "choose-parts",
-  setup({ onResolve, onLoad }) {
+  setup({ onResolve, onLoad, initialOptions }) {
+    const tsconfig = join(initialOptions.absWorkingDir, "tsconfig.base.json");
     onResolve({ filter: /^/ }, ({ kind, path }) => {
       const isRare = kind === "dynamic-import" && !EVERYDAY_PARTS.includes(path) && !path.endsWith("?on-demand");
       return isRare ? { path, external: true } : null;
     });
-    onLoad({ filter: /[\\/]packages[\\/].*[\\/]index\.ts$/ }, ({ path }) => ({
-      contents: loadEnginesOnDemand(readFileSync(path, "utf8")),
-      loader: "ts",
-    }));
+    onLoad({ filter: /[\\/]packages[\\/].*[\\/](index|engine)\.ts$/ }, async ({ path }) => {
+      const source = readFileSync(path, "utf8");
+      if (source.match(ENGINE_IMPORT) === null) return undefined;
+      const { code } = await transform(source, { loader: "ts", tsconfigRaw: readFileSync(tsconfig, "utf8") });
+      return { contents: loadEnginesOnDemand(code) };
+    });
   },
 };
 
-/** Moves the import of an engine's class to its `new`, if it has no other use. `asFunction` makes it synchronous. */
+/** Moves the import of an engine's class to its uses, unless it is passed on. `asFunction` makes it synchronous. */
 function loadEnginesOnDemand(source) {
   let result = source;
   for (const [statement, name, specifier] of source.matchAll(ENGINE_IMPORT)) {
-    const loaded = `new (import(${specifier.slice(0, -1)}?on-demand").${name})(`;
-    const moved = result.replace(statement, "").replaceAll(`new ${name}(`, loaded);
-    if (source.split(name).length === source.split(`new ${name}(`).length + 1) result = moved;
+    const rest = result.replace(statement, "");
+    const uses = new RegExp(`(?<=new )${name}(?=\\()|\\b${name}(?=\\.)`, "g");
+    if (rest.replace(uses, "").match(`\\b${name}\\b`)) continue;
+    result = rest.replace(uses, `(import(${specifier.slice(0, -1)}?on-demand").${name})`);
   }
   return result;
 }
@@ -43,6 +47,32 @@ const deferChildProcess = {
     );
     onLoad({ filter: /^/, namespace: "deferred" }, ({ path }) => ({
       contents: `module.exports = new Proxy({}, { get: (_, key) => require("${path}")[key] });`,
+    }));
+  },
+};
+
+/** The scripts have a `require` of their own, so they need not load the module that makes one. */
+const ownRequire = {
+  name: "own-require",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^node:module$/ }, ({ path }) => ({ path, namespace: "own" }));
+    onLoad({ filter: /^/, namespace: "own" }, () => ({ contents: "export const createRequire = () => require;" }));
+  },
+};
+
+/** Built-in plugins use no decorators, so the scripts take tsyringe's container alone, which needs no reflection. */
+const containerOnly = {
+  name: "container-only",
+  setup({ onResolve, onLoad, initialOptions }) {
+    const parts = {
+      "reflect-metadata/lite": "",
+      tsyringe: `export { instance as container } from "tsyringe/dist/esm2015/dependency-container.js";
+        export { instanceCachingFactory } from "tsyringe/dist/esm2015/factories/index.js";`,
+    };
+    onResolve({ filter: /^(tsyringe|reflect-metadata\/lite)$/ }, ({ path }) => ({ path, namespace: "parts" }));
+    onLoad({ filter: /^/, namespace: "parts" }, ({ path }) => ({
+      contents: parts[path],
+      resolveDir: initialOptions.absWorkingDir,
     }));
   },
 };
@@ -86,7 +116,7 @@ export async function buildStartupScripts(options, entry, folder) {
     splitting: true,
     minify: true,
     write: false,
-    plugins: [chooseParts, deferChildProcess],
+    plugins: [chooseParts, deferChildProcess, ownRequire, containerOnly],
   });
   const { outputs } = result.metafile;
   const code = new Map(result.outputFiles.map(({ path, text }) => [basename(path), text]));

@@ -33,3 +33,32 @@ export const SCRIPT_STYLES: Record<string, (count: number) => string> = {
   "one deep term": (count) =>
     `${HEADER}(assert (= y ${lines(count, (_, op) => `(${op} #x0000002a`)} x${")".repeat(count + 2)}\n`,
 };
+
+/** Large satisfiable queries that need little search. Each has about `count` applications. */
+export const EASY_QUERIES: Record<string, (count: number) => string> = {
+  "single assignments": (count) =>
+    `${HEADER}(declare-const v0 (_ BitVec 32))\n` +
+    lines(
+      count / 2,
+      (i, op, j) => `(declare-fun v${i} () (_ BitVec 32))\n(assert (= v${i} (${op} v${i - 1} (bvadd x v${j}))))`,
+    ),
+  "bounded variables": (count) =>
+    HEADER +
+    lines(
+      count / 3,
+      (i) =>
+        `(declare-fun v${i} () (_ BitVec 8))\n` +
+        `(assert (and (bvult v${i} (_ bv${100 + (i % 100)} 8)) (bvugt v${i} (_ bv${i % 50} 8))))`,
+    ),
+  implications: (count) =>
+    `${HEADER}(declare-const p0 Bool)\n(declare-const q0 Bool)\n` +
+    lines(
+      count / 3,
+      (i, _, j) =>
+        `(declare-const p${i} Bool)\n(declare-const q${i} Bool)\n` +
+        `(assert (or p${i} q${j} (not p${i - 1})))\n(assert (=> (and p${i} q${i}) (xor p${j} q${i - 1})))`,
+    ),
+  "nested lets": (count) => SCRIPT_STYLES["nested lets"](count),
+  "one deep term": (count) => SCRIPT_STYLES["one deep term"](count),
+  "functions of a state": (count) => SCRIPT_STYLES["functions of a state"](count),
+};

@@ -40,6 +40,23 @@ function describe(engine: string | undefined): string {
   return engine === undefined ? "the configuration" : `the engine "${engine}"`;
 }
 
+// Loops over all plugins run at every start, before V8 has compiled them, and there an index costs far less than an
+// iterator or a callback.
+
+/** The plugins of an engine. Where one part fits, a plugin that names the engine overrides one that is for all. */
+function select(plugins: readonly Plugin[], engine: string): Plugin[] {
+  const own: Plugin[] = [];
+  const overridden: Token<unknown>[] = [];
+  for (let i = 0; i < plugins.length; i++) {
+    const { token, name, engines } = plugins[i];
+    if (token === EngineToken ? name !== engine : token.scope !== "engine" || engines?.includes(engine) === false)
+      continue;
+    own.push(plugins[i]);
+    if (!token.many && engines !== undefined) overridden.push(token);
+  }
+  return own.filter(({ token, engines }) => token.many || engines !== undefined || !overridden.includes(token));
+}
+
 /**
  * A configuration wired into tsyringe containers: one for the solver, and a child of it for each instance of an engine.
  * Parts are made on first use. The root container is never touched, so solvers share nothing.
@@ -50,6 +67,7 @@ export class Assembly {
   /** The names of the engines, in order. */
   readonly engines: readonly string[];
   private readonly plugins: readonly Plugin[];
+  private readonly selections = new Map<string | undefined, readonly Plugin[]>();
   private readonly solver: ContainerInjector;
 
   /** Throws a `ConfigurationError` that names a missing or conflicting part. The host supplies `builtIns`. */
@@ -70,15 +88,16 @@ export class Assembly {
     return this.wire(this.solver.container, engine);
   }
 
-  private pluginsOf(engine: string | undefined): Plugin[] {
-    if (engine === undefined) return this.plugins.filter(({ token }) => token.scope === "solver");
-    const own = this.plugins.filter(({ token, name, engines }) => {
-      return token === EngineToken ? name === engine : token.scope === "engine" && (engines?.includes(engine) ?? true);
-    });
-    const overridden = own
-      .filter(({ token, engines }) => !token.many && engines !== undefined)
-      .map(({ token }) => token);
-    return own.filter(({ token, engines }) => engines !== undefined || !overridden.includes(token));
+  private pluginsOf(engine: string | undefined): readonly Plugin[] {
+    let plugins = this.selections.get(engine);
+    if (plugins === undefined) {
+      plugins =
+        engine === undefined
+          ? this.plugins.filter(({ token }) => token.scope === "solver")
+          : select(this.plugins, engine);
+      this.selections.set(engine, plugins);
+    }
+    return plugins;
   }
 
   private wire(parent: DependencyContainer, engine: string | undefined): ContainerInjector {
@@ -104,15 +123,18 @@ export class Assembly {
   private checkParts(engine: string | undefined): void {
     const plugins = this.pluginsOf(engine);
     const providers = new Map<Token<unknown>, Plugin>();
-    for (const plugin of plugins) {
+    const dependents: Plugin[] = [];
+    for (let i = 0; i < plugins.length; i++) {
+      const plugin = plugins[i];
       const rival = providers.get(plugin.token);
-      if (rival !== undefined && !plugin.token.many) {
+      if (rival === undefined) providers.set(plugin.token, plugin);
+      else if (!plugin.token.many) {
         const rivals = `"${rival.name}" and "${plugin.name}"`;
         throw new ConfigurationError(`${describe(engine)} takes one ${plugin.token.name}, but has ${rivals}`);
       }
-      providers.set(plugin.token, plugin);
+      if (plugin.needs !== undefined) dependents.push(plugin);
     }
-    for (const { name, needs = [] } of plugins) {
+    for (const { name, needs = [] } of dependents) {
       for (const token of needs) {
         if (providers.has(token) || this.solver.has(token)) continue;
         // A hook may have registered it.

@@ -1,7 +1,7 @@
 import type { Operator, Rank } from "../terms/operator.js";
 import type { Value, ValueKey } from "../terms/sort.js";
 import type { Term } from "../terms/term.js";
-import { postOrder } from "../terms/walk.js";
+import { TermMap } from "../terms/term-map.js";
 
 /** One point of a function's graph. */
 export interface FunctionEntry {
@@ -25,25 +25,26 @@ export class Model {
   private readonly variables = new Map<Operator, Value>();
   private readonly functions = new Map<Operator, Map<ValueKey, FunctionEntry>>();
   private readonly definitions = new Map<Operator, Term>();
-  private readonly values = new Map<Term, Value>();
+  /** The values that have been computed since the latest change. */
+  private values: TermMap<Value> | undefined = undefined;
 
   /** Gives a variable its value. */
   assign(variable: Term, value: Value): void {
     this.variables.set(variable.op, value);
-    this.forgetValues();
+    this.values = undefined;
   }
 
   /** Gives a function its value at one point. */
   assignAt(symbol: Operator, args: readonly Value[], value: Value): void {
     const graph = this.functions.get(symbol) ?? new Map<ValueKey, FunctionEntry>();
     this.functions.set(symbol, graph.set(argumentsKey(symbol, args), { args, value }));
-    this.forgetValues();
+    this.values = undefined;
   }
 
   /** Gives a variable the value of a term, whatever was assigned to it. Definitions must not form a cycle. */
   define(variable: Term, definition: Term): void {
     this.definitions.set(variable.op, definition);
-    this.forgetValues();
+    this.values = undefined;
   }
 
   /** The points at which a function was given a value. Elsewhere it has the default value of its range. */
@@ -53,40 +54,32 @@ export class Model {
 
   /** The value of any term. `onStep` is called for each subterm that has to be computed. */
   evaluate(root: Term, onStep?: (term: Term) => void): Value {
-    const { values } = this;
-    const goals = [root];
-    while (goals.length > 0) {
-      const waiting = goals.length;
-      const blocked = new Set<Term>();
-      // A chain of definitions can be as deep as the input, so a variable waits for its definition on `goals`.
-      postOrder(
-        goals[waiting - 1],
-        (term) => values.has(term) || blocked.has(term),
-        (term) => {
-          onStep?.(term);
-          const definition = term.args.length === 0 ? this.definitions.get(term.op) : undefined;
-          if (definition !== undefined && !values.has(definition)) {
-            goals.push(definition);
-            blocked.add(term);
-          } else if (blocked.size > 0 && term.args.some((arg) => blocked.has(arg))) blocked.add(term);
-          else values.set(term, definition === undefined ? this.compute(term) : (values.get(definition) as Value));
-        },
-      );
-      if (goals.length === waiting) goals.pop();
+    this.values ??= new TermMap();
+    const { values, definitions } = this;
+    const stack = [root];
+    while (stack.length > 0) {
+      const height = stack.length;
+      const term = stack[height - 1];
+      if (values.get(term) === undefined) {
+        const { args } = term;
+        const definition = args.length === 0 && term.value === undefined ? definitions.get(term.op) : undefined;
+        if (definition !== undefined && values.get(definition) === undefined) stack.push(definition);
+        for (let i = args.length - 1; i >= 0; i--) if (values.get(args[i]) === undefined) stack.push(args[i]);
+        if (stack.length > height) continue;
+        onStep?.(term);
+        values.set(term, definition === undefined ? this.compute(term, values) : (values.get(definition) as Value));
+      }
+      stack.pop();
     }
     return values.get(root) as Value;
   }
 
-  private compute(term: Term): Value {
+  private compute(term: Term, values: TermMap<Value>): Value {
     const { op } = term;
-    const args = term.args.map((arg) => this.values.get(arg) as Value);
+    const args = term.args.map((arg) => values.get(arg) as Value);
     if (op.rank === undefined) return op.evaluate(args, term);
     const value =
       args.length === 0 ? this.variables.get(op) : this.functions.get(op)?.get(argumentsKey(op, args))?.value;
     return value ?? term.sort.defaultValue;
-  }
-
-  private forgetValues(): void {
-    if (this.values.size > 0) this.values.clear();
   }
 }

@@ -4,7 +4,7 @@ import type { Counter, Statistics } from "../runtime/statistics.js";
 import type { Operator } from "../terms/operator.js";
 import type { Value } from "../terms/sort.js";
 import type { Term } from "../terms/term.js";
-import { TermImages } from "../terms/term-numbers.js";
+import { TermImages, TermNumbers } from "../terms/term-numbers.js";
 
 interface CountedRewrite {
   readonly rewrite: Rewrite;
@@ -12,6 +12,7 @@ interface CountedRewrite {
 }
 
 const WORK_PER_STEP = 60;
+const MOST_CALLS = 2 ** 30;
 
 /**
  * Brings terms to normal form, bottom-up and without recursion. At each term it folds constants, else takes the first
@@ -21,6 +22,9 @@ const WORK_PER_STEP = 60;
 export class Rewriter {
   private readonly rules = new Map<Operator, CountedRewrite[]>();
   private readonly normalForms = new TermImages();
+  /** For a term that has stepped to another, the number of the call of `rewrite` in which it did. */
+  private readonly stepped = new TermNumbers();
+  private calls = 0;
 
   constructor(
     rewrites: Iterable<Rewrite>,
@@ -43,13 +47,13 @@ export class Rewriter {
     const stack = [root];
     /** For each term on the stack, the term it has stepped to. */
     const successors: (Term | undefined)[] = [undefined];
-    const stepping = new Set<Term>();
+    this.calls = (this.calls % MOST_CALLS) + 1;
+    const call = this.calls;
     while (stack.length > 0) {
       const top = stack.length - 1;
       const term = stack[top];
       const successor = successors[top];
       if (successor !== undefined) {
-        stepping.delete(term);
         this.normalForms.set(term, this.normalForms.get(successor) as Term);
       } else if (this.normalForms.get(term) === undefined) {
         for (let i = term.args.length - 1; i >= 0; i--) {
@@ -58,10 +62,10 @@ export class Rewriter {
           successors.push(undefined);
         }
         if (stack.length > top + 1) continue;
-        const next = this.step(term, stepping.has(term));
+        const next = this.step(term, this.stepped.get(term) === call);
         if (next !== term) {
           successors[top] = next;
-          stepping.add(term);
+          this.stepped.set(term, call);
           stack.push(next);
           successors.push(undefined);
           continue;

@@ -1,4 +1,5 @@
 import { SortError } from "../errors.js";
+import { ApplicationIndex, hashApplication, newestOf, sameTerms } from "./application-index.js";
 import { andOp, boolFamily } from "./boolean.js";
 import { constantOp, type Operator, uninterpreted } from "./operator.js";
 import { Sort, type SortFamily, type Value, type ValueKey } from "./sort.js";
@@ -7,21 +8,21 @@ import { Term } from "./term.js";
 
 const NONE: readonly never[] = [];
 
-function sameItems<T>(a: readonly T[], b: readonly T[]): boolean {
-  if (a.length !== b.length) return false;
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
-  return true;
-}
-
-function hashApplication(op: Operator, args: readonly Term[], indices: readonly number[]): number {
-  let hash = op.hash;
-  for (let i = 0; i < args.length; i++) hash = Math.imul(hash ^ args[i].id, 0x9e3779b1) ^ (hash >>> 15);
-  for (let i = 0; i < indices.length; i++) hash = Math.imul(hash ^ indices[i], 0x85ebca6b) ^ (hash >>> 13);
-  return hash ^ (hash >>> 16);
-}
-
 function counted(count: number, one: string, many: string): string {
   return `${count} ${count === 1 ? one : many}`;
+}
+
+function misfit(op: Operator, args: readonly Term[], indices: readonly number[]): SortError {
+  if (args.length < op.minArity || args.length > op.maxArity) {
+    const least = op.maxArity > op.minArity || op.chaining !== undefined ? "at least " : "";
+    const expected = counted(op.minArity, "argument", "arguments");
+    return new SortError(`${printSymbol(op.name)} takes ${least}${expected}, not ${args.length}`);
+  }
+  if (indices.length !== op.indexCount) {
+    const expected = counted(op.indexCount, "index", "indices");
+    return new SortError(`${printSymbol(op.name)} takes ${expected}, not ${indices.length}`);
+  }
+  return new SortError(`${op.name} needs a sort: (as ${op.name} SORT)`);
 }
 
 /** V8 hashes a bigint by its lowest word, so wide powers of two and masks would all collide in a map. */
@@ -32,9 +33,7 @@ function spreadKey(key: ValueKey): ValueKey {
 /** Makes and owns sorts and terms. It checks sorts and shares equal terms, and simplifies nothing. */
 export class TermTable {
   private readonly terms: Term[] = [];
-  /** Open addressing over pairs of (hash, term id + 1). */
-  private slots = new Int32Array(512);
-  private applicationCount = 0;
+  private readonly applications = new ApplicationIndex(this.terms);
   private readonly sorts = new Map<SortFamily, Map<number | string, Sort>>();
   private readonly constants: Map<ValueKey, Term>[] = [];
   private symbolCount = 0;
@@ -108,24 +107,19 @@ export class TermTable {
   /** Applies an operator, or throws a `SortError`. The term keeps the arrays, so do not change them afterwards. */
   apply(op: Operator, args: readonly Term[], indices: readonly number[] = NONE, qualifier?: Sort): Term {
     if (args.length > 2 && op.chaining !== undefined) return this.chain(op, args);
+    const { applications } = this;
     const hash = hashApplication(op, args, indices);
-    const { slots } = this;
-    const mask = slots.length - 2;
-    for (let slot = (hash << 1) & mask; slots[slot + 1] !== 0; slot = (slot + 2) & mask) {
-      if (slots[slot] !== hash) continue;
-      const term = this.terms[slots[slot + 1] - 1];
-      const same = term.op === op && sameItems(term.args, args) && sameItems(term.indices, indices);
-      if (same && (qualifier === undefined ? !op.qualified : term.sort === qualifier)) return term;
-    }
+    const newest = newestOf(args);
+    const known = applications.find(hash, newest, op, args, indices, qualifier);
+    if (known !== undefined) return known;
     const term = this.createApplication(op, args, indices, qualifier);
-    this.insert(hash, term.id + 1);
-    if (++this.applicationCount * 4 > this.slots.length) this.grow();
+    applications.add(hash, newest, term.id);
     return term;
   }
 
   /** The term's operator applied to other arguments. */
   rebuild(term: Term, args: readonly Term[]): Term {
-    if (sameItems(term.args, args)) return term;
+    if (sameTerms(term.args, args)) return term;
     return this.apply(term.op, args, term.indices, term.op.qualified ? term.sort : undefined);
   }
 
@@ -146,16 +140,8 @@ export class TermTable {
   }
 
   private createApplication(op: Operator, args: readonly Term[], indices: readonly number[], qualifier?: Sort): Term {
-    if (args.length < op.minArity || args.length > op.maxArity) {
-      const least = op.maxArity > op.minArity || op.chaining !== undefined ? "at least " : "";
-      const expected = counted(op.minArity, "argument", "arguments");
-      throw new SortError(`${printSymbol(op.name)} takes ${least}${expected}, not ${args.length}`);
-    }
-    if (indices.length !== op.indexCount) {
-      const expected = counted(op.indexCount, "index", "indices");
-      throw new SortError(`${printSymbol(op.name)} takes ${expected}, not ${indices.length}`);
-    }
-    if (op.qualified && qualifier === undefined) throw new SortError(`${op.name} needs a sort: (as ${op.name} SORT)`);
+    const fits = args.length >= op.minArity && args.length <= op.maxArity && indices.length === op.indexCount;
+    if (!fits || (op.qualified && qualifier === undefined)) throw misfit(op, args, indices);
     let hasDerived = op.expand !== undefined;
     for (let i = 0; i < args.length; i++) {
       if (args[i].sort.table !== this) throw new SortError(`argument ${i + 1} of ${op.name} belongs to another solver`);
@@ -175,20 +161,5 @@ export class TermTable {
     if (op.chaining === "right") return args.reduceRight((right, left) => this.apply(op, [left, right]));
     const links = args.slice(1).map((right, i) => this.apply(op, [args[i], right]));
     return this.apply(andOp, links);
-  }
-
-  private insert(hash: number, entry: number): void {
-    const { slots } = this;
-    const mask = slots.length - 2;
-    let slot = (hash << 1) & mask;
-    while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
-    slots[slot] = hash;
-    slots[slot + 1] = entry;
-  }
-
-  private grow(): void {
-    const old = this.slots;
-    this.slots = new Int32Array(old.length * 2);
-    for (let slot = 0; slot < old.length; slot += 2) if (old[slot + 1] !== 0) this.insert(old[slot], old[slot + 1]);
   }
 }

@@ -1,4 +1,5 @@
 import type { Term } from "./term.js";
+import { TermMap } from "./term-map.js";
 
 /**
  * Visits each subterm that is not `done` yet, arguments first, without recursion.
@@ -27,11 +28,29 @@ export function postOrder(root: Term, done: (term: Term) => boolean, visit: (ter
 
 /** The distinct subterms of the roots, each after its arguments. */
 export function subterms(roots: Iterable<Term>): Term[] {
-  const seen = new Set<Term>();
-  const done = (term: Term): boolean => seen.has(term);
-  const visit = (term: Term): void => void seen.add(term);
-  for (const root of roots) postOrder(root, done, visit);
-  return [...seen];
+  const seen = new TermMap<true>();
+  const order: Term[] = [];
+  const path: Term[] = [];
+  const nextArgument: number[] = [];
+  for (const root of roots) {
+    if (seen.get(root)) continue;
+    for (let term: Term | undefined = root, i = 0; term !== undefined; ) {
+      const { args }: Term = term;
+      while (i < args.length && seen.get(args[i])) i++;
+      if (i < args.length) {
+        path.push(term);
+        nextArgument.push(i + 1);
+        term = args[i];
+        i = 0;
+      } else {
+        seen.set(term, true);
+        order.push(term);
+        term = path.pop();
+        i = nextArgument.pop() ?? 0;
+      }
+    }
+  }
+  return order;
 }
 
 /**

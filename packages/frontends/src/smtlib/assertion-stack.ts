@@ -26,7 +26,7 @@ export class AssertionStack {
   readonly tracked: Term[] = [];
   levels = 0;
   /** Why an assertion that would be in scope is not. While there is one, a model of the others proves nothing. */
-  refusal: string | undefined;
+  refusal: string | undefined = undefined;
   /** Memory ran out while this level was read. It takes nothing more, since all that follows would fail too. */
   isFull = false;
   private readonly scopes: Scope[] = [];

@@ -57,7 +57,7 @@ export class Interpreter {
   *steps(): Generator<Reply | undefined, void> {
     const { buffer, session, clock } = this;
     clock.resume();
-    while (!session.exited && buffer.next()) {
+    while (!session.exited && buffer.begin()) {
       const outcome = this.execute();
       if (outcome === undefined) continue;
       clock.pause();
@@ -85,12 +85,21 @@ export class Interpreter {
     lexer.open(buffer.bytes, buffer.start, buffer.end);
     let name: string | undefined;
     try {
-      if (buffer.truncation !== undefined) throw buffer.truncation;
       name = readCommandName(lexer);
-      if (session.started?.isFull && addsToStack(name)) return this.skip();
+      // These commands read all their text before they change anything.
+      const findsItsEnd = addsToStack(name) && !session.started?.isFull;
+      if (!findsItsEnd) {
+        buffer.findEnd();
+        lexer.end = buffer.end;
+      }
+      if (buffer.truncation !== undefined) throw buffer.truncation;
+      if (!findsItsEnd && addsToStack(name)) return this.skip();
       const outcome = commandNamed(name, lexer)(session);
+      if (findsItsEnd) buffer.endAt(lexer.position);
       return outcome ?? (settings.isOn(":print-success") ? SUCCESS : undefined);
-    } catch (error) {
+    } catch (thrown) {
+      buffer.findEnd();
+      const error = buffer.truncation ?? thrown;
       // Without a solver no command can work.
       if (session.started === undefined && !(error instanceof Fault)) throw error;
       session.started?.reader.signature.truncate(entries);

@@ -43,12 +43,12 @@ export class Session {
   readonly lexer = new Lexer();
   readonly settings: Settings;
   /** Undefined once the assertions have changed. */
-  finding: Finding | undefined;
+  finding: Finding | undefined = undefined;
   exited = false;
   /** The offset of the current command. */
   commandStart = 0;
   /** Undefined until a command needs it, so that the options before that can still shape the solver. */
-  started: AssertionStack | undefined;
+  started: AssertionStack | undefined = undefined;
   private steps = 0;
 
   constructor(

@@ -2,7 +2,7 @@ import { printSymbol, type Sort, type Term } from "@polysat/core";
 import { Fault } from "../syntax/fault.js";
 import type { Lexer } from "../syntax/lexer.js";
 import type { Name } from "../syntax/names.js";
-import { Macro, OpenBody } from "../terms/macro.js";
+import { Macro, type OpenBody } from "../terms/macro.js";
 import type { Reader } from "../terms/reader.js";
 import type { Entry } from "../terms/signature.js";
 
@@ -63,31 +63,32 @@ function defineConstant(reader: Reader, name: Name): Entry {
   return { kind: "defined", name, term: readDefinition(reader, name, NONE) };
 }
 
-function newParameter(lexer: Lexer, earlier: ReadonlyMap<Name, unknown>): Name {
+/** The current symbol, which must be new to the list that has this stamp. */
+function newParameter(lexer: Lexer, stamp: number): Name {
   const name = lexer.symbol("the name of a parameter");
-  if (earlier.has(name)) throw new Fault(lexer.start, `there are two parameters named ${printSymbol(name.text)}`);
+  if (name.stamp === stamp) throw new Fault(lexer.start, `there are two parameters named ${printSymbol(name.text)}`);
+  name.stamp = stamp;
   return name;
 }
 
 function defineFunction(reader: Reader, name: Name): Entry {
-  const { lexer, sorts, table } = reader;
+  const { lexer, sorts, table, body } = reader;
   lexer.expect("(", "the list of parameters");
   if (lexer.next() === ")") return defineConstant(reader, name);
-  const parameters = new Map<Name, Term>();
+  const stamp = ++lexer.names.stamp;
+  const names: Name[] = [];
+  const parameters: Term[] = [];
   for (; lexer.token !== ")"; lexer.next()) {
     if (lexer.token !== "(") throw lexer.unexpected("a parameter (name sort)");
     lexer.next();
-    parameters.set(newParameter(lexer, parameters), reader.parameter(parameters.size, sorts.readNext()));
+    names.push(newParameter(lexer, stamp));
+    parameters.push(reader.parameter(parameters.length, sorts.readNext()));
     lexer.expect(")", ") after the sort of the parameter");
   }
-  const body = new OpenBody([...parameters.values()]);
-  const term = readDefinition(reader, name, [...parameters.keys()], body);
-  const symbol = table.declareFunction(
-    name.text,
-    body.parameters.map(({ sort }) => sort),
-    term.sort,
-  );
-  return { kind: "macro", name, macro: new Macro(symbol, body, term) };
+  body.start(parameters);
+  const term = readDefinition(reader, name, names, body);
+  const domain = parameters.map(({ sort }) => sort);
+  return { kind: "macro", name, macro: new Macro(table.declareFunction(name.text, domain, term.sort), body, term) };
 }
 
 function declareSort({ lexer, table }: Reader, name: Name): Entry {
@@ -96,9 +97,10 @@ function declareSort({ lexer, table }: Reader, name: Name): Entry {
 
 function defineSort({ lexer, table, sorts }: Reader, name: Name): Entry {
   const placeholders = new Map<Name, Sort>();
+  const stamp = ++lexer.names.stamp;
   lexer.expect("(", "the list of sort parameters");
   while (lexer.next() !== ")") {
-    placeholders.set(newParameter(lexer, placeholders), table.sort(table.declareSort(lexer.name.text)));
+    placeholders.set(newParameter(lexer, stamp), table.sort(table.declareSort(lexer.name.text)));
   }
   const hidden = [...placeholders.keys()].map(({ own }) => [own, own.sort] as const);
   for (const [parameter, sort] of placeholders) parameter.own.sort = sort.family;

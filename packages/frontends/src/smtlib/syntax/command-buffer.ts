@@ -16,7 +16,9 @@ export class CommandBuffer {
   start = 0;
   end = 0;
   /** Set if the input ends inside the current command. */
-  truncation: Fault | undefined;
+  truncation: Fault | undefined = undefined;
+  /** The end of the current command has not been looked for, and `end` is that of the input. */
+  private isOpenEnded = false;
   /** No more input will come. */
   closed = false;
   private length = 0;
@@ -40,7 +42,9 @@ export class CommandBuffer {
 
   /** A second cursor on the same bytes, for `next` only. */
   fork(): CommandBuffer {
-    return Object.assign(new CommandBuffer(), this);
+    const fork = Object.assign(new CommandBuffer(), this);
+    fork.findEnd();
+    return fork;
   }
 
   /** Makes the current command the next one again. */
@@ -63,6 +67,32 @@ export class CommandBuffer {
     }
     this.end = this.scanned;
     return true;
+  }
+
+  /**
+   * Like `next`, but once all input is there, it leaves the end of the command open. Reading the command will find it,
+   * which saves a pass over the bytes. `endAt` or `findEnd` must follow.
+   */
+  begin(): boolean {
+    if (!this.closed || this.depth > 0 || !this.skipToCommand() || this.bytes[this.scanned] !== OPEN)
+      return this.next();
+    this.start = this.scanned;
+    this.end = this.length;
+    this.isOpenEnded = true;
+    return true;
+  }
+
+  /** Takes the end of the current command from a reader that has passed its closing parenthesis. */
+  endAt(end: number): void {
+    this.isOpenEnded = false;
+    this.end = this.scanned = end;
+  }
+
+  /** Sets `end` and `truncation`, if `begin` has not. */
+  findEnd(): void {
+    if (!this.isOpenEnded) return;
+    this.isOpenEnded = false;
+    this.next();
   }
 
   /** The place of an offset in the current command. */

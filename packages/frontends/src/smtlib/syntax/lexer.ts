@@ -16,6 +16,8 @@ export class Lexer {
   start = 0;
   /** The offset after the current token. */
   position = 0;
+  /** The offset at which reading stops. */
+  end = 0;
   names = new NameTable();
   /** Literals such as `#xff` have a table of their own, since `|#xff|` is a symbol. */
   literals = new NameTable();
@@ -24,7 +26,6 @@ export class Lexer {
   /** The value of the current numeral; inexact past 2^53. */
   numeral = 0;
   private bytes: Uint8Array = new Uint8Array(0);
-  private end = 0;
 
   /** Starts on a range of bytes. */
   open(bytes: Uint8Array, start: number, end: number): void {
@@ -53,11 +54,17 @@ export class Lexer {
   next(): Token {
     const { bytes, end } = this;
     let at = this.position;
-    while (at < end && bytes[at] === 0x20) at++;
-    if (at < end && (bytes[at] < 0x20 || bytes[at] === SEMICOLON)) at = this.skipBlanks(at);
+    let first = 0;
+    for (; at < end; at++) {
+      first = bytes[at];
+      if (first !== 0x20 && first !== LF) break;
+    }
+    if (at < end && (first < 0x20 || first === SEMICOLON)) {
+      at = this.skipBlanks(at);
+      first = at < end ? bytes[at] : 0;
+    }
     this.start = at;
     if (at >= end) throw new Fault(at, "the text ends too early");
-    const first = bytes[at];
     let token: Token;
     if (first === OPEN || first === CLOSE) {
       this.position = at + 1;
@@ -149,7 +156,11 @@ export class Lexer {
     const { bytes, end } = this;
     let hash = hashStep(0, bytes[start]);
     let at = start + 1;
-    for (; at < end && IN_WORD[bytes[at]] === 1; at++) hash = hashStep(hash, bytes[at]);
+    for (const inWord = IN_WORD; at < end; at++) {
+      const byte = bytes[at];
+      if (inWord[byte] === 0) break;
+      hash = hashStep(hash, byte);
+    }
     this.position = at;
     return table.intern(bytes, start, at, hash);
   }

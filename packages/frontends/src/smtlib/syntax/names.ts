@@ -82,6 +82,8 @@ export class NameTable {
   readonly all: Name[] = [];
   /** How often a similar name has been looked for. */
   searches = 0;
+  /** The latest value given out for `Name.stamp`. */
+  stamp = 0;
   /** Open addressing over pairs of (hash, position in `all` + 1). */
   private slots = new Int32Array(1024);
   private pool = new Uint8Array(POOL_SIZE);

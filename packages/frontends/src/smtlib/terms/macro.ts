@@ -1,25 +1,34 @@
-import { type Operator, postOrder, type Term } from "@polysat/core";
+import { type Operator, postOrder, type Term, TermNumbers } from "@polysat/core";
 
-/** One application in a body that depends on the parameters. */
-interface Step {
-  readonly term: Term;
-  /** For each argument, the position of its value among parameters and steps, or -1 if it is closed. */
-  readonly operands: readonly number[];
-  readonly callee: Macro | undefined;
-}
-
-/** The body of a `define-fun` while it is read: the terms that depend on the parameters, arguments first. */
+/**
+ * The body of a `define-fun` while it is read. A step is an application that depends on the parameters, and steps come
+ * after their arguments. Parameters and steps have consecutive positions.
+ */
 export class OpenBody {
-  readonly steps: Step[] = [];
-  private readonly positions = new Map<Term, number>();
+  parameters: readonly Term[] = [];
+  steps: Term[] = [];
+  /** For each step, the defined function that it calls. */
+  callees: (Macro | undefined)[] = [];
+  /** The positions of the arguments of all steps, one after another. */
+  operands: number[] = [];
+  /** Numbers go on from body to body, so that nothing has to be cleared. */
+  private readonly numbers = new TermNumbers();
+  private firstNumber = 1;
+  private nextNumber = 1;
 
-  constructor(readonly parameters: readonly Term[]) {
-    for (const parameter of parameters) this.positions.set(parameter, this.positions.size);
+  /** Forgets the body before. */
+  start(parameters: readonly Term[]): void {
+    this.parameters = parameters;
+    this.steps = [];
+    this.callees = [];
+    this.operands = [];
+    this.firstNumber = this.nextNumber;
+    for (let i = 0; i < parameters.length; i++) this.numbers.set(parameters[i], this.nextNumber++);
   }
 
   /** The position of the term's value, or -1 if the term is closed. */
   positionOf(term: Term): number {
-    return this.positions.get(term) ?? -1;
+    return Math.max(-1, this.numbers.get(term) - this.firstNumber);
   }
 
   /** Records the application of an operator to `args`, of which chaining may have made several terms. */
@@ -39,24 +48,31 @@ export class OpenBody {
   }
 
   private recordStep(term: Term, callee: Macro | undefined): void {
-    if (this.positions.has(term)) return;
-    const operands = term.args.map((arg) => this.positionOf(arg));
-    if (operands.every((position) => position < 0)) return;
-    this.positions.set(term, this.positions.size);
-    this.steps.push({ term, operands, callee });
+    const { args } = term;
+    let isOpen = false;
+    for (let i = 0; i < args.length; i++) isOpen ||= this.positionOf(args[i]) >= 0;
+    if (!isOpen || this.positionOf(term) >= 0) return;
+    for (let i = 0; i < args.length; i++) this.operands.push(this.positionOf(args[i]));
+    this.numbers.set(term, this.nextNumber++);
+    this.steps.push(term);
+    this.callees.push(callee);
   }
 }
 
-/** An instantiation in progress. */
+/** An expansion in progress. */
 interface Activation {
   readonly macro: Macro;
-  readonly key: number | string;
-  /** The arguments, then the values of the steps that are done. */
-  readonly values: Term[];
+  readonly key: number;
+  readonly caller: Activation | undefined;
+  /** Where its arguments, and then the values of its finished steps, start on the stack of values. */
+  readonly base: number;
+  /** Where the operands of its next step start. */
+  cursor: number;
 }
 
-function keyOf(args: readonly Term[]): number | string {
-  return args.length === 1 ? args[0].id : args.map((arg) => arg.id).join();
+/** Identifies a list of arguments among the calls of one function. */
+function keyOf(call: Term, args: readonly Term[]): number {
+  return args.length === 1 ? args[0].id : call.table.rebuild(call, args).id;
 }
 
 /**
@@ -64,9 +80,15 @@ function keyOf(args: readonly Term[]): number | string {
  * stays a call. Only calls with closed arguments are expanded, and each of those once.
  */
 export class Macro {
-  private readonly steps: readonly Step[];
+  private readonly arity: number;
+  private readonly steps: readonly Term[];
+  private readonly callees: readonly (Macro | undefined)[];
+  private readonly operands: readonly number[];
   private readonly resultPosition: number;
-  private instances: Map<number | string, Term> | undefined;
+  /** Many functions are expanded only once, or are asked for one expansion many times in a row. */
+  private latestKey = -1;
+  private latest: Term | undefined = undefined;
+  private earlier: Map<number, Term> | undefined = undefined;
 
   constructor(
     /** Stands for the function in other bodies, and checks the sorts of calls. The solver never sees it. */
@@ -74,37 +96,64 @@ export class Macro {
     body: OpenBody,
     private readonly result: Term,
   ) {
-    this.steps = body.steps;
+    this.arity = symbol.minArity;
+    // A copy has no spare room.
+    this.steps = body.steps.slice();
+    this.callees = body.callees.slice();
+    this.operands = body.operands.slice();
     this.resultPosition = body.positionOf(result);
   }
 
-  /** The earlier expansion for these arguments, if there was one. */
-  known(args: readonly Term[]): Term | undefined {
-    return this.instances?.get(keyOf(args));
+  /** The body for a closed application of `symbol`. `onStep` may throw to abandon an expansion that explodes. */
+  expand(call: Term, onStep: () => void): Term {
+    const key = keyOf(call, call.args);
+    return this.known(key) ?? this.run(call, key, onStep);
   }
 
-  /** The body for closed arguments of the right sorts. `onStep` may throw to abandon an expansion that explodes. */
-  expand(args: readonly Term[], onStep: () => void): Term {
-    const { table } = this.result;
-    const stack: Activation[] = [{ macro: this, key: keyOf(args), values: [...args] }];
+  private known(key: number): Term | undefined {
+    return key === this.latestKey ? this.latest : this.earlier?.get(key);
+  }
+
+  private remember(key: number, instance: Term): void {
+    if (this.latest !== undefined) {
+      this.earlier ??= new Map();
+      this.earlier.set(this.latestKey, this.latest);
+    }
+    this.latestKey = key;
+    this.latest = instance;
+  }
+
+  private run(call: Term, key: number, onStep: () => void): Term {
+    const { table } = call;
+    const values = call.args.slice();
+    let active: Activation = { macro: this, key, caller: undefined, base: 0, cursor: 0 };
     for (;;) {
       onStep();
-      const { macro, key, values } = stack[stack.length - 1];
-      const done = values.length - macro.symbol.minArity;
+      const { macro, base, caller } = active;
+      const done = values.length - base - macro.arity;
       if (done === macro.steps.length) {
-        const instance = macro.resultPosition < 0 ? macro.result : values[macro.resultPosition];
-        macro.instances ??= new Map();
-        macro.instances.set(key, instance);
-        stack.pop();
-        if (stack.length === 0) return instance;
-        stack[stack.length - 1].values.push(instance);
+        const instance = macro.resultPosition < 0 ? macro.result : values[base + macro.resultPosition];
+        macro.remember(active.key, instance);
+        if (caller === undefined) return instance;
+        while (values.length > base) values.pop();
+        values.push(instance);
+        active = caller;
         continue;
       }
-      const { term, operands, callee } = macro.steps[done];
-      const actual = operands.map((position, i) => (position < 0 ? term.args[i] : values[position]));
-      const value = callee === undefined ? table.rebuild(term, actual) : callee.known(actual);
+      const step = macro.steps[done];
+      const args = step.args.slice();
+      for (let i = 0; i < args.length; i++) {
+        const position = macro.operands[active.cursor++];
+        if (position >= 0) args[i] = values[base + position];
+      }
+      const callee = macro.callees[done];
+      const calleeKey = callee === undefined ? -1 : keyOf(step, args);
+      const value = callee === undefined ? table.rebuild(step, args) : callee.known(calleeKey);
       if (value !== undefined) values.push(value);
-      else stack.push({ macro: callee as Macro, key: keyOf(actual), values: actual });
+      else {
+        active = { macro: callee as Macro, key: calleeKey, caller: active, base: values.length, cursor: 0 };
+        for (let i = 0; i < args.length; i++) values.push(args[i]);
+      }
     }
   }
 }

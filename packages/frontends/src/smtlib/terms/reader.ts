@@ -2,6 +2,7 @@ import type { Sort, Term, TermTable, Vocabulary } from "@polysat/core";
 import { Fault } from "../syntax/fault.js";
 import type { Lexer } from "../syntax/lexer.js";
 import { ConstantReader } from "./constants.js";
+import { OpenBody } from "./macro.js";
 import { Signature } from "./signature.js";
 import { SortReader } from "./sort-reader.js";
 import { TermReader } from "./term-reader.js";
@@ -26,6 +27,8 @@ export class Reader {
   readonly signature: Signature;
   readonly sorts: SortReader;
   readonly terms: TermReader;
+  /** Serves one definition after another. */
+  readonly body = new OpenBody();
   private readonly outermostNames: string[] = [];
   private readonly parameters = new Map<Sort, Term[]>();
 
@@ -53,8 +56,8 @@ export class Reader {
 
   /** The variable that stands for a parameter. All definitions use the same ones, and so share their subterms. */
   parameter(position: number, sort: Sort): Term {
-    const variables = this.parameters.get(sort) ?? [];
-    this.parameters.set(sort, variables);
+    if (!this.parameters.has(sort)) this.parameters.set(sort, []);
+    const variables = this.parameters.get(sort) as Term[];
     variables[position] ??= this.table.variable(`parameter ${position}`, sort);
     return variables[position];
   }
@@ -62,7 +65,7 @@ export class Reader {
   /** Reads the Boolean term that starts at the current token. */
   readFormula(): NamedFormula {
     const { start } = this.lexer;
-    this.outermostNames.length = 0;
+    if (this.outermostNames.length > 0) this.outermostNames.length = 0;
     const formula = this.terms.read();
     if (formula.sort !== this.table.bool)
       throw new Fault(start, `this term has sort ${formula.sort}, but Bool is expected`);

@@ -42,12 +42,14 @@ export class Signature {
     private readonly terms: TermTable,
     vocabularies: readonly Vocabulary[],
   ) {
+    const addOperator = (text: string, op: Operator): void => {
+      const { own } = names.of(text);
+      own.operators = own.operators.length === 0 ? [op] : [...own.operators, op];
+    };
     for (const { sorts, operators, aliases = {} } of vocabularies) {
       for (const family of sorts) this.builtInSorts.set(names.of(family.name), family);
-      for (const [text, op] of [...operators.map((op) => [op.name, op] as const), ...Object.entries(aliases)]) {
-        const { own } = names.of(text);
-        own.operators = [...own.operators, op];
-      }
+      for (const op of operators) addOperator(op.name, op);
+      for (const text of Object.keys(aliases)) addOperator(text, aliases[text]);
     }
     for (const [name, family] of this.builtInSorts) name.own.sort = family;
     names.of("true").term = terms.true;

@@ -53,20 +53,24 @@ const UNSUPPORTED_BINDERS = {
 };
 const FRAMES_KEPT = 1024;
 
+/** V8 takes `[]` for an array of integers, and stops inlining a `push` that has once had to convert one. */
+function objectArray<T>(): T[] {
+  return [undefined as T].slice(1);
+}
+
 /** Builds terms straight from tokens, with a stack of its own, so depth is limited by memory alone. */
 export class TermReader {
   private readonly lexer: Lexer;
   private readonly terms: TermTable;
   private readonly words: Readonly<Record<"let" | "as" | "underscore" | "bang", Name>>;
-  private readonly frames: Frame[] = [];
+  private readonly frames: Frame[] = objectArray();
   private depth = 0;
-  private readonly operands: Term[] = [];
+  private readonly operands: Term[] = objectArray();
   /** The variables of `let` lists that are still being read. They bind in parallel, once the list is complete. */
-  private readonly pending: Name[] = [];
-  private readonly shadowed: Name[] = [];
-  private readonly shadowedTerms: (Term | undefined)[] = [];
-  private stamp = 0;
-  private body: OpenBody | undefined;
+  private readonly pending: Name[] = objectArray();
+  private readonly shadowed: Name[] = objectArray();
+  private readonly shadowedTerms: (Term | undefined)[] = objectArray();
+  private body: OpenBody | undefined = undefined;
 
   constructor(private readonly parts: TermReaderParts) {
     this.lexer = parts.lexer;
@@ -222,9 +226,10 @@ export class TermReader {
   private takeOperands(base: number): Term[] {
     const { operands } = this;
     if (operands.length - base === 1) return [operands.pop() as Term];
-    if (operands.length - base !== 2) return operands.splice(base);
+    if (operands.length === base || operands.length - base > 3) return operands.splice(base);
     const last = operands.pop() as Term;
-    return [operands.pop() as Term, last];
+    const beforeLast = operands.pop() as Term;
+    return operands.length === base ? [beforeLast, last] : [operands.pop() as Term, beforeLast, last];
   }
 
   private closeApplication(frame: Frame): Term {
@@ -268,7 +273,7 @@ export class TermReader {
     const call = this.terms.apply(macro.symbol, args, indices, qualifier);
     body?.record(call, args, macro);
     if (body !== undefined && body.positionOf(call) >= 0) return call;
-    return macro.known(args) ?? macro.expand(args, this.parts.onStep);
+    return macro.expand(call, this.parts.onStep);
   }
 
   private openLet(offset: number): void {
@@ -292,7 +297,7 @@ export class TermReader {
     else {
       if (lexer.token !== ")") throw lexer.unexpected("a binding (variable value)");
       const { base } = frame;
-      const stamp = ++this.stamp;
+      const stamp = ++lexer.names.stamp;
       frame.kind = "let";
       while (operands.length > base) {
         const name = pending.pop() as Name;
