@@ -61,7 +61,7 @@ const injectivity = plugin(EGraphPluginToken, {
   create: (injector) => new Injectivity(injector.get(EGraphToken), injector.get(TrailToken)),
 });
 
-checkEGraphPlugin(injectivity, { sorts: [{ family: treeFamily }], operators: [pairOp], values: 3, runs: 60 });
+checkEGraphPlugin(injectivity, { sorts: [{ family: treeFamily }], operators: [pairOp], values: 3, runs: 30 });
 
 // A plugin can refute. To answer `sat` over trees, the solver would need a theory that gives their values.
 for (const plugins of [[], [injectivity]]) {

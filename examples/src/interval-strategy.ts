@@ -36,7 +36,7 @@ for (const plugins of [[], [productBounds]]) {
   // Does the area of a rectangle fit in 32 bits, if its two sides add up to 130,000?
   const side = solver.bitVec("side", 32);
   solver.assert(side.ule(130_000));
-  const { status } = solver.prove(side.mulOverflows(side.neg().add(130_000)).not(), { work: 5_000_000 });
+  const { status } = solver.prove(side.mulOverflows(side.neg().add(130_000)).not(), { work: 1_000_000 });
   const work = Math.round(solver.core.budget.spent);
   console.log(`${plugins.length === 0 ? "without" : "with"} the strategy: ${status} after ${work} units of work`);
 }

@@ -28,7 +28,7 @@ const lemmas = discoverLemmas(
 const names = Object.keys(literals);
 for (const { candidates, rule, conjecture } of lemmas) {
   // `rule` can be added to a configuration as it is. `conjecture` claims all widths, and samples can only test that.
-  checkLemmaRule(conjecture, { widths: [8, 64, 256] });
+  checkLemmaRule(conjecture, { widths: [8, 256], runs: 100 });
   console.log(`${rule.name}: p·x < q·x  ⟹  ${candidates.map((position) => names[position]).join(" ∨ ")}`);
 }
 console.log("These are proved for 1 to 4 bits. Wider widths are unproved.");

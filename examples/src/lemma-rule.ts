@@ -19,7 +19,7 @@ for (const plugins of [[], [remainderHalves]]) {
   // Two steps of the algorithm halve both numbers.
   const [first, second] = [x.urem(y), y.urem(x.urem(y))];
   solver.assert(y.ne(0), y.ule(x), first.ne(0));
-  const { status } = solver.prove(first.ule(x.lshr(1)).and(second.ule(y.lshr(1))), { work: 5_000_000 });
+  const { status } = solver.prove(first.ule(x.lshr(1)).and(second.ule(y.lshr(1))), { work: 2_000_000 });
 
   const work = Math.round(solver.core.budget.spent);
   const uses = solver.statistics["rule.remainder-halves"] ?? 0;

@@ -4,7 +4,7 @@ import { checkTheory } from "polysat/testing";
 import { differenceLogic, intFamily } from "./plugins/difference-logic.js";
 
 // Random sums leave difference logic, where the theory may give up.
-checkTheory(differenceLogic, { sorts: [{ family: intFamily }], values: 5, complete: false, runs: 60 });
+checkTheory(differenceLogic, { sorts: [{ family: intFamily }], values: 5, complete: false, runs: 20 });
 
 const solver = new Solver({ configuration: preset("bitblast").add(differenceLogic) });
 

@@ -3,7 +3,7 @@ import { preset, Solver } from "polysat";
 import { checkSatBackend } from "polysat/testing";
 import { dpll } from "./plugins/dpll.js";
 
-checkSatBackend(dpll);
+checkSatBackend(dpll, { runs: 100 });
 
 const configurations = { cdcl: preset("bitblast"), dpll: preset("bitblast").replace("cdcl", dpll) };
 for (const [name, configuration] of Object.entries(configurations)) {

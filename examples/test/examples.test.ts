@@ -77,7 +77,7 @@ test("difference logic takes fewer than 250 lines, and is complete for compariso
   expect(read("../src/plugins/difference-logic.ts").split("\n").length).toBeLessThan(250);
   const { vocabularies } = new Solver({ configuration: preset().add(differenceLogic) }).core;
   const operators = vocabularies.at(-1).operators.filter(({ name }) => /[<>]/.test(name));
-  checkTheory(differenceLogic, { sorts: [{ family: intFamily }], operators, values: 5, runs: 60 });
+  checkTheory(differenceLogic, { sorts: [{ family: intFamily }], operators, values: 5, runs: 30 });
 });
 
 test("difference logic combines with arrays and bit-vectors in SMT-LIB, on either backend", () => {

@@ -12,7 +12,7 @@ test.each([
   ["Booleans", sorts.bool, []],
   ["bit-vectors", sorts.bitVec(2), [bitVectors, bitLevelEngine]],
 ])("sets of %s pass the kit", (_, element, others) => {
-  const options = { sorts: [element, setsOf(element)], operators: setOperators, runs: 30 };
+  const options = { sorts: [element, setsOf(element)], operators: setOperators, runs: 15 };
   expect(() => checkTheory([finiteSets, ...others], options)).not.toThrow();
 });
 

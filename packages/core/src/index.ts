@@ -32,7 +32,7 @@ export {
 export type { Sort, SortFamily, Value, ValueKey } from "./terms/sort.js";
 export { printSymbol } from "./terms/symbol.js";
 export type { Term } from "./terms/term.js";
-export { TermImages, TermNumbers } from "./terms/term-numbers.js";
+export { TermNumbers } from "./terms/term-numbers.js";
 export { TermTable } from "./terms/term-table.js";
 export type * from "./terms/vocabulary.js";
 export { postOrder, substitute, subterms } from "./terms/walk.js";

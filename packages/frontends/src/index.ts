@@ -4,7 +4,7 @@ export type { Answer, Optimum, Proof, QueryOptions, Unknown } from "./api/result
 export type { Solution } from "./api/solution.js";
 export { Solver, type SolverOptions } from "./api/solver.js";
 export { type SortOf, sorts } from "./api/sorts.js";
-export type { Span, Sum } from "./api/widths.js";
+export type { SliceWidth, WidthSum } from "./api/widths.js";
 export { checkLemmas } from "./checking/lemma-checker.js";
 export { type Cnf, type CnfResult, parseDimacs, solveCnf } from "./dimacs/index.js";
 export * from "./discovery/index.js";

@@ -1,5 +1,5 @@
 /** The one table of options. Efforts are fractions of the work spent on search. */
-export const defaultOptions = {
+export const defaultCdclOptions = {
   /** The value first tried for a variable. */
   initialPhase: false,
   /** Conflicts of the first, focused, mode. Later modes get growing multiples of its work. */
@@ -60,12 +60,12 @@ export const defaultOptions = {
   walkEffort: 0.04,
 };
 
-/** The settings of a `CdclSolver`. `defaultOptions` describes each. */
-export type CdclOptions = Readonly<typeof defaultOptions>;
+/** The settings of a `CdclSolver`. `defaultCdclOptions` describes each. */
+export type CdclOptions = Readonly<typeof defaultCdclOptions>;
 
 /** The defaults with some changed. Throws a `RangeError` that names an unknown option or a value out of range. */
 export function optionsWith(changes: Partial<CdclOptions>): CdclOptions {
-  const options: Record<string, number | boolean> = { ...defaultOptions };
+  const options: Record<string, number | boolean> = { ...defaultCdclOptions };
   for (const [name, value] of Object.entries(changes)) {
     if (!Object.hasOwn(options, name)) throw new RangeError(`the SAT solver has no option "${name}"`);
     if (value === undefined) continue;

@@ -21,7 +21,7 @@ function checkedView(name: string, { egraph, inferences, services }: Search): EG
       const causes = literalsOf(reason ?? []).map((literal) => literal ^ 1);
       inferences.report([eq(a, b), ...premises.map((sides) => not(eq(...sides))), ...causes], "reason", name);
     }
-    egraph.derive(a, b, premises, reason);
+    egraph.derive(a, b, premises, reason === undefined ? undefined : inferences.pinned(reason, name));
   };
   return {
     derive,

@@ -47,6 +47,12 @@ export class Clauses {
     return this.atoms.get(literal >> 1);
   }
 
+  /** The literals of atoms that are true now. */
+  trueAtoms(): Set<Literal> {
+    const literals = [...this.atoms.values()].flatMap(({ literal }) => [literal, literal ^ 1]);
+    return new Set(literals.filter((literal) => this.sat.value(literal) === 1));
+  }
+
   /** Notes a formula that the literal is equivalent to. */
   label(literal: Literal, formula: Term): void {
     if (!this.formulas.has(literal)) this.formulas.set(literal, formula);

@@ -3,6 +3,7 @@ import { InternalError } from "../errors.js";
 import { type Literal, literalsOf, type Reason } from "../interfaces/literal.js";
 import type { SolverEvents } from "../runtime/events.js";
 import type { Counter } from "../runtime/statistics.js";
+import type { UndoableStack } from "../runtime/trail.js";
 import type { Term } from "../terms/term.js";
 import type { Clauses } from "./clauses.js";
 import type { Theories } from "./theories.js";
@@ -22,6 +23,8 @@ export class Inferences {
     private readonly clauses: Clauses,
     private readonly theories: Theories,
     private readonly services: Services,
+    /** The lazy reasons under watch whose facts still stand. */
+    private readonly watched: UndoableStack<() => readonly Literal[]>,
   ) {}
 
   imply(literal: Literal, reason: Reason, rule?: string): void {
@@ -72,6 +75,26 @@ export class Inferences {
       const culprit = this.clauses.formulaOf(literal) ?? `the literal ${literal}`;
       throw new InternalError(`"${author}" gave ${role} with ${culprit}, which is not true yet`);
     }
+  }
+
+  /** Under contract checks, makes a lazy reason fail if it later cites an atom that is not true now. */
+  pinned(reason: Reason, author = this.theories.running): Reason {
+    if (!this.services.checkContracts || typeof reason !== "function") return reason;
+    const { clauses } = this;
+    const trueNow = clauses.trueAtoms();
+    const guarded = (): readonly Literal[] => {
+      const literals = reason();
+      const late = literals.find((literal) => clauses.atomOf(literal) !== undefined && !trueNow.has(literal));
+      if (late === undefined) return literals;
+      throw new InternalError(`"${author}" gave a lazy reason with ${clauses.formulaOf(late)}, which was not true yet`);
+    };
+    this.watched.push(guarded);
+    return guarded;
+  }
+
+  /** Asks for each pinned reason, as a conflict might. */
+  reviewReasons(): void {
+    for (const reason of this.watched.items) reason();
   }
 
   private count(rule: string | undefined): void {

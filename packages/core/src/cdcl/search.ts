@@ -39,7 +39,7 @@ export class Search implements TheoryContext {
     this.clauses = new Clauses(this.sat);
     this.trueLiteral = this.clauses.trueLiteral;
     this.clauses.label(this.trueLiteral, services.terms.true);
-    this.inferences = new Inferences(engine, this.clauses, this.theories, services);
+    this.inferences = new Inferences(engine, this.clauses, this.theories, services, trail.stack());
     this.bridge = new EGraphBridge(egraph, this.clauses, this.theories, this.inferences, trail);
     this.internalizer = new Internalizer(this.clauses, this.theories, this.bridge, services);
     this.bridge.internalizer = this.internalizer;
@@ -75,7 +75,7 @@ export class Search implements TheoryContext {
   }
 
   imply(literal: Literal, reason: Reason, rule?: string): void {
-    this.inferences.imply(literal, reason, rule);
+    this.inferences.imply(literal, this.inferences.pinned(reason), rule);
   }
 
   equate(a: Term, b: Term, reason: Reason): void {
@@ -83,7 +83,7 @@ export class Search implements TheoryContext {
     const [left, right] = [a, b].map((side) => this.internalizer.register(side));
     this.bridge.share(left);
     this.bridge.share(right);
-    this.bridge.merge(left, right, reason);
+    this.bridge.merge(left, right, this.inferences.pinned(reason));
   }
 
   conflict(literals: readonly Literal[], rule?: string): void {

@@ -100,6 +100,7 @@ export class TheoryPropagator implements Propagator {
   finalCheck(): PropagatorVerdict {
     const { clauses, bridge } = this.search;
     const before = clauses.additions;
+    this.search.inferences.reviewReasons();
     for (;;) {
       this.finalChecks.value++;
       this.search.services.budget.spend(WORK_PER_FINAL_CHECK);

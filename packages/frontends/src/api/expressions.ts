@@ -2,7 +2,7 @@ import { and, eqOp, ite, not, or, SortError, type Term, type Value } from "@poly
 import { type ArrayValue, isArraySort, select, store } from "@polysat/theory-array";
 import * as bv from "@polysat/theory-bv";
 import { lift, TermHolder, termOf } from "./operands.js";
-import type { Span, Sum } from "./widths.js";
+import type { SliceWidth, WidthSum } from "./widths.js";
 
 /** What may stand where an expression of type `E` is expected: that expression, or a JavaScript value for a constant. */
 export type Operand<E extends Expr> = E | NonNullable<E["constantType"]>;
@@ -240,22 +240,22 @@ export class BitVec<W extends number = number> extends Expr<bigint, number | big
   }
 
   /** The bits from `high` down to `low`, inclusive. */
-  extract<High extends number, Low extends number>(high: High, low: Low): BitVec<Span<High, Low>> {
+  extract<High extends number, Low extends number>(high: High, low: Low): BitVec<SliceWidth<High, Low>> {
     return new BitVec(this.apply("extract", [], [high, low]));
   }
 
   /** This above `low`. */
-  concat<Low extends number>(low: BitVec<Low>): BitVec<Sum<W, Low>> {
+  concat<Low extends number>(low: BitVec<Low>): BitVec<WidthSum<W, Low>> {
     return new BitVec(bv.concat(this.term, termOf(low)));
   }
 
   /** This with `count` zeros in front. */
-  zeroExtend<Count extends number>(count: Count): BitVec<Sum<W, Count>> {
+  zeroExtend<Count extends number>(count: Count): BitVec<WidthSum<W, Count>> {
     return new BitVec(this.apply("zero_extend", [], [count]));
   }
 
   /** This with `count` copies of its sign bit in front. */
-  signExtend<Count extends number>(count: Count): BitVec<Sum<W, Count>> {
+  signExtend<Count extends number>(count: Count): BitVec<WidthSum<W, Count>> {
     return new BitVec(this.apply("sign_extend", [], [count]));
   }
 

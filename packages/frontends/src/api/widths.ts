@@ -48,11 +48,11 @@ type SubtractDigits<A, B, Borrow extends Marks, Done extends string> = A extends
       : never;
 
 /** The sum of two widths. */
-export type Sum<A extends number, B extends number> = number extends A | B
+export type WidthSum<A extends number, B extends number> = number extends A | B
   ? number
   : Parse<AddDigits<Digits<`${A}`>, Digits<`${B}`>, [], "">>;
 
 /** The number of bits from `High` down to `Low`, inclusive. */
-export type Span<High extends number, Low extends number> = number extends High | Low
+export type SliceWidth<High extends number, Low extends number> = number extends High | Low
   ? number
-  : Sum<Parse<SubtractDigits<Digits<`${High}`>, Digits<`${Low}`>, [], "">>, 1>;
+  : WidthSum<Parse<SubtractDigits<Digits<`${High}`>, Digits<`${Low}`>, [], "">>, 1>;

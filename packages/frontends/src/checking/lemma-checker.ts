@@ -17,7 +17,7 @@ import { preset } from "../presets.js";
 const WORK_PER_LEMMA = 2_000_000;
 
 /** The bit-level engine without lemma rules, since a rule must not take part in its own proof. */
-function proverConfiguration(): Configuration {
+export function proverConfiguration(): Configuration {
   const { plugins } = preset("bitblast");
   return new Configuration(plugins.filter(({ token }) => token !== LemmaRuleToken && token !== PreprocessPassToken));
 }

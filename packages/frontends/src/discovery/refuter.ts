@@ -1,6 +1,6 @@
-import { Configuration, CoreSolver, type Model, not, PreprocessPassToken, type Term } from "@polysat/core";
-import { bitVecSort, LemmaRuleToken } from "@polysat/theory-bv";
-import { preset } from "../presets.js";
+import { CoreSolver, type Model, not, type Term } from "@polysat/core";
+import { bitVecSort } from "@polysat/theory-bv";
+import { proverConfiguration } from "../checking/lemma-checker.js";
 
 /** Premises, and the literals that a conclusion may be made of. */
 export interface LemmaTemplate {
@@ -23,9 +23,7 @@ export class Refuter {
     private readonly width: number,
     private readonly work: number,
   ) {
-    const { plugins } = preset("bitblast");
-    const circuitsOnly = plugins.filter(({ token }) => token !== LemmaRuleToken && token !== PreprocessPassToken);
-    this.solver = new CoreSolver(new Configuration(circuitsOnly));
+    this.solver = new CoreSolver(proverConfiguration());
     const { terms } = this.solver;
     const operand = (_: unknown, i: number): Term => terms.variable(NAMES[i] ?? `v${i}`, bitVecSort(terms, width));
     this.template = schema(...Array.from({ length: schema.length }, operand));

@@ -1,4 +1,10 @@
-import type { Literal, PropagatingSatBackend, Propagator, PropagatorVerdict } from "@polysat/core";
+import {
+  InternalError,
+  type Literal,
+  type PropagatingSatBackend,
+  type Propagator,
+  type PropagatorVerdict,
+} from "@polysat/core";
 
 /** A theory that consists of clauses which the backend has not seen. It also checks the calls that it gets. */
 export class ClausePropagator implements Propagator {
@@ -16,7 +22,7 @@ export class ClausePropagator implements Propagator {
   ) {}
 
   assigned(literal: Literal): void {
-    if (this.backend.value(literal) !== 1) throw new Error("it reported a literal that is not true");
+    if (this.backend.value(literal) !== 1) throw new InternalError("it reported a literal that is not true");
     this.levels[this.levels.length - 1].push(literal);
   }
 
@@ -48,7 +54,8 @@ export class ClausePropagator implements Propagator {
 
   explain(literal: Literal): readonly Literal[] {
     const reason = this.reasons.get(literal);
-    if (reason === undefined) throw new Error("it asked for the reason of a literal that the propagator did not imply");
+    if (reason === undefined)
+      throw new InternalError("it asked for the reason of a literal that the propagator did not imply");
     return reason;
   }
 
@@ -61,9 +68,9 @@ export class ClausePropagator implements Propagator {
     const reported = new Set(this.levels.flat());
     for (const literal of this.variables) {
       const truth = backend.value(literal);
-      if (truth === 0) throw new Error("it made a final check before all variables had values");
+      if (truth === 0) throw new InternalError("it made a final check before all variables had values");
       if (reported.has(literal) !== (truth === 1) || reported.has(literal ^ 1) !== (truth === -1)) {
-        throw new Error("its calls of assigned and backtrack do not add up to its assignment");
+        throw new InternalError("its calls of assigned and backtrack do not add up to its assignment");
       }
     }
     const violated = [...this.eager, ...this.lazy].filter((clause) =>

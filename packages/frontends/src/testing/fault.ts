@@ -1,4 +1,4 @@
-import type { Plugin } from "@polysat/core";
+import { InternalError, LimitReached, type Plugin } from "@polysat/core";
 
 /** What the checks of the kit throw. The message names the plugin, states the fault, and shows the counterexample. */
 export class PluginFault extends Error {
@@ -27,7 +27,11 @@ export function faultOf(probe: () => string | undefined): string | undefined {
   try {
     return probe();
   } catch (error) {
-    return error instanceof Error ? `${error.name}: ${error.message}` : `it threw ${String(error)}`;
+    if (error instanceof InternalError) return error.message;
+    if (error instanceof LimitReached) return "it did not finish within the work limit";
+    // A crash is hard to find without its place.
+    const place = /^ +(at .*)$/m.exec((error as Error | undefined)?.stack ?? "")?.[1];
+    return `it threw ${String(error)}${place === undefined ? "" : `, ${place}`}`;
   }
 }
 

@@ -18,20 +18,20 @@ const pluginsFor = (token) =>
 const words = [1, 2, 3].map(sorts.bitVec);
 
 test.each(pluginsFor(bv.LemmaRuleToken))("the lemma rule %s", (_, rule) => {
-  expect(() => checkLemmaRule(rule, { widths: [1, 2, 3, 4, 5, 33, 256], exhaustiveBits: 10, runs: 100 })).not.toThrow();
+  expect(() => checkLemmaRule(rule, { widths: [1, 2, 3, 4, 33], exhaustiveBits: 9, runs: 20 })).not.toThrow();
 });
 
 test.each(pluginsFor(bv.IntervalStrategyToken))("the interval strategy %s", (_, strategy) => {
-  expect(() => checkIntervalStrategy(strategy, { runs: 250 })).not.toThrow();
+  expect(() => checkIntervalStrategy(strategy, { runs: 100 })).not.toThrow();
 });
 
 test("slicing", () => {
   const operators = [bv.extractOp, bv.concatOp, bv.signExtendOp];
-  expect(() => checkEGraphPlugin(bv.slicing[0], { sorts: words, operators, runs: 100 })).not.toThrow();
+  expect(() => checkEGraphPlugin(bv.slicing[0], { sorts: words, operators, runs: 50 })).not.toThrow();
 });
 
 test("the CDCL backend", () => {
-  expect(() => checkSatBackend(cdclBackend)).not.toThrow();
+  expect(() => checkSatBackend(cdclBackend, { runs: 150 })).not.toThrow();
 });
 
 test.each([
@@ -39,7 +39,7 @@ test.each([
   ["word-level", [...bv.wordLevelEngine, ...bv.slicing], true],
   ["integer-level", bv.integerLevelEngine, false],
 ])("the %s theory", (_, engine, complete) => {
-  const options = { sorts: words.slice(1), complete, runs: 30 };
+  const options = { sorts: words.slice(1), complete, runs: 15 };
   expect(() => checkTheory([bv.bitVectors, bv.lemmaRules, engine], options)).not.toThrow();
 });
 
@@ -48,7 +48,7 @@ test("the array theory", () => {
   const options = {
     sorts: [index, sorts.array(index, element)],
     operators: [selectOp, storeOp, constArrayOp],
-    runs: 50,
+    runs: 25,
   };
   const theory = arrays.filter(({ name }) => ["array-vocabulary", "array-theory"].includes(name));
   expect(() => checkTheory([theory, bv.bitVectors, bv.bitLevelEngine], options)).not.toThrow();

@@ -226,6 +226,24 @@ describe("theories", () => {
     expect(fault.counterexample.split("\n").length).toBeLessThanOrEqual(6);
   });
 
+  test("a lazy reason that reads later assignments", () => {
+    const create = (injector) => {
+      const context = injector.get(TheoryContextToken);
+      const seen = context.trail.stack();
+      return {
+        ...tables({}).create(injector),
+        assigned(formula, value, literal) {
+          seen.push(literal);
+          if (formula.op !== bv.uleOp || value) return;
+          const converse = context.literal(bv.ule(formula.args[1], formula.args[0]));
+          context.imply(converse, () => [...seen.items]);
+        },
+      };
+    };
+    const hindsight = plugin(TheoryToken, { name: "hindsight", create });
+    expect(() => checkTheory([hindsight], options)).toThrow(/"hindsight" gave a lazy reason with .* not true yet/);
+  });
+
   test("missing options are named", () => {
     expect(() => checkTheory([tables({})])).toThrow("`sorts`");
     expect(() => checkTheory([bv.bitVectors], options)).toThrow("none of the plugins is a theory");
