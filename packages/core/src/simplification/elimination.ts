@@ -6,7 +6,7 @@ import type { Term } from "../terms/term.js";
 import { subterms } from "../terms/walk.js";
 
 /** A formula of a goal, solved for a variable. */
-export interface Solution {
+export interface SolvedVariable {
   /** Equivalent to `variable = definition`, for some values of the fresh variables in the definition. */
   readonly formula: Term;
   readonly variable: Term;
@@ -19,7 +19,7 @@ interface Node {
   readonly needs: Node[];
   readonly neededBy: Node[];
   /** For a variable, the solution behind each entry of `needs`. */
-  readonly solutions: Solution[] | undefined;
+  readonly solutions: SolvedVariable[] | undefined;
   /** How many of `needs` must still settle: all of a term's arguments, or one of a variable's definitions. */
   missing: number;
   searched: boolean;
@@ -27,7 +27,7 @@ interface Node {
 
 const WORK_PER_TERM = 40;
 
-function createNode(needs: Node[], solutions?: Solution[]): Node {
+function createNode(needs: Node[], solutions?: SolvedVariable[]): Node {
   const node: Node = { needs, neededBy: [], solutions, missing: solutions ? 1 : needs.length, searched: false };
   for (const needed of needs) needed.neededBy.push(node);
   return node;
@@ -44,7 +44,7 @@ function blockingVariable(start: Node): Node {
 }
 
 /** At most one solution for each variable, such that the definitions form no cycle. */
-export function acyclicChoice(solutions: readonly Solution[], budget: Budget): Solution[] {
+export function acyclicChoice(solutions: readonly SolvedVariable[], budget: Budget): SolvedVariable[] {
   if (solutions.length === 0) return [];
   const nodes = new Map(solutions.map(({ variable }) => [variable, createNode([], [])]));
   const variables = [...nodes.values()];
@@ -54,7 +54,7 @@ export function acyclicChoice(solutions: readonly Solution[], budget: Budget): S
     if (needs.length > 0) nodes.set(term, createNode(needs));
   }
 
-  const chosen: Solution[] = [];
+  const chosen: SolvedVariable[] = [];
   const settle = (start: Node): void => {
     start.missing = 0;
     for (const pending = [start]; pending.length > 0; ) {
@@ -67,7 +67,7 @@ export function acyclicChoice(solutions: readonly Solution[], budget: Budget): S
     }
   };
 
-  const independent: Solution[] = [];
+  const independent: SolvedVariable[] = [];
   for (const solution of solutions) {
     const variable = nodes.get(solution.variable) as Node;
     const definition = nodes.get(solution.definition);
@@ -93,7 +93,7 @@ export function acyclicChoice(solutions: readonly Solution[], budget: Budget): S
  * stay. A formula may come with several solutions if each definition contains the variables of the others.
  * Returns the number of variables eliminated.
  */
-export function eliminateVariables(goal: Goal, solutions: readonly Solution[], budget: Budget): number {
+export function eliminateVariables(goal: Goal, solutions: readonly SolvedVariable[], budget: Budget): number {
   const allowed = solutions.filter(({ variable }) => !goal.isFrozen(variable));
   const chosen = acyclicChoice(allowed, budget);
   if (chosen.length === 0) return 0;

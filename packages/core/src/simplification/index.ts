@@ -10,7 +10,7 @@ import { simplifyInContext } from "./simplify-in-context.js";
 import { substituteVariables } from "./substitute-variables.js";
 
 export { Census } from "./census.js";
-export { eliminateVariables, type Solution } from "./elimination.js";
+export { eliminateVariables, type SolvedVariable } from "./elimination.js";
 export { type PassOptions, preprocessPass } from "./pass.js";
 export { commutativeRewrite, type RewriteBody, rewrite } from "./rule.js";
 

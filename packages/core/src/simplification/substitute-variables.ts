@@ -2,11 +2,11 @@
 import { eqOp, not } from "../terms/boolean.js";
 import type { Term } from "../terms/term.js";
 import { atomOf } from "./connectives.js";
-import { eliminateVariables, type Solution } from "./elimination.js";
+import { eliminateVariables, type SolvedVariable } from "./elimination.js";
 import { preprocessPass } from "./pass.js";
 
 /** The ways to read the formula as the definition of a variable. */
-export function solutionsOf(formula: Term): Solution[] {
+export function solutionsOf(formula: Term): SolvedVariable[] {
   const { table } = formula;
   const atom = atomOf(formula);
   const holds = atom === formula;

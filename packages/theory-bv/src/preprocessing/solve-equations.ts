@@ -1,6 +1,6 @@
 // Solves an asserted equation for a variable that sits under invertible operators: x + y·z = t defines x as t − y·z.
 // Coefficients other than ±1 are left to `solve-linear-systems`, since their inverses make large multipliers.
-import { eliminateVariables, eqOp, notOp, preprocessPass, type Solution, type Term } from "@polysat/core";
+import { eliminateVariables, eqOp, notOp, preprocessPass, type SolvedVariable, type Term } from "@polysat/core";
 import { addOp, bitNotOp, bitXorOp, extractOp } from "../language/basis.js";
 import { bitNot, bitXor, concat, neg, sub } from "../language/builders.js";
 import { bitVecSort, isBitVec, widthOf } from "../language/sort.js";
@@ -44,7 +44,7 @@ function sidesOf(formula: Term): readonly Term[] {
   return widthOf(args[0]) === 1 ? [args[0], bitNot(args[1])] : [];
 }
 
-function solutionsOf(formula: Term): Solution[] {
+function solutionsOf(formula: Term): SolvedVariable[] {
   const sides = sidesOf(formula);
   const slice = sides.find(({ op, args }) => op === extractOp && args[0].isVariable);
   if (slice !== undefined) {
@@ -53,7 +53,7 @@ function solutionsOf(formula: Term): Solution[] {
     if (isFixed) return [{ formula, variable: slice.args[0], definition: withSlice(slice, value) }];
   }
   const targets: Target[] = sides.map((term, i) => ({ term, value: () => sides[1 - i] }));
-  const solutions: Solution[] = [];
+  const solutions: SolvedVariable[] = [];
   for (let i = 0; i < targets.length && i < MOST_VISITED && solutions.length < MOST_SOLUTIONS; i++) {
     const { term, value } = targets[i];
     if (term.isVariable) solutions.push({ formula, variable: term, definition: value() });

@@ -12,7 +12,7 @@ import { equationOf } from "../rewriting/sums.js";
 
 const MOST_OPENED = 256;
 /** The elimination at one width stops after so many operations on coefficients. */
-const EFFORT = 300_000;
+const EFFORT = 120_000;
 const WORK_PER_COEFFICIENT = 30;
 
 /** The equations `row = 0` of one width. */
@@ -90,9 +90,11 @@ function solve(pivot: LinearForm, variable: Term): Term {
 
 /** If the variables that occur only in the system can satisfy it whatever the other unknowns are, defines them. */
 function solveCompletely(system: LinearSystem, goal: Goal, isPrivate: (variable: Term) => boolean): boolean {
+  const variables = unknownsOf(system.rows).filter(isPrivate);
+  if (variables.length === 0) return false;
   const pivots: [Term, LinearForm][] = [];
   const saved = system.rows.map((row) => new LinearForm(system.like).addForm(row, 1n));
-  for (const variable of unknownsOf(system.rows).filter(isPrivate)) {
+  for (const variable of variables) {
     const pivot = system.isExhausted ? undefined : system.takePivot(variable);
     if (pivot !== undefined) pivots.push([variable, pivot]);
   }

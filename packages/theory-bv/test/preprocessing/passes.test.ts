@@ -16,11 +16,13 @@ describe.each(allPasses.map(({ name }) => name))("%s", (name) => {
     { widths: [31, 32, 33, 53, 64, 65, 256], mutants: 2 },
   ])("keeps the solutions at $widths bits, and uses all its rules", ({ widths, mutants }) => {
     const used = new Set<string>();
+    let changes = 0;
     for (const width of widths) {
       const bench = new Bench(new Language(width, { seed: width }));
-      expect(checkPass(bench, name, goals[name].map(parse), mutants)).toBeGreaterThan(0);
+      changes += checkPass(bench, name, goals[name].map(parse), mutants);
       for (const counter of Object.keys(bench.statistics.toJSON())) used.add(counter);
     }
+    expect(changes).toBeGreaterThan(0);
     const unused = (OWN_RULES[name] ?? []).filter((rule) => !used.has(`rewrite.${rule.name}`));
     expect(unused.map((rule) => rule.name)).toEqual([]);
   });

@@ -33,7 +33,7 @@ export const theorems: readonly string[] = [
   "(= (>> (| x y) z) (| (>> x z) (>> y z)))",
   "(=> (and (< a W) (< b W)) (= (>> (>> x a) b) (>> x (+ b a))))",
   `(= (* x (& y 0xffffffff)) (+ ${Array.from({ length: 32 }, (_, i) => `(ite (= (lsb (>> y ${i})) (lsb 1)) (<< x ${i}) 0)`).join(" ")}))`,
-  "(= (ext_rotate_right (+ x (+ y z)) 1) (ext_rotate_right (+ (+ z x) y) 1))",
+  "(= (* a (ext_rotate_right (+ x (+ y z)) 1)) (* a (ext_rotate_right (+ (+ z x) y) 1)))",
   // Mixed Boolean-arithmetic
   "(= (- x y) (- (^ x y) (* 2 (& (~ x) y))))",
   "(= (+ x y z) (+ (^ x y z) (* 2 (| (& x y) (& y z) (& x z)))))",
