@@ -1,5 +1,5 @@
-; The product of two primes of over 70 bits each. No SMT
-; solver factors that soon, so watch the statistics, press
+; The product of two primes of over 70 bits each. That
+; is far out of reach, so watch the statistics, press
 ; Stop, and step through what has happened so far.
 (declare-const p (_ BitVec 256))
 (declare-const q (_ BitVec 256))

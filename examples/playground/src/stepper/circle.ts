@@ -27,12 +27,11 @@ function arcPath({ interval: { low, high } }: Arc, scale: Scale, radius: number)
   return `M${from} A${radius},${radius} 0 0 1 ${middle} A${radius},${radius} 0 0 1 ${to}`;
 }
 
-function lane(arc: Arc, position: number, scale: Scale, { state, arcs }: Scene): SVGElement {
+function lane(arc: Arc, position: number, scale: Scale, { state, latest }: Scene): SVGElement {
   const { interval } = arc;
   const radius = RIM - 4 - LANE * (1 + (position % LANES));
   const [cx, cy] = pointAt(scale(interval.high), radius);
-  const isNew = state === "walking" && arc === arcs.at(-1);
-  const emphasis = isNew ? "new" : state === "conflict" && !arc.covers ? "spare" : "";
+  const emphasis = arc === latest ? "new" : state === "conflict" && !arc.covers ? "spare" : "";
   return svg(
     "g",
     { class: `interval ${colourOf(arc)} ${emphasis}` },
@@ -100,12 +99,13 @@ function circleOf(scene: Scene, width: number, enlarge: boolean): SVGElement {
   );
 }
 
-/** A circle for each width at which the walk has met intervals. That of the latest interval comes first. */
+/** A circle for each width at which the walk has met intervals. The first is that of the latest, or else the widest. */
 export function drawCircles(scene: Scene | undefined, enlarge: boolean): SVGElement[] {
   if (scene === undefined) {
     const parts = [svg("circle", { class: "rim", r: RIM }), ...centre("", "no value has been tried")];
     return [svg("svg", { viewBox: VIEW_BOX, class: "empty", role: "img", "aria-label": "An empty circle" }, ...parts)];
   }
-  const widths = new Set(scene.arcs.map(({ interval }) => interval.width).reverse());
-  return (widths.size === 0 ? [scene.walk.width] : [...widths]).map((width) => circleOf(scene, width, enlarge));
+  const met = scene.arcs.map(({ interval }) => interval.width).sort((a, b) => b - a);
+  const widths = new Set([scene.latest?.interval.width ?? met[0] ?? scene.walk.width, ...met]);
+  return [...widths].map((width) => circleOf(scene, width, enlarge));
 }

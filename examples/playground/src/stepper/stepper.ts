@@ -7,7 +7,8 @@ import { drawSlices } from "./slices.js";
 const MILLISECONDS_PER_STEP = 900;
 /** A script with many checks has more steps than a page can list. */
 const MOST_STEPS = 5000;
-const MOST_IN_LEGEND = 12;
+const MOST_IN_LEGEND = 6;
+const MOST_WITH_CAUSES = 4;
 
 const MOVES: Readonly<Partial<Record<string, number>>> = {
   ArrowDown: 1,
@@ -20,19 +21,14 @@ const MOVES: Readonly<Partial<Record<string, number>>> = {
   Home: -MOST_STEPS,
 };
 
-function legendOf({ walk, arcs }: Scene): HTMLElement[] {
-  return arcs.slice(-MOST_IN_LEGEND).map((arc) => {
-    const { interval, strategy, causes } = arc;
-    const range = printInterval(interval, walk.width);
-    const lines = causes.map((cause) => html("div", {}, typeset(cause)));
-    return html(
-      "li",
-      { class: colourOf(arc) },
-      html("b", {}, typeset(range)),
-      " ",
-      html("small", {}, strategy),
-      ...lines,
-    );
+/** With many intervals, only the latest shows its causes. The others have them as a tooltip. */
+function legendOf({ walk, arcs, latest }: Scene): HTMLElement[] {
+  const shown = arcs.filter((arc) => arc === latest || arc.index >= arcs.length - MOST_IN_LEGEND);
+  return shown.map((arc) => {
+    const causes = typeset(arc.causes.join(",  "));
+    const range = html("b", {}, typeset(printInterval(arc.interval, walk.width)));
+    const lines = arc === latest || arcs.length <= MOST_WITH_CAUSES ? [html("div", {}, causes)] : [];
+    return html("li", { class: colourOf(arc), title: causes }, range, " ", html("small", {}, arc.strategy), ...lines);
   });
 }
 
