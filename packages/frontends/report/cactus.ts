@@ -1,4 +1,4 @@
-import { dot, line, plot, pointer, ruleY, tip } from "@observablehq/plot";
+import { axisY, dot, gridY, line, plot, pointer, ruleY, tip } from "@observablehq/plot";
 import type { Cell, Summary } from "../src/bench/reporting/summary.js";
 import { element, figure, section } from "./dom.js";
 import { colourOf, formatTime, keyed, NEUTRAL, PLOT_STYLE, plotted, timeAxis } from "./scales.js";
@@ -43,9 +43,11 @@ export function cactusSection(summary: Summary): HTMLElement {
       style: PLOT_STYLE,
       ariaLabel: "Cactus plot",
       x: { label: "benchmarks solved", domain: [0, Math.max(rows.length, 5)], tickFormat: "d", ticks: 5 },
-      y: { label: "time", type: "log", domain: [least, timeoutSeconds], ticks, tickFormat: formatTime, grid: true },
+      y: { label: "time", type: "log", domain: [least, timeoutSeconds] },
       color: { type: "identity" },
       marks: [
+        axisY(ticks, { text: formatTime }),
+        gridY(ticks),
         ruleY([timeoutSeconds], { strokeOpacity: 0.4 }),
         line(best, { ...place, stroke: NEUTRAL, strokeDasharray: "5 4" }),
         ...curves.map((points, i) => line(points, { ...place, stroke: colourOf(i), strokeWidth: 2 })),
@@ -55,7 +57,7 @@ export function cactusSection(summary: Summary): HTMLElement {
     });
   return section(
     "Cactus plot",
-    "How many benchmarks are solved within a time each. Lower and further right is better.",
+    "Solved runs, fastest first. Lower and further right is better.",
     element("div", { class: "controls" }, ...keys),
     figure([], (width) => [draw(width)]),
   );

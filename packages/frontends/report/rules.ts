@@ -6,7 +6,7 @@ import { type Column, SortableTable } from "./sortable-table.js";
 
 /** The families of counters that count named rules. The others follow them in the menu. */
 const RULE_FAMILIES = ["rule", "rewrite", "pass", "strategy", "probe", "split"];
-const PAGE_LENGTH = 15;
+const PAGE_LENGTH = 10;
 
 function familyOf({ name }: Counter): string {
   return name.split(".")[0];

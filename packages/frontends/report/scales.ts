@@ -23,13 +23,15 @@ export function plotted(seconds: number): number {
   return Math.max(seconds, 0.001);
 }
 
-/** The range of times, from a round value below the fastest run to the timeout, and round ticks in it. */
+/** The range of times, from just below the fastest run to the timeout, and round ticks in it. */
 export function timeAxis({ rows, timeoutSeconds }: Summary): { least: number; ticks: number[] } {
   const fastest = rows
     .flatMap(({ cells }) => cells)
-    .reduce((least, cell) => (cell?.isSolved ? Math.min(least, cell.seconds) : least), timeoutSeconds / 10);
-  const steps = timeoutSeconds / plotted(fastest) > 3000 ? [1] : [1, 3];
+    .reduce((least, cell) => (cell?.isSolved ? Math.min(least, cell.seconds) : least), timeoutSeconds / 4);
+  const least = 0.8 * plotted(fastest);
+  const decades = Math.log10(timeoutSeconds / least);
+  const steps = decades > 3 ? [1] : decades > 1.7 ? [1, 3] : [1, 2, 5];
   const round = Array.from({ length: 10 }, (_, power) => steps.map((step) => (step * 10 ** power) / 1000)).flat();
-  const least = round.findLast((tick) => tick <= plotted(fastest)) ?? round[0];
-  return { least, ticks: [...round.filter((tick) => tick >= least && tick < timeoutSeconds / 1.6), timeoutSeconds] };
+  const clearOfTimeout = timeoutSeconds / 10 ** (decades / 9);
+  return { least, ticks: [...round.filter((tick) => tick >= least && tick < clearOfTimeout), timeoutSeconds] };
 }

@@ -1,10 +1,10 @@
-import { dot, line, plot, pointer, ruleX, ruleY, text, tip } from "@observablehq/plot";
+import { axisX, axisY, dot, gridX, gridY, line, plot, pointer, ruleX, ruleY, text, tip } from "@observablehq/plot";
 import type { Cell, Summary } from "../src/bench/reporting/summary.js";
 import { controls, figure, menu, section } from "./dom.js";
 import { colourOf, formatTime, NEUTRAL, PLOT_STYLE, plotted, timeAxis } from "./scales.js";
 
 /** The share of the axis by which unsolved runs lie beyond the timeout. */
-const MARGIN = 0.09;
+const MARGIN = 0.13;
 
 function describe(name: string, { verdict, seconds }: Cell): string {
   return `${name}: ${verdict}, ${formatTime(seconds)}`;
@@ -23,8 +23,8 @@ function draw(summary: Summary, across: number, up: number, width: number): Elem
     const symbol = [a, b].some((cell) => cell.verdict === "sat") ? "triangle" : "circle";
     return { x, y, colour, symbol, label: `${name}\n${describe(xName, a)}\n${describe(yName, b)}` };
   });
-  const axis = { type: "log" as const, domain: [least, unsolved], grid: true };
-  const tickFormat = (seconds: number): string => (seconds === unsolved ? "none" : formatTime(seconds));
+  const axis = { type: "log" as const, domain: [least, unsolved] };
+  const label = (seconds: number): string => (seconds === unsolved ? "unsolved" : formatTime(seconds));
   const diagonal = [least, unsolved].map((seconds) => [seconds, seconds]);
   const wins = (contestant: number, count: number, frameAnchor: "top-left" | "bottom-right", dx: number, dy: number) =>
     text([`${contestants[contestant].name} faster on ${count}`], {
@@ -40,21 +40,26 @@ function draw(summary: Summary, across: number, up: number, width: number): Elem
   return plot({
     width,
     height: 400,
-    marginLeft: 56,
+    marginLeft: 66,
+    marginRight: 28,
     marginBottom: 42,
     marginTop: 30,
     style: PLOT_STYLE,
     ariaLabel: "Scatter plot",
-    x: { ...axis, label: xName, ticks: [...sparse, unsolved], tickFormat },
-    y: { ...axis, label: yName, ticks: [...ticks, unsolved], tickFormat },
+    x: { ...axis, label: xName },
+    y: { ...axis, label: yName },
     color: { type: "identity" },
     marks: [
+      axisX([...sparse, unsolved], { text: label }),
+      axisY([...ticks, unsolved], { text: label }),
+      gridX(ticks),
+      gridY(ticks),
       ruleX([timeoutSeconds], { strokeOpacity: 0.4 }),
       ruleY([timeoutSeconds], { strokeOpacity: 0.4 }),
       line(diagonal, { stroke: NEUTRAL, strokeDasharray: "5 4", strokeWidth: 1 }),
       dot(points, { x: "x", y: "y", stroke: "colour", fill: "colour", fillOpacity: 0.3, symbol: "symbol", r: 3.5 }),
-      wins(across, points.filter(({ x, y }) => x < y).length, "top-left", 8, 36),
-      wins(up, points.filter(({ x, y }) => y < x).length, "bottom-right", -48, -8),
+      wins(across, points.filter(({ x, y }) => x < y).length, "top-left", 8, 44),
+      wins(up, points.filter(({ x, y }) => y < x).length, "bottom-right", -MARGIN * width + 12, -8),
       tip(points, pointer({ x: "x", y: "y", title: "label", lineWidth: 40 })),
     ],
   });

@@ -187,6 +187,7 @@ describe("the journal", () => {
 
   it.each([
     ["a,b", /line 1 is not a result.*not JSON/],
+    [Buffer.from('{"version":1,"host":"é"}', "latin1"), /line 1 is not UTF-8/],
     ['{"version":2}', /format version 2/],
     [JSON.stringify(record("a", "x", "sat", { seconds: "1" })), /"seconds"/],
   ])("refuses %s", (line, message) => {

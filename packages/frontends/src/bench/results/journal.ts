@@ -20,9 +20,10 @@ function* readRecords(path: string): Generator<[record: RunRecord, place: string
   for (const { text, place } of readLines(path)) {
     const value = parseJson(text);
     if (value === undefined && isTorn(text)) {
-      warn(`${place} was cut short, and is skipped`);
+      warn(`${place} is cut short or damaged, and is skipped`);
       continue;
     }
+    if (/\p{Cs}/u.test(text)) throw new UsageError(`${place} is not UTF-8; save the file in that encoding`);
     const fault = value === undefined ? "it is not JSON" : recordFault(value);
     if (fault !== undefined) throw new UsageError(`${place} is not a result of polysat bench: ${fault}`);
     yield [value as RunRecord, place];

@@ -1,12 +1,10 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 
-/** A process, and the run that it belongs to. */
+/** A process of a run. */
 export interface Member {
   readonly pid: number;
-  /** Its session, which outlasts the new groups that `timeout` and shells make. Without /proc, its process group. */
-  readonly leader: number;
-  readonly kilobytes: () => number;
+  readonly kilobytes: number;
 }
 
 /** Empty if the process has ended meanwhile. */
@@ -18,34 +16,36 @@ function procFile(pid: string, name: string): string {
   }
 }
 
-function fromProc(): Member[] {
-  const pids = readdirSync("/proc").filter((name) => /^\d+$/.test(name));
-  return pids.map((pid) => {
-    const stat = procFile(pid, "stat");
-    const [_state, _parent, _group, session] = stat.slice(stat.lastIndexOf(")") + 2).split(" ", 4);
-    const kilobytes = (): number => Number(/^VmRSS:\s*(\d+)/m.exec(procFile(pid, "status"))?.[1] ?? 0);
-    return { pid: Number(pid), leader: Number(session), kilobytes };
-  });
+function sessionOf(pid: string): number {
+  const stat = procFile(pid, "stat");
+  const [_state, _parent, _group, session] = stat.slice(stat.lastIndexOf(")") + 2).split(" ", 4);
+  return Number(session);
 }
 
-function fromPs(): Member[] {
+function residentKilobytes(pid: string): number {
+  return Number(/^VmRSS:\s*(\d+)/m.exec(procFile(pid, "status"))?.[1] ?? 0);
+}
+
+function groupByPs(leader: number): Member[] {
   const { stdout } = spawnSync("ps", ["-A", "-o", "pid=", "-o", "pgid=", "-o", "rss="], { encoding: "utf8" });
-  return (stdout ?? "").split("\n").map((line) => {
-    const [pid, leader, kilobytes] = line.trim().split(/\s+/).map(Number);
-    return { pid, leader, kilobytes: () => kilobytes };
+  return (stdout ?? "").split("\n").flatMap((line) => {
+    const [pid, group, kilobytes] = line.trim().split(/\s+/).map(Number);
+    return group === leader ? { pid, kilobytes } : [];
   });
 }
 
-/** Tells the processes of a run. Runs share a table while it is fresh, so that many jobs cost no more than one. */
+/** Finds the processes of a run. It remembers the others, so that a busy machine costs little more than an idle one. */
 export class ProcessTable {
-  private members: readonly Member[] = [];
-  private readAt = Number.NEGATIVE_INFINITY;
+  private readonly hasProc = existsSync("/proc/self/stat");
+  private sessions = new Map<string, number>();
 
-  membersOf(leader: number, greatestAge: number): Member[] {
-    if (performance.now() - this.readAt >= greatestAge) {
-      this.members = existsSync("/proc/self/stat") ? fromProc() : fromPs();
-      this.readAt = performance.now();
-    }
-    return this.members.filter((member) => member.leader === leader);
+  /** The leader's session, which outlasts the groups that `timeout` and shells make. Without /proc, its group. */
+  membersOf(leader: number): Member[] {
+    if (!this.hasProc) return groupByPs(leader);
+    const pids = readdirSync("/proc").filter((name) => /^\d+$/.test(name));
+    this.sessions = new Map(pids.map((pid) => [pid, this.sessions.get(pid) ?? sessionOf(pid)]));
+    // A remembered number may have passed to a stranger, who must not be killed.
+    const own = pids.filter((pid) => this.sessions.get(pid) === leader && sessionOf(pid) === leader);
+    return own.map((pid) => ({ pid: Number(pid), kilobytes: residentKilobytes(pid) }));
   }
 }

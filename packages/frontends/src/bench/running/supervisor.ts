@@ -85,8 +85,8 @@ export function supervise(command: readonly string[], supervision: Supervision):
     interruption?.addEventListener("abort", interrupt);
     const deadline = setTimeout(() => stop("timeout"), limits.milliseconds);
     const sampler = setInterval(() => {
-      const members = processes.membersOf(pid, SAMPLE_MILLISECONDS / 2);
-      const used = Math.ceil(members.reduce((sum, member) => sum + member.kilobytes(), 0) / 1024);
+      const members = processes.membersOf(pid);
+      const used = Math.ceil(members.reduce((sum, member) => sum + member.kilobytes, 0) / 1024);
       megabytes = Math.max(megabytes ?? 0, used);
       if (limits.megabytes > 0 && used > limits.megabytes) stop("memout");
     }, SAMPLE_MILLISECONDS);
@@ -97,7 +97,7 @@ export function supervise(command: readonly string[], supervision: Supervision):
       clearInterval(sampler);
       interruption?.removeEventListener("abort", interrupt);
       kill(-pid);
-      for (const member of processes.membersOf(pid, 0)) kill(member.pid);
+      for (const member of processes.membersOf(pid)) kill(member.pid);
       const natural = exitCode === null ? "signal" : "exit";
       const cause = struck ?? (milliseconds > limits.milliseconds ? "timeout" : natural);
       const drain = setTimeout(() => {
