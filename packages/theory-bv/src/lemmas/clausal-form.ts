@@ -15,8 +15,8 @@ const before = (rest: Disjunct | undefined, formula: Term, positive: boolean): D
 
 /**
  * The clauses of a disjunction of formulas, by distribution, so that no connective needs a variable. It is for the
- * statements of rules, in which conjunctions nest only a few deep. `literalOf` gives a literal, or a truth value, for an
- * atom. The formula `opaque` counts as an atom whatever its structure.
+ * statements of rules, in which conjunctions nest only a few deep. `literalOf` gives a literal, or a truth value, for
+ * an atom. The formula `opaque` counts as an atom whatever its structure.
  */
 export function clausalForm<L>(
   disjuncts: readonly Term[],

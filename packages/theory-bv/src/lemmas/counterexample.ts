@@ -11,8 +11,8 @@ export interface LemmaCounterexample {
 }
 
 /**
- * Values from `choices` that make every formula false. Variables are chosen in the order of their first occurrence, each
- * term is evaluated as soon as it can be, and a true formula cuts the search off.
+ * Values from `choices` that make every formula false. Variables are chosen in the order of their first occurrence,
+ * each term is evaluated as soon as it can be, and a true formula cuts the search off.
  */
 function falsify(
   clause: readonly Term[],

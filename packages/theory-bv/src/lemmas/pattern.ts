@@ -71,7 +71,7 @@ export function compilePattern(table: TermTable, rule: LemmaRule, width: number)
       const bound = new Set(goals.flatMap(({ pattern }) => variablesOf(pattern)));
       if (bound.size < variables.length || goals.some(({ pattern }) => pattern.args.length === 0)) {
         throw new ConfigurationError(
-          `the lemma rule "${rule.name}" has a variable that no premise or operation binds; give it \`on\` or \`match\``,
+          `the lemma rule "${rule.name}" has a variable that its pattern does not bind; give it \`on\` or \`match\``,
         );
       }
     }

@@ -1,5 +1,5 @@
-// Which of the theory's atoms a model has to satisfy. The atoms of the engine's own lemmas need not be: a lemma holds in
-// every model anyway. Nor need an atom of the query that is false and occurs only positively, or the reverse.
+// Which of the theory's atoms a model has to satisfy. The atoms of the engine's own lemmas need not be: a lemma holds
+// in every model anyway. Nor need an atom of the query that is false and occurs only positively, or the reverse.
 import {
   andOp,
   type Budget,

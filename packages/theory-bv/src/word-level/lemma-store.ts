@@ -61,7 +61,9 @@ export class LemmaStore {
       return true;
     }
     const parents = premises.filter((literal) => this.activeLiterals.get(literal));
-    const key = `${premises.toSorted()} ${parents.length} ${conclusions.map(({ constraint }) => constraint.key).sort()}`;
+    const key = [premises.toSorted(), parents.length, conclusions.map(({ constraint }) => constraint.key).sort()].join(
+      " ",
+    );
     if (this.keys.has(key)) return false;
     this.keys.add(key);
     this.lemmas.push({ premises, parents, conclusions });

@@ -1,5 +1,5 @@
-// PolySAT as a theory of the CDCL(T) loop. Once the atoms of the query have truth values, it runs rounds at the word level.
-// It turns to the bit rules only after those rounds have taken about as much work as stating the rules would.
+// PolySAT as a theory of the CDCL(T) loop. Once the atoms of the query have truth values, it runs rounds at the word
+// level. It turns to the bit rules only after those rounds have taken about as much work as stating the rules would.
 import {
   type Cell,
   EGraphPluginToken,

@@ -52,7 +52,8 @@ function statementOf(rule: LemmaRule): string {
 }
 
 function table(title: string, columns: string[], rows: string[][]): string {
-  return `### ${title}\n\n${[columns, columns.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |\n`).join("")}`;
+  const lines = [columns, columns.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |\n`);
+  return `### ${title}\n\n${lines.join("")}`;
 }
 
 export function ruleTables(): string {

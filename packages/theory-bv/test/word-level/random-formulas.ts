@@ -79,7 +79,9 @@ const WATERFALLS: Partial<Waterfall>[] = [
   {},
 ];
 
-/** Solves one random problem, and judges the answer and up to `lemmas` of its lemmas by enumeration. Returns the faults. */
+/**
+ * Solves one random problem, and judges the answer and up to `lemmas` of its lemmas by enumeration. Returns the faults.
+ */
 export function faultsOf(seed: number, lemmas: number): string[] {
   const formulas = randomFormulas(seed);
   const solver = solverFor(

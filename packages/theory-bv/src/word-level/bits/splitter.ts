@@ -1,5 +1,5 @@
-// The last tier of the waterfall, which makes the engine complete. To split an atom is to state the bit rules for it and
-// for the operations below it, all bits at once; from then on the SAT solver's choice of bits satisfies it.
+// The last tier of the waterfall, which makes the engine complete. To split an atom is to state the bit rules for it
+// and for the operations below it, all bits at once; from then on the SAT solver's choice of bits satisfies it.
 import {
   type Budget,
   eq,

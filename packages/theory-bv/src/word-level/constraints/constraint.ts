@@ -36,7 +36,7 @@ export class Constraint {
 
   /** Equal exactly for equal constraints. */
   get key(): string {
-    this.cachedKey ??= `${this.positive ? "" : "!"}${this.lhs.key}${this.kind === "overflow" ? "@" : "<"}${this.rhs.key}`;
+    this.cachedKey ??= `${this.positive} ${this.kind} ${this.lhs.key} ${this.rhs.key}`;
     return this.cachedKey;
   }
 

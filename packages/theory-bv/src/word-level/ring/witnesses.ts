@@ -1,4 +1,5 @@
-// What a narrow equation says at a greater width is not in the ideal that it generates. A new variable, the witness, says it.
+// What a narrow equation says at a greater width is not in the ideal that it generates. A new variable, the witness,
+// says it.
 import type { TermTable } from "@polysat/core";
 import { bitVecSort } from "../../language/sort.js";
 import { trailingZeros } from "../../rewriting/numbers.js";
@@ -15,8 +16,8 @@ export class Witnesses {
   constructor(private readonly table: TermTable) {}
 
   /**
-   * An odd p has an inverse, which cancels it from other equations. Here p is a narrow equation plus 1, or a factor that
-   * is odd by its shape, such as 2a + 1. The latter gets a name first, since its lead cannot cancel.
+   * An odd p has an inverse, which cancels it from other equations. Here p is a narrow equation plus 1, or a factor
+   * that is odd by its shape, such as 2a + 1. The latter gets a name first, since its lead cannot cancel.
    */
   inverses(narrow: readonly Equation[], units: readonly Polynomial[], width: number): Equation[] {
     const inverse = (unit: Polynomial, i: number): Polynomial => unit.timesFactors([this.at(i)]).offset(-1n);
@@ -42,7 +43,9 @@ export class Witnesses {
     return [...known, ...shaped];
   }
 
-  /** p ≡ 0 modulo 2^k is p = 2^k·t. An equation in the variables of a wider one is left out: it would take that apart. */
+  /**
+   * p ≡ 0 modulo 2^k is p = 2^k·t. An equation in the variables of a wider one is left out: it would take that apart.
+   */
   quotients(narrow: readonly Equation[], width: number): Equation[] {
     const covered = new Set<Variable>();
     const chosen = narrow

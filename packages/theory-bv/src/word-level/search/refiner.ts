@@ -31,7 +31,7 @@ export class Refiner {
     this.presentations = new Presentations(services.terms);
   }
 
-  /** Offers lemmas from the first tier that has any, else value instances. `accept` says whether a lemma was new. */
+  /** Offers congruences, else lemmas of the first tier that has any, else value instances. `accept` says which are new. */
   refine(problem: Problem, pass: ValuePass, accept: (lemma: Lemma) => boolean): boolean {
     this.services.budget.spend(WORK_PER_TERM * (problem.facts.size + problem.variables.size));
     const view = new CandidateView(problem, pass, this.encoder, this.presentations);
@@ -40,7 +40,26 @@ export class Refiner {
       for (const lemma of lemmas) if (accept(lemma) && ++count === MOST_LEMMAS_PER_ROUND) break;
       return count > 0;
     };
+    if (take(this.congruences(problem, pass))) return true;
     return this.tiers.some((tier) => take(this.ruleInstances(view, tier))) || take(this.valueInstances(problem, pass));
+  }
+
+  /** One operation on equal operands has equal results. Going by values finds the pairs in linear time. */
+  private *congruences({ variables }: Problem, { valuation }: ValuePass): Generator<Lemma> {
+    const { normal } = this;
+    const seen = new Map<string, [Variable, readonly Polynomial[]]>();
+    for (const [variable, { width, operands = [] }] of variables) {
+      const operation = this.encoder.definitionOf(variable)?.operation;
+      if (operation === undefined) continue;
+      const values = operands.map((operand) => `${operand.width}:${operand.evaluate(valuation).toString(32)}`);
+      const key = `${operation.op.name} ${operation.indices} ${values}`;
+      const [twin, others] = seen.get(key) ?? [variable, operands];
+      seen.set(key, [twin, others]);
+      if (valuation(twin) === valuation(variable)) continue;
+      const differences = operands.map((operand, i) => normal.not(normal.isZero(operand.minus(others[i]))));
+      const sameResult = normal.isZero(Polynomial.of(width, variable).minus(Polynomial.of(width, twin)));
+      yield { rule: "congruence", premises: VALID, conclusions: [...differences, sameResult] };
+    }
   }
 
   private *ruleInstances(view: CandidateView, tier: string): Generator<Lemma> {

@@ -24,7 +24,9 @@ export interface Slot {
   readonly users: Slot[];
   /** The constraints that every value must meet. */
   readonly sources: Source[];
-  /** Non-linear facts in which all other factors have values. They guide the choice, but their conflicts teach little. */
+  /**
+   * Non-linear facts in which all other factors have values. They guide the choice, but their conflicts teach little.
+   */
   readonly wishes: Fact[];
   /** The number of variables without a value among those it is computed from. */
   waiting: number;

@@ -1,6 +1,6 @@
 // One pass over the variables, which gives each a viable value or ends in a conflict lemma (Rath 2024, chapter 8).
-// Free variables are decided. The result of an operation starts from the value that its operands give, and takes another
-// only if that is forbidden, so a candidate is wrong only where the constraints force it to be.
+// Free variables are decided. The result of an operation starts from the value that its operands give, and takes
+// another only if that is forbidden, so a candidate is wrong only where the constraints force it to be.
 import type { Services, Term } from "@polysat/core";
 import { ones } from "../../rewriting/numbers.js";
 import type { Valuation } from "../algebra/polynomial.js";

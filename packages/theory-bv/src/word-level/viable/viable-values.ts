@@ -105,7 +105,9 @@ export class ViableValues {
     private readonly statistics: Statistics,
   ) {}
 
-  /** A value that violates no source: the first from `start` upwards, wrapping round, unless solutions are very sparse. */
+  /**
+   * A value that violates no source: the first from `start` upwards, wrapping round, unless solutions are very sparse.
+   */
   find(sources: readonly Source[], width: number, start: bigint): Walk {
     const walk = this.walk(sources, width, start);
     const change = walk.value === undefined && walk.cycle === undefined ? changeOfVariable(sources, width) : undefined;
