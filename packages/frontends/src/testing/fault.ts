@@ -18,7 +18,7 @@ export class PluginFault extends Error {
 export interface SamplingOptions {
   /** Equal seeds give equal cases. Default 0. */
   readonly seed?: number;
-  /** The number of random cases. The default takes about a second at most. */
+  /** The number of random cases. */
   readonly runs?: number;
 }
 
