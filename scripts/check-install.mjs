@@ -28,9 +28,10 @@ function write(path, text) {
 /** The code with its imports of `polysat` turned to the library. */
 function importing(library, code) {
   if (library === "polysat") return code;
-  return code
-    .replace(/from "polysat(\/testing)?"/g, `from "${library}$1"`)
-    .replaceAll('from "polysat/', 'from "@polysat/');
+  const names = packages().map(({ name }) => name);
+  return code.replace(/from "polysat(\/([\w-]+)[^"]*)?"/g, (_, subpath = "", first) =>
+    names.includes(first) ? `from "@polysat${subpath}"` : `from "${library}${subpath}"`,
+  );
 }
 
 /** Runs modules one after another in one process, and returns what they print. */
@@ -103,6 +104,11 @@ function tryInstalled(title, sources, library) {
   writeFileSync(join(cwd, "typed.ts"), program);
   run(tool("tsc"), ["--strict", "--module", "nodenext", "--target", "es2023", "typed.ts"], { cwd });
   for (const file of ["plain.js", "typed.js"]) assert.equal(run(process.execPath, [file], { cwd }), "172\n");
+
+  const { exports } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  const entries = Object.keys(exports).map((path) => `import {} from "polysat${path.slice(1)}";\n`);
+  write(join(cwd, "entries.js"), importing(library, entries.join("")));
+  run(process.execPath, ["entries.js"], { cwd });
   console.log(`${title}: works`);
   return cwd;
 }
