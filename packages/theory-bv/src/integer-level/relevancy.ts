@@ -1,6 +1,17 @@
 // The SAT solver assigns every atom, but a model needs only those that justify the assertions. In a large query, most
 // products sit on paths that are not taken. The integer search never sees them, and their variables keep any value.
-import { andOp, type Budget, eq, iteOp, not, notOp, orOp, type Term, type TheoryContext } from "@polysat/core";
+import {
+  andOp,
+  type Budget,
+  eq,
+  iteOp,
+  type Literal,
+  not,
+  notOp,
+  orOp,
+  type Term,
+  type TheoryContext,
+} from "@polysat/core";
 import { isBitVec } from "../language/sort.js";
 import { exactly, type Fact, negation } from "./arithmetic/fact.js";
 import type { Monomials, Variable } from "./arithmetic/monomials.js";
@@ -55,12 +66,11 @@ export class Relevancy {
     this.close();
   }
 
-  /** Adds that two terms are equal, as the e-graph says. */
-  requireEqual(a: Term, b: Term): void {
-    const { context, translator } = this.sources;
-    const because = context.egraph.explain(a, b);
-    const fact = translator.atom(eq(a, b));
-    if (fact !== true) this.addFact({ ...(fact || exactly(Polynomial.constant(1n), 0n)), because });
+  /** Adds that two relevant terms are equal, or that they differ. */
+  requireEquation(a: Term, b: Term, truth: boolean, because: readonly Literal[]): void {
+    const atom = this.sources.translator.atom(eq(a, b));
+    const fact = typeof atom === "boolean" ? exactly(Polynomial.constant(atom ? 0n : 1n), 0n) : atom;
+    this.addFact(truth ? { ...fact, because } : negation(fact, because));
     this.close();
   }
 

@@ -12,6 +12,7 @@ export class SharedValues {
   readonly disagreements: [Term, Term][] = [];
   /** Relevant terms with the value of a relevant term of another class. */
   readonly coincidences: Term[] = [];
+  private readonly witnesses = new Map<Term, Term>();
   private readonly classValues = new Map<Term, bigint>();
   private readonly taken = new Set<string>();
   private readonly nextFree = new Map<number, bigint>();
@@ -23,7 +24,7 @@ export class SharedValues {
     private readonly evaluate: (term: Term) => bigint,
     private readonly budget: Budget,
   ) {
-    const witnesses = new Map<Term, Term>();
+    const { witnesses } = this;
     budget.spend(3 * relevancy.terms.size);
     for (const term of relevancy.terms) {
       if (!isBitVec(term) || !egraph.has(term)) continue;
@@ -39,6 +40,12 @@ export class SharedValues {
       }
       if (evaluate(term) !== this.classValues.get(root)) this.disagreements.push([witnesses.get(root) as Term, term]);
     }
+  }
+
+  /** The constant or relevant term from which a shared term has its value, if any. */
+  witnessOf(term: Term): Term | undefined {
+    const root = this.egraph.find(term);
+    return root.value === undefined ? this.witnesses.get(root) : root;
   }
 
   valueOf(term: Term): bigint {

@@ -1,4 +1,6 @@
 import {
+  eq,
+  eqOp,
   type FinalCheck,
   iteOp,
   type Literal,
@@ -132,8 +134,9 @@ export class IntegerTheory implements Theory {
       solution = read();
     }
     const broken = this.boundary.brokenAtoms(relevancy.terms, (term) => solution.valueOf(term));
-    for (const [a, b] of solution.disagreements) relevancy.requireEqual(a, b);
-    relevancy.require(broken);
+    for (const [a, b] of solution.disagreements) relevancy.requireEquation(a, b, true, context.egraph.explain(a, b));
+    const separated = new Set<Term>();
+    relevancy.require(broken.filter((atom) => !this.separateClasses(atom, solution, relevancy, separated)));
     this.solution = solution;
     return broken.length === 0 && solution.disagreements.length === 0;
   }
@@ -146,6 +149,19 @@ export class IntegerTheory implements Theory {
     for (const { clause, rule } of pending) this.context.lemma(clause, rule);
     pending.length = 0;
     this.isFlushing = false;
+  }
+
+  /** A broken disequation is mended through the terms that give its sides their values, so the sides stay irrelevant. */
+  private separateClasses(atom: Term, solution: SharedValues, relevancy: Relevancy, separated: Set<Term>): boolean {
+    const { context } = this;
+    if (atom.op !== eqOp || !context.egraph.has(atom)) return false;
+    const [a, b] = atom.args.map((side) => solution.witnessOf(side));
+    if (a === undefined || b === undefined) return false;
+    if (separated.has(eq(a, b))) return true;
+    separated.add(eq(a, b));
+    const paths = [...context.egraph.explain(atom.args[0], a), ...context.egraph.explain(atom.args[1], b)];
+    relevancy.requireEquation(a, b, false, [context.literal(atom) ^ 1, ...paths]);
+    return true;
   }
 
   /** Moves terms of different classes apart where the facts leave room, so that few need an equation. */
