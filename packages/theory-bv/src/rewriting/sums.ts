@@ -1,22 +1,43 @@
 // Sums and linear equations. A nested sum may be shared, or be the operand of an overflow test, so it is opened only
 // where the result is no larger even if the nested sum stays in use.
 import { commutativeRewrite, eq, eqOp, type Rewrite, rewrite, type Term } from "@polysat/core";
-import { addOp, mulOp } from "../language/basis.js";
-import { constantValue, equals, extract } from "../language/builders.js";
+import { addOp, bitNotOp, mulOp } from "../language/basis.js";
+import { add, constantValue, equals, extract } from "../language/builders.js";
 import { isBitVec, widthOf } from "../language/sort.js";
 import { isLinear, LinearForm, type Summand, sumOf } from "./linear-form.js";
 import { inverse, trailingZeros } from "./numbers.js";
-import { isConstant } from "./shapes.js";
+import { isConstant, shiftedOperand } from "./shapes.js";
 
 /** Local rules open at most so many nested sums, of at most so many summands; the passes see further. */
 const MOST_OPENED = 6;
 const WIDEST_OPENED = 8;
+const MOST_SCANNED = 14;
 
 function formOf(term: Term): LinearForm {
   const form = new LinearForm(term);
   if (term.op !== addOp) return form.add(term, 1n);
   for (const arg of term.args) form.add(arg, 1n);
   return form;
+}
+
+function isPlain(summand: Term): boolean {
+  return !isConstant(summand) && summand.op !== mulOp;
+}
+
+/** A quick look at whether some term, or a second constant, occurs near the top of a sum. Mostly none does. */
+function hasRepetition(sum: Term): boolean {
+  const found = [sum];
+  let constants = 0;
+  for (let i = 0; i < found.length && found.length < MOST_SCANNED; i++) {
+    const { op, args } = found[i];
+    if (args.length > WIDEST_OPENED || !isLinear(found[i])) continue;
+    if (op === bitNotOp) constants++;
+    for (const part of op === addOp ? args : [shiftedOperand(found[i]) ?? args[args.length - 1]]) {
+      if (found.includes(part) || (isConstant(part) && ++constants > 1)) return true;
+      found.push(part);
+    }
+  }
+  return constants > 1;
 }
 
 /** The additions and multiplications that computing the form takes. */
@@ -45,11 +66,16 @@ export function equationOf(like: Term, form: LinearForm): Term {
 }
 
 /** Sorts the summands, and collects like terms and constants. */
-const addCollect = rewrite("add-collect", [addOp], (term) => formOf(term).toTerm());
+const addCollect = rewrite("add-collect", [addOp], (term, a, b) => {
+  const isPlainPair = term.args.length === 2 && a !== b && isPlain(a) && isPlain(b);
+  if (!isPlainPair) return formOf(term).toTerm();
+  return a.id < b.id ? term : add(b, a);
+});
 
 /** (a + b) − a is b, and (a + 1) + 2 is a + 3. */
 const addCancelNested = rewrite("add-cancel-nested", [addOp, mulOp], (term) => {
   if (!isLinear(term) || term.args.length > WIDEST_OPENED || !term.args.some(isLinear)) return undefined;
+  if (term.op === addOp && !hasRepetition(term)) return undefined;
   const form = formOf(term);
   // A negation is free in a sum, but on its own it takes an adder.
   let cheapest = term.op === mulOp ? 1 : operations(form);
