@@ -5,6 +5,7 @@ import { colourOf, formatTime, NEUTRAL, PLOT_STYLE, plotted, timeAxis } from "./
 
 /** The share of the axis by which unsolved runs lie beyond the timeout. */
 const MARGIN = 0.13;
+const MOST_LARGE_DOTS = 1500;
 
 function describe(name: string, { verdict, seconds }: Cell): string {
   return `${name}: ${verdict}, ${formatTime(seconds)}`;
@@ -36,6 +37,7 @@ function draw(summary: Summary, across: number, up: number, width: number): Elem
       lineWidth: 22,
       textOverflow: "ellipsis-middle",
     });
+  const size = points.length > MOST_LARGE_DOTS ? { r: 1.5, strokeWidth: 0 } : { r: 3.5 };
   const sparse = width < 450 ? ticks.filter((_, i) => (ticks.length - i) % 2 === 0) : ticks;
   return plot({
     width,
@@ -57,8 +59,8 @@ function draw(summary: Summary, across: number, up: number, width: number): Elem
       ruleX([timeoutSeconds], { strokeOpacity: 0.4 }),
       ruleY([timeoutSeconds], { strokeOpacity: 0.4 }),
       line(diagonal, { stroke: NEUTRAL, strokeDasharray: "5 4", strokeWidth: 1 }),
-      dot(points, { x: "x", y: "y", stroke: "colour", fill: "colour", fillOpacity: 0.3, symbol: "symbol", r: 3.5 }),
-      wins(across, points.filter(({ x, y }) => x < y).length, "top-left", 8, 44),
+      dot(points, { x: "x", y: "y", stroke: "colour", fill: "colour", fillOpacity: 0.3, symbol: "symbol", ...size }),
+      wins(across, points.filter(({ x, y }) => x < y).length, "top-left", 8, 16),
       wins(up, points.filter(({ x, y }) => y < x).length, "bottom-right", -MARGIN * width + 12, -8),
       tip(points, pointer({ x: "x", y: "y", title: "label", lineWidth: 40 })),
     ],
@@ -71,7 +73,7 @@ export function scatterSection(summary: Summary): HTMLElement {
   const [across, up] = [menu(names, 0), menu(names, 1)];
   return section(
     "Pairwise",
-    "A point for each benchmark, in the colour of the faster. Triangles are sat.",
+    "Benchmarks, in the colour of the faster. Triangles are sat.",
     controls({ across, up }),
     figure([across, up], (width) => [draw(summary, across.selectedIndex, up.selectedIndex, width)]),
   );

@@ -29,7 +29,14 @@ export function scoresSection({ columns, scores, virtualBest, contestants }: Sum
       cell(score) {
         const value = score.figures[column];
         if (value === undefined) return "";
-        const style = value === 0 ? "faint" : ALARMING.includes(column) ? "wrong" : value === best ? "best" : "";
+        const style =
+          value === 0
+            ? "faint"
+            : ALARMING.includes(column)
+              ? "wrong"
+              : value === best && score !== virtualBest
+                ? "best"
+                : "";
         return element("span", { class: style }, isTime ? `${value.toFixed(3)} s` : `${value}`);
       },
     };

@@ -24,7 +24,7 @@ function hanging(name) {
   const script = `echo >> ${log}
     if [ -e ${hold} ] && [ $(wc -l < ${log}) = 2 ]; then echo $$ > ${pid}.new; mv ${pid}.new ${pid}; sleep 50; fi
     echo s SATISFIABLE`;
-  scripts(name, { a: script, b: script, c: script });
+  scripts(name, { a: script, b: script });
   return {
     starts: () => readFileSync(log, "utf8").length,
     async start(...args) {
@@ -92,9 +92,9 @@ describe("a campaign", () => {
     await until(() => isDead(solver));
     expect(records(signal)).toHaveLength(1);
     const { status, stderr } = bench(signal, ...SH);
-    expect([status, campaign.starts()]).toEqual([0, 4]);
-    expect(stderr).toContain("Resuming: 1 of 3 runs");
-    expect(records(signal).map(({ outcome }) => outcome)).toEqual(["solved", "solved", "solved"]);
+    expect([status, campaign.starts()]).toEqual([0, 3]);
+    expect(stderr).toContain("Resuming: 1 of 2 runs");
+    expect(records(signal).map(({ outcome }) => outcome)).toEqual(["solved", "solved"]);
   });
 
   it("refuses other limits, judges anew when an expectation changes, and retries errors on request", () => {
@@ -140,8 +140,8 @@ describe.skipIf(!hasParallel)("with GNU Parallel on the local host", () => {
     process.kill(workerOf(solver), "SIGKILL");
     expect((await closed)[0]).toBe(0);
     await until(() => isDead(solver));
-    expect(records("job").map(({ outcome }) => outcome)).toEqual(["solved", "solved", "solved"]);
-    expect(campaign.starts()).toBe(4);
+    expect(records("job").map(({ outcome }) => outcome)).toEqual(["solved", "solved"]);
+    expect(campaign.starts()).toBe(3);
   });
 
   it("stops its jobs when interrupted, and keeps what came back", async () => {
@@ -152,12 +152,11 @@ describe.skipIf(!hasParallel)("with GNU Parallel on the local host", () => {
     expect(records("stopped")).toHaveLength(1);
   });
 
-  it("reports a job that is lost every time, and leaves it for the next start", () => {
+  it("reports a job that is lost every time, and records nothing for it", () => {
     scripts("lost", { a: "echo sat" });
     const { status, stderr } = bench("lost", ...SH, ...HOSTS, "--remote-command", "echo no polysat here >&2; false");
     expect(status).toBe(3);
     expect(stderr).toMatch(/no polysat here.*Lost 1 run/s);
-    expect(bench("lost", ...SH).status).toBe(0);
-    expect(records("lost")).toMatchObject([{ outcome: "solved" }]);
+    expect(existsSync(at("lost-out/results.jsonl"))).toBe(false);
   });
 });

@@ -1,9 +1,11 @@
 import { SingleBar } from "cli-progress";
-import { printDiagnostic } from "../../cli/output.js";
+import { writeAll } from "../../cli/output.js";
 import { printable } from "../terminal.js";
 import { describeDuration } from "../units.js";
 
 const BAR_WIDTH = 24;
+const CLEAR_LINE = "\r\x1b[K";
+const SAVE_CURSOR = "\x1b7";
 const LOG_MILLISECONDS = 30_000;
 
 /** A bar on a terminal, and a line now and then in a log. */
@@ -44,7 +46,9 @@ export class Progress {
 
   /** Prints a line above the bar. */
   say(line: string): void {
-    printDiagnostic(`${process.stderr.isTTY ? "\r\x1b[K" : ""}${printable(line)}`);
+    // When the bar stops, it goes back to the saved position of the cursor.
+    const [before, after] = process.stderr.isTTY ? [CLEAR_LINE, SAVE_CURSOR] : ["", ""];
+    writeAll(2, `${before}${printable(line)}\n${after}`);
   }
 
   stop(): void {
