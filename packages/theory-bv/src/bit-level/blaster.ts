@@ -55,7 +55,8 @@ export class Blaster {
           if (this.existingBits(operands[i][0]).length < operands[i][1]) stack.push(operands[i]);
         }
         if (stack.length > height) continue;
-        this.gates.budget.spend(WORK_PER_TERM + goal * (1 + operands.length));
+        const bitsRead = operands.reduce((sum, [, length]) => sum + Math.min(length, goal), 0);
+        this.gates.budget.spend(WORK_PER_TERM + goal + bitsRead);
         this.words.set(term, this.build(term, goal, operands));
       }
       stack.pop();

@@ -1,4 +1,5 @@
-// Decisions that lead the search to where a model is likely. They are no assumptions: the search may refute any of them.
+// Decisions that lead the search to where a model is likely. They are no assumptions: the search may refute any of
+// them.
 import type { Literal, Term, TheoryContext } from "@polysat/core";
 import type { Clausifier } from "./gates/clausifier.js";
 import type { Signal } from "./gates/gate-graph.js";

@@ -12,6 +12,7 @@ import type { Workspace } from "./workspace.js";
 /** The values of a literal from which the engine concludes the value of its formula, as a mask. */
 const RELIED_VALUES: Readonly<Record<Polarity, number>> = { negative: 1, positive: 2, both: 3 };
 const WORK_PER_ROOT = 8;
+const TICKS_PER_INTERVAL = 8;
 /** A longer gap between two propagations holds the turns of other engines. */
 const LONGEST_STEP = 200_000;
 
@@ -66,7 +67,7 @@ export class BitLevelTheory implements Theory {
     this.isSearching = true;
     const { budget } = this.workspace.services;
     this.searchWork += Math.min(budget.spent - this.lastSeen, LONGEST_STEP);
-    if (this.searchWork >= this.workspace.tuning.sideWorkInterval / 8) {
+    if (this.searchWork >= this.workspace.tuning.sideWorkInterval / TICKS_PER_INTERVAL) {
       this.enumerator.tick(this.searchWork);
       this.sweeper.tick(this.searchWork);
       this.searchWork = 0;

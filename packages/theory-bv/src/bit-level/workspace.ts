@@ -34,7 +34,9 @@ export class Workspace {
     this.assignment = new Assignment(context, this.clausifier, this.blaster, this.abstractions, services.budget);
   }
 
-  /** If the term is a foreign formula, makes its signal stand for its literal. This must precede any use of the signal. */
+  /**
+   * If the term is a foreign formula, makes its signal stand for its literal. This must precede any use of the signal.
+   */
   adopt(term: Term): void {
     if (isBitVec(term) || term.value !== undefined || isInterpreted(term)) return;
     if (this.blaster.existingBits(term).length > 0) return;

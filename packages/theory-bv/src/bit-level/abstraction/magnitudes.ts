@@ -1,5 +1,5 @@
-// Whether a product or quotient reaches 2^k, from a circuit linear in the width. It covers every way to divide the length
-// between the operands, where a circuit for short operands covers one and the search escapes to the next.
+// Whether a product or quotient reaches 2^k, from a circuit linear in the width. It covers every way to divide the
+// length between the operands, where a circuit for short operands covers one and the search escapes to the next.
 import { mulOp, udivOp } from "../../language/index.js";
 import { bitLength } from "../../rewriting/numbers.js";
 import { resized } from "../circuits/bits.js";

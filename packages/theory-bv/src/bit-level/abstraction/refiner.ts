@@ -1,5 +1,6 @@
 // The final check. A model stands if the real operators give the formulas their believed values, however wrong some
-// abstractions are. Otherwise those to blame are refined: comparisons first, then operations, by lemmas before circuits.
+// abstractions are. Otherwise those to blame are refined: comparisons first, then operations, by lemmas before
+// circuits.
 import type { Term } from "@polysat/core";
 import type { LemmaRule } from "../../lemmas/rule.js";
 import { TRUE } from "../gates/gate-graph.js";
@@ -54,8 +55,9 @@ export class Refiner {
     // If the query needs most of its comparisons, finding them one model at a time only disturbs the search.
     if (this.tiedAtoms < tuning.comparisonShare * abstractions.atoms.size) return;
     for (const [term, atom] of abstractions.atoms) {
-      for (const value of [0, 1])
+      for (const value of [0, 1]) {
         if (!atom.tied[value] && clausifier.isUsed(atom.signal ^ value ^ 1)) this.tieAtom(term, atom, value);
+      }
     }
   }
 

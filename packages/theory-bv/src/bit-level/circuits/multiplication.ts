@@ -46,10 +46,13 @@ export function product(gates: Gates, a: Bits, b: Bits): Signal[] {
   const [selector, other] = selectsRows(a, b) ? [a, b] : [b, a];
   const length = significantLength(other);
   const total = repeated(FALSE, width);
-  for (let shift = 0; shift < width; shift++) {
+  // The copies of a sign bit together weigh −2^top, so they make one row.
+  let top = width - 1;
+  while (top > 0 && selector[top - 1] === selector[top]) top--;
+  for (let shift = 0; shift <= top; shift++) {
     if (selector[shift] === FALSE) continue;
     const bits = other.slice(0, Math.min(length, width - shift)).map((bit) => gates.and(selector[shift], bit));
-    accumulate(gates, total, { bits, shift, negative: false });
+    accumulate(gates, total, { bits, shift, negative: shift === top && top < width - 1 });
   }
   return total;
 }

@@ -67,7 +67,9 @@ export class Enumerator {
     return new TruthTable(gates, signals, gates.all(this.assertions.map((formula) => blaster.signal(formula))));
   }
 
-  /** Without a row the assertions exclude each other, which holds in every scope. A row is left to the search to verify. */
+  /**
+   * Without a row the assertions exclude each other, which holds in every scope. A row is left to the search to verify.
+   */
   private conclude(row: number | undefined): void {
     const { blaster, clausifier, gates, services, steering } = this.workspace;
     this.isDone = true;

@@ -9,7 +9,9 @@ const WORDS = 2 ** (BLOCK_INPUTS - WORD_INPUTS);
 const WORK_PER_GATE = 6;
 const NEVER = 255;
 
-/** A resumable search for a row of the truth table in which the signal is true. Row `r` gives input `i` bit `i` of `r`. */
+/**
+ * A resumable search for a row of the truth table in which the signal is true. Row `r` gives input `i` bit `i` of `r`.
+ */
 export class TruthTable {
   /** The row that was found. */
   row: number | undefined;

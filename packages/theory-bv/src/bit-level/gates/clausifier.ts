@@ -88,8 +88,8 @@ export class Clausifier {
   }
 
   /**
-   * Hands the waiting clauses to the solver. Variables are made in the order of the graph, so that a solver which decides
-   * its oldest variable first simulates the circuit, and meets no conflict inside it.
+   * Hands the waiting clauses to the solver. Variables are made in the order of the graph, so that a solver which
+   * decides its oldest variable first simulates the circuit, and meets no conflict inside it.
    */
   flush(): void {
     const { pending, awaited, definitions, disjunctions } = this;

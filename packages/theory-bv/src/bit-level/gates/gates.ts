@@ -1,5 +1,6 @@
 // Gate constructors that look two levels deep and never add more than the one gate asked for. The rules for
-// conjunctions are those of Brummayer and Biere, "Local Two-Level And-Inverter Graph Minimization without Blowup" (2006).
+// conjunctions are those of Brummayer and Biere, "Local Two-Level And-Inverter Graph Minimization without Blowup"
+// (2006).
 import { AND, FALSE, GateGraph, INPUT, ITE, MAJORITY, PARITY, type Signal, TRUE, XOR } from "./gate-graph.js";
 
 const NO_RULE = -1;

@@ -1,5 +1,5 @@
-// Decides, with little effort, whether two signals are equivalent. Its SAT solver sees only their cones, and none of the
-// assertions, so that what it proves holds in every scope.
+// Decides, with little effort, whether two signals are equivalent. Its SAT solver sees only their cones, and none of
+// the assertions, so that what it proves holds in every scope.
 import type { SatBackend } from "@polysat/core";
 import { Clausifier, NO_LITERAL } from "../gates/clausifier.js";
 import type { GateGraph, Signal } from "../gates/gate-graph.js";
@@ -27,6 +27,8 @@ export class Prover {
       this.counterexamples = 0;
     }
     const { sat, clausifier } = this;
+    // A backend without the hook, such as another program, cannot be held to a little work.
+    if (!sat.capabilities.propagator) return "unknown";
     const [x, y] = [clausifier.equivalent(a), clausifier.equivalent(b)];
     for (const sign of [0, 1]) {
       const status = this.graph.budget.sideTurn(work, () => sat.solve([x ^ sign, y ^ sign ^ 1]));

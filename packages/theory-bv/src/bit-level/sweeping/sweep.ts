@@ -1,5 +1,6 @@
 // SAT sweeping (Kuehlmann, 2004; Mishchenko et al., 2005). Hashing merges gates that look alike; this merges those that
-// compute alike. The graph is rebuilt from the inputs up, so each proof is short and makes the gates above it hash alike.
+// compute alike. The graph is rebuilt from the inputs up, so each proof is short and makes the gates above it hash
+// alike.
 import type { Random, SatBackend } from "@polysat/core";
 import { FALSE, type GateGraph, INPUT, type Signal } from "../gates/gate-graph.js";
 import { Gates } from "../gates/gates.js";
