@@ -39,7 +39,7 @@ const EXCHANGE_RATE = 4;
 const LAZY_BIT_ROUNDS = 4;
 /** Eliminating variables is steady progress, so its work counts less. */
 const ELIMINATION_WEIGHT = 1 / 8;
-/** While the SAT solver works on bits, each assignment earns the word level this much, about a fifth of the time. */
+/** While the SAT solver works on bits, each assignment earns the word level this much work. */
 const WORK_PER_SPLIT_ATOM = 8;
 
 export class WordLevelTheory implements Theory {
