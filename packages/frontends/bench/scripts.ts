@@ -62,3 +62,24 @@ export const EASY_QUERIES: Record<string, (count: number) => string> = {
   "one deep term": (count) => SCRIPT_STYLES["one deep term"](count),
   "functions of a state": (count) => SCRIPT_STYLES["functions of a state"](count),
 };
+
+function wide(width: number, assertions: string): string {
+  return `${[..."xyz"].map((name) => `(declare-const ${name} (_ BitVec ${width}))`).join("")}${assertions}`;
+}
+
+/** Queries of any width that need their circuits. */
+export const WIDE_QUERIES: Record<string, (width: number) => string> = {
+  multiplier: (width) =>
+    wide(
+      width,
+      `(assert (= (bvxor (bvmul x y) (bvlshr x (_ bv${width / 2} ${width}))) (bvnot (bvand (bvmul y y) z))))` +
+        "(assert (= (bvmul z (bvxor z x)) (bvor (bvmul x x) y)))" +
+        `(assert (= ((_ extract ${width - 1} ${width - 8}) (bvmul x z)) #xa5))`,
+    ),
+  divider: (width) =>
+    wide(
+      width,
+      "(assert (bvugt (bvudiv (bvxor x (bvurem z y)) (bvor y z)) (bvudiv (bvor x z) y)))(assert (bvugt y (bvlshr x z)))",
+    ),
+  shifter: (width) => wide(width, "(assert (bvugt (bvlshr (bvand (bvshl x y) z) y) (bvor x (bvashr z x))))"),
+};

@@ -38,9 +38,9 @@ function query<W extends Word<W, B>, B>(i: number, x: W, y: W): B[] {
   }
 }
 
-/** Prints the time of the second of two rounds, and returns its answers. */
+/** Warms up on other queries, prints the time of the rest, and returns their answers. */
 async function report(name: string, decide: (i: number) => string | Promise<string>): Promise<string> {
-  for (let i = 0; i < QUERIES / 10; i++) await decide(QUERIES + i);
+  for (let i = 0; i < QUERIES / 2; i++) await decide(QUERIES + i);
   const [start, cpuBefore] = [performance.now(), process.cpuUsage()];
   const answers: string[] = [];
   for (let i = 0; i < QUERIES; i++) answers.push(await decide(i));

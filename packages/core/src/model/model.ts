@@ -22,15 +22,15 @@ export function argumentsKey(symbol: Operator, args: readonly Value[]): ValueKey
  * symbol has the default value of its sort. It uses nothing but `Operator.evaluate`.
  */
 export class Model {
-  private readonly variables = new Map<Operator, Value>();
+  private readonly variables = new TermMap<Value>();
   private readonly functions = new Map<Operator, Map<ValueKey, FunctionEntry>>();
-  private readonly definitions = new Map<Operator, Term>();
+  private readonly definitions = new TermMap<Term>();
   /** The values that have been computed since the latest change. */
   private values: TermMap<Value> | undefined = undefined;
 
   /** Gives a variable its value. */
   assign(variable: Term, value: Value): void {
-    this.variables.set(variable.op, value);
+    this.variables.set(variable, value);
     this.values = undefined;
   }
 
@@ -43,7 +43,7 @@ export class Model {
 
   /** Gives a variable the value of a term, whatever was assigned to it. Definitions must not form a cycle. */
   define(variable: Term, definition: Term): void {
-    this.definitions.set(variable.op, definition);
+    this.definitions.set(variable, definition);
     this.values = undefined;
   }
 
@@ -52,7 +52,7 @@ export class Model {
     return [...(this.functions.get(symbol)?.values() ?? [])];
   }
 
-  /** The value of any term. `onStep` is called for each subterm that has to be computed. */
+  /** The value of any term. `onStep` is called once or twice for each subterm that has to be computed. */
   evaluate(root: Term, onStep?: (term: Term) => void): Value {
     this.values ??= new TermMap();
     const { values, definitions } = this;
@@ -61,12 +61,12 @@ export class Model {
       const height = stack.length;
       const term = stack[height - 1];
       if (values.get(term) === undefined) {
+        onStep?.(term);
         const { args } = term;
-        const definition = args.length === 0 && term.value === undefined ? definitions.get(term.op) : undefined;
+        const definition = args.length === 0 ? definitions.get(term) : undefined;
         if (definition !== undefined && values.get(definition) === undefined) stack.push(definition);
         for (let i = args.length - 1; i >= 0; i--) if (values.get(args[i]) === undefined) stack.push(args[i]);
         if (stack.length > height) continue;
-        onStep?.(term);
         values.set(term, definition === undefined ? this.compute(term, values) : (values.get(definition) as Value));
       }
       stack.pop();
@@ -79,7 +79,7 @@ export class Model {
     const args = term.args.map((arg) => values.get(arg) as Value);
     if (op.rank === undefined) return op.evaluate(args, term);
     const value =
-      args.length === 0 ? this.variables.get(op) : this.functions.get(op)?.get(argumentsKey(op, args))?.value;
+      args.length === 0 ? this.variables.get(term) : this.functions.get(op)?.get(argumentsKey(op, args))?.value;
     return value ?? term.sort.defaultValue;
   }
 }

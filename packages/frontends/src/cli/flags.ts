@@ -30,7 +30,7 @@ function flagGroups(): Record<string, Option[]> {
     "Limits (0 for none):": [
       counting("--timeout <ms>", "time for each check"),
       counting("--work-limit <units>", "work for each check, reproducibly; 100000000 is about a second"),
-      counting("--memory-limit <mb>", "memory of the process (default: half of the machine's)"),
+      counting("--memory-limit <mb>", "memory of the process (default: half of the machine's, at most 4096)"),
     ],
     "Input and output:": [
       new Option("--lang <name>", "the input language, if not by extension or content").choices([

@@ -11,6 +11,9 @@ import { Abandoned, type Finding, type InterpreterOptions, Session } from "./ses
 import { CommandBuffer } from "./syntax/command-buffer.js";
 import { Fault, printString } from "./syntax/fault.js";
 
+/** How V8 refuses one large allocation, which can happen between two polls of the memory. */
+const OUT_OF_MEMORY = /allocation failed|maximum size exceeded/;
+
 /** Runs SMT-LIB scripts. Input may arrive in pieces of any size; a command runs once its last parenthesis is there. */
 export class Interpreter {
   private readonly transcoder = new Transcoder();
@@ -158,7 +161,9 @@ export class Interpreter {
       session.finding = finding;
       return { kind: "verdict", text: finding.status };
     } catch (error) {
-      return this.refuse(error);
+      if (!(error instanceof RangeError && OUT_OF_MEMORY.test(error.message))) return this.refuse(error);
+      session.finding = { assumptions, status: "unknown", reason: "memory limit" };
+      return { kind: "verdict", text: "unknown" };
     }
   }
 
