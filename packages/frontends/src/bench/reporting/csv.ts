@@ -2,7 +2,7 @@ import type { Campaign } from "../results/campaign.js";
 import type { Summary } from "./summary.js";
 
 const HEADING = "benchmark,contestant,verdict,answers,expected,seconds,megabytes,exit_code,host,detail";
-/** What a spreadsheet would take for a formula, a number, a date or a truth value, or whose apostrophe it would drop. */
+/** What a spreadsheet would take for a formula, a number, a date or a truth value, or strip of an apostrophe. */
 const NOT_TEXT = /^\s*[=+\-@＝＋－＠']|^[\t\r\n]|^[\d\s.,:/%-]+(e[+-]?\d+)?$|^(true|false)$/i;
 
 /** A field of RFC 4180. An apostrophe in front keeps text from being evaluated. */

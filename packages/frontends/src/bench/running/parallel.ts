@@ -51,7 +51,7 @@ async function runParallel(args: readonly string[], { runs, stop, onResult, onMe
   if (failure !== undefined) throw failure;
 }
 
-/** Has GNU Parallel do the runs on the hosts, which must see the benchmarks and the working folder at the same paths. */
+/** Has GNU Parallel do the runs. The hosts must see the benchmarks and the working folder at the same paths. */
 export async function runOnHosts(batch: Batch, hosts: readonly string[], remoteCommand?: string): Promise<void> {
   checkInstalled();
   const folder = mkdtempSync(join(tmpdir(), "polysat-bench-"));

@@ -15,7 +15,7 @@ const ANSWER_LINES: Readonly<Record<InputLanguage, readonly RegExp[]>> = {
 };
 const DIMACS_EXIT_CODES: Readonly<Record<number, Answer>> = { 10: "sat", 20: "unsat" };
 
-/** Errors that leave the assertions as the script meant them: a model or core that is not there, a `:status` not met. */
+/** Errors that leave the assertions as they were meant: a missing model or core, a `:status` that is not met. */
 const HARMLESS_ERROR = /not available|(construction|generation) is not enabled|cannot get|get-proof|check annotation/i;
 const LONGEST_DETAIL = 300;
 
@@ -59,7 +59,8 @@ export class Transcript {
     if (!isSurplus && answers.length === checks) {
       return { outcome: checks === 0 || answers.includes("unknown") ? "unknown" : "solved", answers, statistics };
     }
-    const count = `${isSurplus ? "too many answers" : counted(answers.length, "answer")} for ${counted(checks, "check")}`;
+    const given = isSurplus ? "too many answers" : counted(answers.length, "answer");
+    const count = `${given} for ${counted(checks, "check")}`;
     const detail = isSurplus ? count : (this.refusal ?? this.lastDiagnostic ?? count);
     return { outcome: "error", answers, detail: detail.slice(0, LONGEST_DETAIL), statistics };
   }
