@@ -3,7 +3,7 @@
 import type { Goal } from "../interfaces/preprocess.js";
 import type { Budget } from "../runtime/budget.js";
 import type { Term } from "../terms/term.js";
-import { subterms } from "../terms/walk.js";
+import { Census } from "./census.js";
 
 /** A formula of a goal, solved for a variable. */
 export interface SolvedVariable {
@@ -13,79 +13,110 @@ export interface SolvedVariable {
   readonly definition: Term;
 }
 
-/** A term that contains a variable with a solution. It is settled once no cycle can pass through it. */
-interface Node {
-  /** The arguments that are nodes too; for a variable, its definitions. */
-  readonly needs: Node[];
-  readonly neededBy: Node[];
-  /** For a variable, the solution behind each entry of `needs`. */
-  readonly solutions: SolvedVariable[] | undefined;
-  /** How many of `needs` must still settle: all of a term's arguments, or one of a variable's definitions. */
-  missing: number;
-  searched: boolean;
-}
+const WORK_PER_STEP = 10;
 
-const WORK_PER_TERM = 40;
+/**
+ * What each subterm waits for, by its position in a census: a term for all its arguments, and a variable with solutions
+ * for one of their definitions. A term is settled once no cycle can pass through it.
+ */
+class Dependencies {
+  readonly chosen: SolvedVariable[] = [];
+  private readonly census: Census;
+  /** How many needs must still settle. */
+  private readonly missing: Int32Array;
+  /** For a variable, one more than the index of its first solution. */
+  private readonly firstSolution: Int32Array;
+  private readonly searched: Uint8Array;
+  /** Linked lists of who waits for a term: a position, or the complement of a solution's index. 0 ends a list. */
+  private readonly firstLink: Int32Array;
+  private readonly nextLink = [0];
+  private readonly waiter = [0];
 
-function createNode(needs: Node[], solutions?: SolvedVariable[]): Node {
-  const node: Node = { needs, neededBy: [], solutions, missing: solutions ? 1 : needs.length, searched: false };
-  for (const needed of needs) needed.neededBy.push(node);
-  return node;
-}
-
-/** Follows unsettled needs until they close a cycle, and returns the last variable on the way. */
-function blockingVariable(start: Node): Node {
-  let variable = start;
-  for (let node = start; !node.searched; node = node.needs.find((needed) => needed.missing > 0) as Node) {
-    node.searched = true;
-    if (node.solutions !== undefined) variable = node;
+  constructor(
+    private readonly solutions: readonly SolvedVariable[],
+    private readonly budget: Budget,
+  ) {
+    const roots = solutions.map(({ definition }) => definition).concat(solutions.map(({ variable }) => variable));
+    const census = new Census(roots, budget);
+    const { terms } = census;
+    this.census = census;
+    this.missing = new Int32Array(terms.length);
+    this.firstSolution = new Int32Array(terms.length);
+    this.searched = new Uint8Array(terms.length);
+    this.firstLink = new Int32Array(terms.length);
+    for (let i = solutions.length - 1; i >= 0; i--) {
+      const position = census.position(solutions[i].variable);
+      this.missing[position] = 1;
+      this.firstSolution[position] = i + 1;
+    }
+    for (let position = 0; position < terms.length; position++) {
+      budget.spend(WORK_PER_STEP);
+      for (const arg of terms[position].args) if (this.isOpen(arg)) this.missing[position]++;
+    }
+    for (let i = solutions.length - 1; i >= 0; i--) this.link(solutions[i].definition, ~i);
+    for (let position = terms.length - 1; position >= 0; position--) {
+      for (const arg of terms[position].args) this.link(arg, position);
+    }
   }
-  return variable;
+
+  isOpen(term: Term): boolean {
+    return this.missing[this.census.position(term)] > 0;
+  }
+
+  /** Settles a variable, and all that waits for nothing else. */
+  settle(variable: Term): void {
+    const { census, missing, solutions } = this;
+    const pending = [census.position(variable)];
+    missing[pending[0]] = 0;
+    while (pending.length > 0) {
+      for (let link = this.firstLink[pending.pop() as number]; link !== 0; link = this.nextLink[link]) {
+        this.budget.spend(WORK_PER_STEP);
+        const waiter = this.waiter[link];
+        const position = waiter < 0 ? census.position(solutions[~waiter].variable) : waiter;
+        if (missing[position] === 0 || --missing[position] > 0) continue;
+        if (waiter < 0) this.chosen.push(solutions[~waiter]);
+        pending.push(position);
+      }
+    }
+  }
+
+  /** Follows unsettled needs until they close a cycle, and returns the last variable on the way. */
+  blockingVariable(start: Term): Term {
+    const { census, searched } = this;
+    let variable = start;
+    for (let term = start; searched[census.position(term)] === 0; ) {
+      this.budget.spend(WORK_PER_STEP);
+      searched[census.position(term)] = 1;
+      if (term.args.length > 0) term = term.args.find((arg) => this.isOpen(arg)) as Term;
+      else {
+        variable = term;
+        term = this.solutions[this.firstSolution[census.position(term)] - 1].definition;
+      }
+    }
+    return variable;
+  }
+
+  private link(needed: Term, waiter: number): void {
+    this.budget.spend(WORK_PER_STEP);
+    if (!this.isOpen(needed)) return;
+    const position = this.census.position(needed);
+    this.nextLink.push(this.firstLink[position]);
+    this.firstLink[position] = this.waiter.push(waiter) - 1;
+  }
 }
 
 /** At most one solution for each variable, such that the definitions form no cycle. */
 export function acyclicChoice(solutions: readonly SolvedVariable[], budget: Budget): SolvedVariable[] {
   if (solutions.length === 0) return [];
-  const nodes = new Map(solutions.map(({ variable }) => [variable, createNode([], [])]));
-  const variables = [...nodes.values()];
-  for (const term of subterms(solutions.map(({ definition }) => definition))) {
-    budget.spend(WORK_PER_TERM);
-    const needs = term.args.map((arg) => nodes.get(arg)).filter((node) => node !== undefined);
-    if (needs.length > 0) nodes.set(term, createNode(needs));
-  }
-
-  const chosen: SolvedVariable[] = [];
-  const settle = (start: Node): void => {
-    start.missing = 0;
-    for (const pending = [start]; pending.length > 0; ) {
-      const settled = pending.pop() as Node;
-      for (const node of settled.neededBy) {
-        if (node.missing === 0 || --node.missing > 0) continue;
-        if (node.solutions !== undefined) chosen.push(node.solutions[node.needs.indexOf(settled)]);
-        pending.push(node);
-      }
-    }
-  };
-
-  const independent: SolvedVariable[] = [];
-  for (const solution of solutions) {
-    const variable = nodes.get(solution.variable) as Node;
-    const definition = nodes.get(solution.definition);
-    if (definition === undefined) independent.push(solution);
-    else {
-      variable.needs.push(definition);
-      variable.solutions?.push(solution);
-      definition.neededBy.push(variable);
-    }
-  }
+  const graph = new Dependencies(solutions, budget);
+  const independent = solutions.filter(({ definition }) => !graph.isOpen(definition));
   for (const solution of independent.sort((a, b) => a.definition.args.length - b.definition.args.length)) {
-    const variable = nodes.get(solution.variable) as Node;
-    if (variable.missing === 0) continue;
-    chosen.push(solution);
-    settle(variable);
+    if (!graph.isOpen(solution.variable)) continue;
+    graph.chosen.push(solution);
+    graph.settle(solution.variable);
   }
-  for (const variable of variables) while (variable.missing > 0) settle(blockingVariable(variable));
-  return chosen;
+  for (const { variable } of solutions) while (graph.isOpen(variable)) graph.settle(graph.blockingVariable(variable));
+  return graph.chosen;
 }
 
 /**
@@ -97,7 +128,10 @@ export function eliminateVariables(goal: Goal, solutions: readonly SolvedVariabl
   const allowed = solutions.filter(({ variable }) => !goal.isFrozen(variable));
   const chosen = acyclicChoice(allowed, budget);
   if (chosen.length === 0) return 0;
-  for (const { variable, definition } of chosen) goal.define(variable, definition);
+  for (const { variable, definition } of chosen) {
+    budget.spend(WORK_PER_STEP);
+    goal.define(variable, definition);
+  }
   const solved = new Set(chosen.map(({ formula }) => formula));
   goal.replace(goal.formulas.filter((formula) => !solved.has(formula)));
   return chosen.length;
