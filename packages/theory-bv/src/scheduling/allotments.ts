@@ -27,15 +27,24 @@ export function allotmentsFor(features: Features): Allotment[] {
   const circuits = claim("bitblast", 1, 0, 0);
   if (wide === 0) {
     const walk = claim("local-search", narrow > 0 ? 0.03 : RESERVE, 0, 500);
-    return [circuits, walk, ...["integer", "polysat", "narrowing"].map((engine) => claim(engine, RESERVE, 0, 2000))];
+    const share = isSmall && narrow > 0 ? 0.1 : RESERVE;
+    return [
+      circuits,
+      walk,
+      claim("integer", share, 0, 2000),
+      claim("polysat", share, 0, 2000),
+      claim("narrowing", RESERVE, 0, 2000),
+    ];
   }
   const hardForCircuits = isArithmetic && nonlinear > 0;
-  const walk = claim("local-search", hardForCircuits && !isSmall ? 0.6 : 0.08, Math.min(10, terms / 400), 400);
-  const integers = isArithmetic
-    ? claim("integer", hardForCircuits ? 0.6 : 0.15, 10, 1000)
-    : claim("integer", 0.03, isSmall ? 3 : 0, 3000);
-  const words = isSmall ? claim("polysat", hardForCircuits ? 0.4 : 0.1, 8, 1000) : claim("polysat", 0.02, 0, 4000);
-  const small = claim("narrowing", nonlinear > 0 ? 0.15 : 0.03, 0, 4000);
+  const walk = claim("local-search", hardForCircuits && !isSmall ? 0.25 : 0.04, Math.min(6, terms / 600), 400);
+  // A unit of work in the integer-level and word-level engines takes about twice as long as one in the others.
+  const integers = claim("integer", hardForCircuits ? 0.3 : 0.03, isArithmetic ? 5 : 2, isArithmetic ? 1000 : 3000);
+  const words = isSmall
+    ? claim("polysat", hardForCircuits ? 0.2 : 0.04, isArithmetic ? 5 : 1, 1000)
+    : claim("polysat", 0.01, 0, 4000);
+  const small = claim("narrowing", nonlinear > 0 ? 0.1 : 0.02, 0, 4000);
+  if (isSmall && nonlinear === 0) return [circuits, walk, integers, words, small];
   if (!isArithmetic) return [walk, circuits, integers, words, small];
   const isRing = rounding === 0 && nonlinear > 0 && equations > 0;
   return [walk, ...(isRing ? [words, integers] : [integers, words]), circuits, small];

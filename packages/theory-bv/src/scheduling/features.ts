@@ -20,7 +20,7 @@ export interface Features {
 }
 
 /** From this width on, a multiplier starts to be hard for a SAT solver. */
-const WIDE = 12;
+const WIDE = 8;
 const ROUNDING = [op.udivOp, op.uremOp, op.mulOverflowsOp];
 const LINEAR = [op.addOp, op.uleOp, op.sleOp];
 const BITWISE = [op.bitAndOp, op.bitOrOp, op.bitXorOp, op.shlOp, op.lshrOp, op.ashrOp];
