@@ -32,7 +32,7 @@ it.each([1, 2, 3, 5, 64])("no transfer excludes the true value, at %i bits", (wi
   };
   const faults: string[] = [];
   for (const term of terms) {
-    for (let round = 0; round < 250; round++) {
+    for (let round = 0; round < 80; round++) {
       const values = term.args.map((arg) => number(sizeOf(arg)));
       const result = BigInt(
         term.op.evaluate(

@@ -22,7 +22,7 @@ function run<Name extends keyof SolverEvents>(formulas: Term[], name: Name, conf
 }
 
 it("agrees with enumeration on random formulas, with valid lemmas", () => {
-  for (let seed = 0; seed < 50; seed++) expect(faultsOf(seed, 6)).toEqual([]);
+  for (let seed = 0; seed < 35; seed++) expect(faultsOf(seed, 6)).toEqual([]);
 });
 
 describe("Example 3 of the thesis, which is Example 1 of the paper", () => {

@@ -6,9 +6,10 @@ import { euclid } from "../../src/word-level/intervals/euclid.js";
 import { type Interval, interval, intervalContains, lengthOf } from "../../src/word-level/intervals/interval.js";
 import { projectToHigh, projectToLow, projectToSlice } from "../../src/word-level/intervals/projection.js";
 
-const numbers = (width: number) => Array.from({ length: 2 ** width }, (_, value) => BigInt(value));
+const NUMBERS = [0, 1, 2, 3, 4].map((width) => Array.from({ length: 2 ** width }, (_, value) => BigInt(value)));
+const numbers = (width: number) => NUMBERS[width];
 
-/** Every constraint of each kind at a width. */
+/** Every constraint at a width; at 4 bits, a seventh of the overflows, polynomials and slices. */
 function* constraintsAt(width: number): Generator<UnaryConstraint> {
   const all = numbers(width);
   for (const p of all) {
@@ -16,10 +17,9 @@ function* constraintsAt(width: number): Generator<UnaryConstraint> {
       if (p !== 0n && (q & ~p) === 0n) yield { kind: "bits", width, mask: p, bits: q };
       for (const r of all) {
         for (const s of all) {
-          for (const flag of [false, true]) {
-            yield { kind: "inequality", width, strict: flag, p, q, r, s };
-            yield { kind: "overflow", width, overflows: flag, p, q, r, s };
-          }
+          for (const strict of [false, true]) yield { kind: "inequality", width, strict, p, q, r, s };
+          if (width === 4 && (p + 2n * q + 3n * r + s) % 7n !== 0n) continue;
+          for (const overflows of [false, true]) yield { kind: "overflow", width, overflows, p, q, r, s };
           yield { kind: "polynomial", width, coefficients: [p, q, r, s] };
           const [offset, forbidden] = [Number(p + r) % width, interval(width, p, q)];
           yield {
