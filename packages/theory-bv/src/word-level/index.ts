@@ -23,7 +23,18 @@ export const wordLevelEngine: readonly Plugin[] = [
 export type { KnownSlice, RejectedCandidate, ValueAssignment, ViableQuery } from "./events.js";
 export { intervalStrategies } from "./intervals/index.js";
 export { type Interval, interval, intervalContains } from "./intervals/interval.js";
-export * from "./intervals/strategy.js";
+export {
+  type FixedBits,
+  type IntervalStrategy,
+  IntervalStrategyToken,
+  intervalStrategy,
+  type LinearInequality,
+  type LinearOverflow,
+  type PolynomialEquation,
+  type SliceOfWord,
+  type UnaryConstraint,
+  violates,
+} from "./intervals/strategy.js";
 export * from "./strategies/value-choice.js";
 export * from "./strategies/variable-order.js";
 export * from "./strategies/waterfall.js";

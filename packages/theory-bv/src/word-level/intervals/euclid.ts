@@ -1,6 +1,7 @@
 // The maximal interval for any one coefficient, which the thesis leaves open (Rath 2024, chapter 13).
-import { around, divideUp, type Interval } from "./interval.js";
-import { intervalStrategy } from "./strategy.js";
+import { bitLength } from "../../rewriting/numbers.js";
+import { around, divideUp, type Interval, smaller } from "./interval.js";
+import { intervalStrategy, MOST_STEPS } from "./strategy.js";
 import { type Reach, reachAround, type Window, windowOf, withOddFactor } from "./window.js";
 
 /**
@@ -30,7 +31,9 @@ export const euclid = intervalStrategy(
   "euclid",
   (constraint, sample) => {
     const window = windowOf(constraint);
-    return window && maximalInterval(window, sample);
+    if (window === undefined) return undefined;
+    const length = bitLength(smaller(window.factor, BigInt.asUintN(constraint.width, -window.factor)));
+    return length > MOST_STEPS ? undefined : maximalInterval(window, sample);
   },
   "any one coefficient, exactly, by a Euclid-like descent",
 );

@@ -6,7 +6,7 @@ import { overflowBound } from "./overflow.js";
 import { projection } from "./projection.js";
 import { polynomialRoots } from "./roots.js";
 
-/** The built-in strategies in their default order. `equal-coefficients` answers only once `euclid` is removed. */
+/** The built-in strategies in their default order. `equal-coefficients` answers only where `euclid` passes or is removed. */
 export const intervalStrategies = [
   fixedBits,
   unitCoefficient,

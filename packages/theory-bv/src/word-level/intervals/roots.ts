@@ -1,7 +1,7 @@
 // The roots of a polynomial in one variable, lifted bit by bit from the low end.
 import { trailingZeros } from "../../rewriting/numbers.js";
 import { around, everything, smaller } from "./interval.js";
-import { intervalStrategy } from "./strategy.js";
+import { intervalStrategy, MOST_STEPS } from "./strategy.js";
 
 /** The numbers whose low `width` bits are `bits`. */
 interface ResidueClass {
@@ -48,7 +48,7 @@ function rootsOf(polynomial: readonly bigint[], modulusBits: number): ResidueCla
 export const polynomialRoots = intervalStrategy(
   "polynomial-roots",
   (constraint, sample) => {
-    if (constraint.kind !== "polynomial") return undefined;
+    if (constraint.kind !== "polynomial" || constraint.width > MOST_STEPS) return undefined;
     const roots = rootsOf(constraint.coefficients, constraint.width);
     if (roots.length === 0) return everything(constraint.width);
     const nearest = (sign: bigint): bigint =>

@@ -60,6 +60,9 @@ export interface IntervalStrategy {
   forbid(constraint: UnaryConstraint, sample: bigint): Interval | undefined;
 }
 
+/** A strategy cannot be interrupted, so one that takes a step for each bit passes beyond this many. */
+export const MOST_STEPS = 8192;
+
 /** The interval strategies. The first that answers is used. */
 export const IntervalStrategyToken = new Token<IntervalStrategy>("interval strategy", { many: true });
 

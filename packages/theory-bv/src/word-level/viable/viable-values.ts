@@ -125,7 +125,7 @@ export class ViableValues {
     const jumps: Jump[] = [];
     const end = this.budget.spent + (MOST_WORK + WORK_PER_SOURCE * sources.length ** 2) * (1 + (circle >> 7));
     for (let candidate = BigInt.asUintN(width, start); this.budget.spent < end || jumps.length < 3 * sources.length; ) {
-      this.budget.spend(WORK_PER_TEST * (2 + sources.length) * (1 + (circle >> 9)));
+      this.budget.spend(WORK_PER_TEST * (2 + sources.length) * (1 + (circle >> 9)) ** 1.5);
       const over = this.obstacle(layers, candidate);
       if (over === undefined) return { jumps, value: candidate };
       jumps.push({ candidate, over });
