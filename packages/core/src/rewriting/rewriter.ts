@@ -12,6 +12,7 @@ interface CountedRewrite {
 }
 
 const WORK_PER_STEP = 60;
+const WORK_PER_DESCENT = 4;
 const MOST_CALLS = 2 ** 30;
 
 /**
@@ -61,7 +62,10 @@ export class Rewriter {
           stack.push(term.args[i]);
           successors.push(undefined);
         }
-        if (stack.length > top + 1) continue;
+        if (stack.length > top + 1) {
+          this.budget.spend(WORK_PER_DESCENT);
+          continue;
+        }
         const next = this.step(term, this.stepped.get(term) === call);
         if (next !== term) {
           successors[top] = next;

@@ -2,6 +2,7 @@ import { InternalError } from "../errors.js";
 import type { Rewriter } from "../rewriting/rewriter.js";
 import type { Budget } from "../runtime/budget.js";
 import type { Term } from "../terms/term.js";
+import { TermMap } from "../terms/term-map.js";
 import { TermImages } from "../terms/term-numbers.js";
 
 const WORK_PER_TERM = 10;
@@ -53,7 +54,7 @@ export class Definitions {
     const known = images.get(root);
     if (known !== undefined) return known;
     const image = (term: Term): Term => images.get(term) as Term;
-    const unfolding = new Set<Term>();
+    let unfolding: TermMap<true> | undefined;
     const stack = [root];
     while (stack.length > 0) {
       const height = stack.length;
@@ -62,8 +63,9 @@ export class Definitions {
         this.budget.spend(WORK_PER_TERM);
         const definition = term.args.length === 0 ? definitions.get(term) : undefined;
         if (definition !== undefined && images.get(definition) === undefined) {
-          if (unfolding.has(term)) throw new InternalError(`the definition of ${term} is cyclic`);
-          unfolding.add(term);
+          unfolding ??= new TermMap();
+          if (unfolding.get(term)) throw new InternalError(`the definition of ${term} is cyclic`);
+          unfolding.set(term, true);
           stack.push(definition);
         }
         for (const arg of term.args) if (images.get(arg) === undefined) stack.push(arg);

@@ -4,7 +4,10 @@ import type { Budget } from "../runtime/budget.js";
 import { Census } from "../simplification/census.js";
 import { andOp, not, notOp, orOp } from "../terms/boolean.js";
 import type { Term } from "../terms/term.js";
+import { TermMap } from "../terms/term-map.js";
 import type { Definitions } from "./definitions.js";
+
+const WORK_PER_CONJUNCT = 10;
 
 /** The goal that passes work on. */
 export class OpenGoal implements Goal {
@@ -64,13 +67,14 @@ export class OpenGoal implements Goal {
 
   private flatten(formulas: readonly Term[]): Term[] {
     const { definitions } = this;
-    const seen = new Set<Term>();
+    const seen = new TermMap<true>();
     const conjuncts: Term[] = [];
     const stack = formulas.map((formula) => definitions.apply(formula)).reverse();
     for (let formula = stack.pop(); formula !== undefined; formula = stack.pop()) {
+      this.budget.spend(WORK_PER_CONJUNCT);
       if (formula.value === false) return [formula];
-      if (formula.value === true || seen.has(formula)) continue;
-      seen.add(formula);
+      if (formula.value === true || seen.get(formula)) continue;
+      seen.set(formula, true);
       const { op, args } = formula;
       if (op === andOp) for (let i = args.length - 1; i >= 0; i--) stack.push(args[i]);
       else if (op === notOp && args[0].op === orOp) {
