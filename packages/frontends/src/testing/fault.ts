@@ -1,4 +1,4 @@
-import { InternalError, LimitReached, type Plugin } from "@polysat/core";
+import { ConfigurationError, InternalError, LimitReached, type Plugin } from "@polysat/core";
 
 /** What the checks of the kit throw. The message names the plugin, states the fault, and shows the counterexample. */
 export class PluginFault extends Error {
@@ -27,7 +27,7 @@ export function faultOf(probe: () => string | undefined): string | undefined {
   try {
     return probe();
   } catch (error) {
-    if (error instanceof InternalError) return error.message;
+    if (error instanceof InternalError || error instanceof ConfigurationError) return error.message;
     if (error instanceof LimitReached) return "it did not finish within the work limit";
     // A crash is hard to find without its place.
     const place = /^ +(at .*)$/m.exec((error as Error | undefined)?.stack ?? "")?.[1];

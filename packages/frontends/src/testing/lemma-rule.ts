@@ -73,6 +73,5 @@ export function checkLemmaRule(rule: LemmaRule, options: LemmaRuleCheckOptions =
     new LemmaMatcher([rule], new Budget()).violated({ terms: () => [], value: () => undefined }).next();
     return undefined;
   });
-  if (unmatchable !== undefined)
-    throw new PluginFault(`the lemma rule "${rule.name}" cannot be matched: ${unmatchable}`);
+  if (unmatchable !== undefined) throw new PluginFault(unmatchable);
 }

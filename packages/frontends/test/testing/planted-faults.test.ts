@@ -52,7 +52,7 @@ describe("lemma rules", () => {
 
   test("a rule that no engine could match is refused", () => {
     const rule = bv.lemma("total", (p, q) => ({ oneOf: [bv.ule(p, q), bv.ule(q, p)] }));
-    expect(() => checkLemmaRule(rule)).toThrow("no premise or operation binds");
+    expect(() => checkLemmaRule(rule)).toThrow(/"total" has a variable .* give it `on` or `match`$/);
   });
 
   test("a rule without operands, and another kind of plugin, are refused", () => {
