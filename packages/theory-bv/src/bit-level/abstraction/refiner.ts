@@ -51,14 +51,16 @@ export class Refiner {
 
   private tieAtoms(loose: ReadonlyMap<Term, PostponedAtom>): void {
     const { assignment, abstractions, clausifier, tuning } = this.workspace;
+    // If the query needs many of its comparisons, finding them one model at a time only disturbs the search.
+    const needsAll = this.tiedAtoms + loose.size >= tuning.comparisonShare * abstractions.atoms.size;
+    abstractions.mayPostpone = !needsAll;
     for (const [term, atom] of loose) this.tieAtom(term, atom, Number(assignment.believed.of(term)));
-    // If the query needs most of its comparisons, finding them one model at a time only disturbs the search.
-    if (this.tiedAtoms < tuning.comparisonShare * abstractions.atoms.size) return;
-    for (const [term, atom] of abstractions.atoms) {
+    for (const [term, atom] of needsAll ? abstractions.atoms : []) {
       for (const value of [0, 1]) {
         if (!atom.tied[value] && clausifier.isUsed(atom.signal ^ value ^ 1)) this.tieAtom(term, atom, value);
       }
     }
+    abstractions.mayPostpone = true;
   }
 
   private tieAtom(term: Term, atom: PostponedAtom, value: number): void {
