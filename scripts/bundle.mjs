@@ -64,12 +64,18 @@ function bundleLibrary(dist) {
   });
 }
 
-/** Each run leaves the caches of the scripts that it loads, so the most common one comes last. */
+/**
+ * Each run adds to the caches of the scripts that it loads. Every start pays for the main script's, so that one holds
+ * only what the bit-level engine and the default schedule need.
+ */
 function writeCodeCaches(launcher) {
   const [recorder, query] = ["code-cache.cjs", "warm-up.smt2"].map((file) => join(root, "scripts", file));
-  for (const flags of [["--preset", "integer"], ["--preset", "polysat"], []]) {
-    run(process.execPath, ["--require", recorder, launcher, ...flags, query]);
-  }
+  const warmUp = (...flags) => run(process.execPath, ["--require", recorder, launcher, ...flags, query]);
+  warmUp("--preset", "integer");
+  warmUp("--preset", "polysat");
+  rmSync(join(dist, "startup", `main.cjs.${process.version}-${process.arch}.cache`));
+  warmUp("--preset", "bitblast");
+  warmUp();
 }
 
 function licencesOf({ metafile }) {

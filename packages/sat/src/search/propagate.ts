@@ -4,7 +4,7 @@ import { type Antecedent, binaryReason } from "../storage/assignment.js";
 
 /**
  * Unit propagation with two watched literals, to a fixed point or to a false clause, which it returns. This is where
- * the time goes, so it allocates nothing and keeps its arrays in locals.
+ * the time goes, so it allocates nothing and keeps its arrays in locals. Each `| 0` spares V8 a test for overflow.
  */
 export function propagate(formula: Formula): Antecedent {
   const { assignment, watches } = formula;
@@ -26,46 +26,46 @@ export function propagate(formula: Formula): Antecedent {
 
     while (read < end) {
       const blocker = pool[read];
-      const clause = pool[read + 1];
-      read += 2;
+      const clause = pool[(read + 1) | 0];
+      read = (read + 2) | 0;
       pool[write] = blocker;
-      pool[write + 1] = clause;
-      write += 2;
+      pool[(write + 1) | 0] = clause;
+      write = (write + 2) | 0;
       let value = values[blocker];
       if (value > 0) continue;
 
       let unit = blocker;
       let reason = binaryReason(falsified);
       if (clause >= 0) {
-        work += 2;
-        const first = clause + HEADER;
-        unit = data[first] ^ data[first + 1] ^ falsified;
+        work = (work + 2) | 0;
+        const first = (clause + HEADER) | 0;
+        unit = data[first] ^ data[(first + 1) | 0] ^ falsified;
         value = values[unit];
         if (value > 0) {
-          pool[write - 2] = unit;
+          pool[(write - 2) | 0] = unit;
           continue;
         }
 
         // Search in a circle from where the last search ended (Gent, 2013).
-        const flags = data[clause + 1];
-        const stop = first + data[clause];
-        const cursor = first + 2 + (flags >> CURSOR_SHIFT);
+        const flags = data[(clause + 1) | 0];
+        const stop = (first + data[clause]) | 0;
+        const cursor = (first + 2 + (flags >> CURSOR_SHIFT)) | 0;
         let at = cursor;
-        while (at < stop && values[data[at]] < 0) at++;
+        while (at < stop && values[data[at]] < 0) at = (at + 1) | 0;
         if (at === stop) {
           at = first + 2;
-          while (at < cursor && values[data[at]] < 0) at++;
+          while (at < cursor && values[data[at]] < 0) at = (at + 1) | 0;
           if (at === cursor) at = stop;
         }
         if (at !== stop) {
           const replacement = data[at];
-          data[clause + 1] = (flags & FLAGS_MASK) | (((at - first - 2) & CURSOR_MASK) << CURSOR_SHIFT);
+          data[(clause + 1) | 0] = (flags & FLAGS_MASK) | (((at - first - 2) & CURSOR_MASK) << CURSOR_SHIFT);
           if (values[replacement] > 0) {
-            pool[write - 2] = replacement;
+            pool[(write - 2) | 0] = replacement;
             continue;
           }
           data[first] = unit;
-          data[first + 1] = replacement;
+          data[(first + 1) | 0] = replacement;
           data[at] = falsified;
           write -= 2;
           watches.add(replacement, unit, clause);
