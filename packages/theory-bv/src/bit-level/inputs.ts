@@ -5,7 +5,8 @@ import { FALSE, type Signal } from "./gates/gate-graph.js";
 import type { Gates } from "./gates/gates.js";
 import { sizeOf } from "./operators.js";
 
-const LEAST_SCATTERED_WIDTH = 64;
+/** Narrower words mostly serve machine arithmetic, where 0 is the easiest value. Wider ones are too dear to repair. */
+const SCATTERED_WIDTHS = { least: 65, most: 1024 };
 const SCATTERED_BITS = 24;
 
 /**
@@ -13,7 +14,8 @@ const SCATTERED_BITS = 24;
  * most disequations and range checks before they have a circuit, and keeps the arguments of functions distinct.
  */
 export function startingValue(input: Term): number {
-  return sizeOf(input) < LEAST_SCATTERED_WIDTH ? 0 : Math.imul(input.id + 1, 0x9e3779b1) >>> (32 - SCATTERED_BITS);
+  if (sizeOf(input) < SCATTERED_WIDTHS.least || sizeOf(input) > SCATTERED_WIDTHS.most) return 0;
+  return Math.imul(input.id + 1, 0x9e3779b1) >>> (32 - SCATTERED_BITS);
 }
 
 /**

@@ -14,7 +14,8 @@ export interface ClauseSink {
 export const NO_LITERAL = -1;
 
 const WORK_PER_CLAUSE = 12;
-const WORK_PER_VARIABLE = 20;
+const WORK_PER_VARIABLE = 15;
+const WORK_PER_GATE = 5;
 const AWAITED = -1;
 
 /** The clauses of one gate graph in one solver. */
@@ -95,9 +96,11 @@ export class Clausifier {
     const { pending, awaited, definitions, disjunctions } = this;
     while (pending.length > 0) this.explore(pending.pop() as Signal);
     if (awaited.length > 0) {
-      this.graph.budget.spend(WORK_PER_VARIABLE * awaited.length);
       const nodes = new Int32Array(awaited).sort();
-      for (let i = 0; i < nodes.length; i++) this.literals[nodes[i]] = this.sink.newVariable() + 1;
+      for (let i = 0; i < nodes.length; i++) {
+        this.graph.budget.spend(WORK_PER_VARIABLE);
+        this.literals[nodes[i]] = this.sink.newVariable() + 1;
+      }
       awaited.length = 0;
     }
     for (const clause of disjunctions) {
@@ -133,6 +136,7 @@ export class Clausifier {
   /** Plans the clauses by which the signal's literal implies it. A conjunction absorbs the gates that only it reads. */
   private explore(signal: Signal): void {
     const { graph } = this;
+    graph.budget.spend(WORK_PER_GATE);
     if (!this.isConjunction(signal)) {
       this.plan(signal, signal);
       return;
