@@ -31,6 +31,7 @@ export class Census {
       const position = this.position(term);
       if (position >= 0) counts[position]++;
       else {
+        this.budget.spend(WORK_PER_TERM / 2);
         path.push(term);
         nextArguments.push(0);
       }
@@ -47,7 +48,7 @@ export class Census {
 
   private list(term: Term): void {
     const { id } = term;
-    this.budget.spend(WORK_PER_TERM + term.args.length);
+    this.budget.spend(WORK_PER_TERM / 2 + term.args.length);
     const page = this.pages[id >> PAGE_BITS] ?? new Int32Array(PAGE_MASK + 1);
     this.pages[id >> PAGE_BITS] = page;
     page[id & PAGE_MASK] = this.terms.push(term);

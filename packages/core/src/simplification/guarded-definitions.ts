@@ -16,11 +16,12 @@ const BOTH = POSITIVE | NEGATIVE;
 const WORK_PER_ARGUMENT = 10;
 
 /** By position in the census, the polarities with which each subterm occurs. Terms that are not formulas have both. */
-function polaritiesOf(census: Census): Uint8Array {
+function polaritiesOf(census: Census, budget: Budget): Uint8Array {
   const polarities = new Uint8Array(census.terms.length);
   for (const formula of census.formulas) polarities[census.position(formula)] = POSITIVE;
   for (let position = census.terms.length - 1; position >= 0; position--) {
     const { op, args } = census.terms[position];
+    budget.spend(args.length);
     const own = polarities[position];
     const inherited = op === andOp || op === iteOp ? own : op === notOp && own !== BOTH ? BOTH ^ own : BOTH;
     for (let i = 0; i < args.length; i++) {
@@ -60,7 +61,7 @@ export const guardedDefinitions = preprocessPass(
   (goal, { terms, budget }) => {
     if (!goal.closed) return;
     const { census } = goal;
-    const polarities = polaritiesOf(census);
+    const polarities = polaritiesOf(census, budget);
     const polarityOf = (term: Term): number => polarities[census.position(term)];
     const scopes = scopesOf(census, (term) => term.op === andOp && polarityOf(term) === POSITIVE, budget);
     const local = [...new Set(scopes.values())].flatMap((conjunction) =>

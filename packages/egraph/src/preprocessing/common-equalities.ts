@@ -83,6 +83,7 @@ export class CommonEqualities implements PreprocessPass {
 
   run(goal: Goal): void {
     const { budget, rewriter } = this.services;
+    if (!goal.census.terms.some(({ op, args, sort }) => op === eqOp && args[0].sort !== sort)) return;
     const known = new Map<Term, Classes>();
     const found = goal.formulas
       .filter(({ op }) => op !== eqOp)

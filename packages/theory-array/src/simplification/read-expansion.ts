@@ -1,6 +1,6 @@
 // A read that is spelled out as a case split over the stores below it needs no lemmas, and the other passes and the
 // word-level engines can see through it. That costs reads × stores terms, so it is done only while the product is small.
-import { type Goal, type PreprocessPass, type Services, subterms, type Term } from "@polysat/core";
+import type { Goal, PreprocessPass, Services, Term } from "@polysat/core";
 import { CaseSplitter, hasCases, hasFewCases } from "./case-split.js";
 
 /** The most cases that the reads of one goal may turn into. */
@@ -13,7 +13,7 @@ export class ReadExpansion implements PreprocessPass {
 
   run(goal: Goal): void {
     const { terms, budget, statistics } = this.services;
-    const all = subterms(goal.formulas);
+    const all = goal.census.terms;
     budget.spend(WORK_PER_TERM * all.length);
     const reads = all.filter(hasCases);
     if (reads.length === 0 || !hasFewCases(reads, MOST_CASES)) return;

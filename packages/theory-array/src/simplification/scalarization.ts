@@ -1,6 +1,6 @@
 // An array that is only read, at constant indices, is just a row of variables: call data, say, or a register file. Naming
 // them lets substitution and the other passes treat them as such, and often leaves a query without any array.
-import { type Goal, type PreprocessPass, type Services, subterms, type Term } from "@polysat/core";
+import type { Goal, PreprocessPass, Services, Term } from "@polysat/core";
 import { selectOp, store } from "../language/operators.js";
 import { isArraySort } from "../language/sort.js";
 
@@ -14,7 +14,7 @@ export class Scalarization implements PreprocessPass {
     // Later assertions could read the array anywhere, and would have to pass all those stores.
     if (!goal.closed) return;
     const { terms, budget, statistics } = this.services;
-    const all = subterms(goal.formulas);
+    const all = goal.census.terms;
     budget.spend(WORK_PER_TERM * all.length);
     const indicesOf = new Map<Term, Term[]>();
     for (const term of all) {
