@@ -19,6 +19,8 @@ export default defineConfig({
     include: ["packages/*/test/**/*.test.ts", "examples/**/test/**/*.test.ts", "test/**/*.test.ts"],
     // The code keeps no global state, so test files can share their loaded modules.
     isolate: false,
+    // By default one core is left idle, which on two cores doubles the time.
+    maxWorkers: "100%",
     testTimeout: 60_000,
   },
 });

@@ -2,9 +2,9 @@
 // candidate model gets one wrong. Those that speak of whole words come first; the last of each kind suffices by itself.
 import { eq, not, type Term } from "@polysat/core";
 import * as bv from "../language/builders.js";
+import { bitLength, trailingZeros } from "../language/numbers.js";
 import { widthOf } from "../language/sort.js";
 import { type LemmaOptions, type LemmaParameters, type LemmaRule, lemma, lemmaFamily } from "../lemmas/rule.js";
-import { bitLength, trailingZeros } from "../rewriting/numbers.js";
 import { powerOf } from "./translation/reductions.js";
 
 /**

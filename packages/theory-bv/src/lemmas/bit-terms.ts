@@ -2,8 +2,8 @@
 import { ite, not, type Term } from "@polysat/core";
 import * as basis from "../language/basis.js";
 import * as bv from "../language/builders.js";
+import { bitLength } from "../language/numbers.js";
 import { widthOf } from "../language/sort.js";
-import { bitLength } from "../rewriting/numbers.js";
 
 const ASSOCIATIVE = [basis.addOp, basis.bitAndOp, basis.bitOrOp, basis.bitXorOp];
 

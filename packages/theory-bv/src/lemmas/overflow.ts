@@ -1,8 +1,8 @@
 // Overflow (Rath 2024, Lemma 10 and section 10.3).
 import { not } from "@polysat/core";
 import { constantLike, mul, mulOverflows, ule, ult, zeroExtend } from "../language/builders.js";
+import { bitLength } from "../language/numbers.js";
 import { widthOf } from "../language/sort.js";
-import { bitLength } from "../rewriting/numbers.js";
 import { type LemmaRule, lemmaFamily } from "./rule.js";
 import { fits, isNonzero, lengthAtLeast, overflowingSquare, powerOfTwo, rulesOf } from "./vocabulary.js";
 

@@ -1,8 +1,8 @@
 // Notation for the statements of rules.
 import { not, type Term } from "@polysat/core";
 import { constantLike, equals, mul, mulOverflows, ule } from "../language/builders.js";
+import { trailingZeros } from "../language/numbers.js";
 import { widthOf } from "../language/sort.js";
-import { trailingZeros } from "../rewriting/numbers.js";
 import { type LemmaRule, lemma, type Schema } from "./rule.js";
 
 export const isZero = (p: Term): Term => equals(p, 0n);

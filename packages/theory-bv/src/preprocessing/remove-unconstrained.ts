@@ -3,8 +3,8 @@
 import { andOp, eq, eqOp, ite, iteOp, not, notOp, or, preprocessPass, type Term } from "@polysat/core";
 import * as ops from "../language/basis.js";
 import * as bv from "../language/builders.js";
+import { inverse } from "../language/numbers.js";
 import { isBitVec, widthOf } from "../language/sort.js";
-import { inverse } from "../rewriting/numbers.js";
 import { isConstant, pieces, resized, seams, shiftedLeft } from "../rewriting/shapes.js";
 
 /** Values for some arguments, by position, with which a term has the value `wanted`. */

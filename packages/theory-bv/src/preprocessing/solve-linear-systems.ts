@@ -4,9 +4,9 @@
 // equations whose variables occur nowhere else.
 import { type Budget, Census, eqOp, type Goal, preprocessPass, type Term } from "@polysat/core";
 import { add, constantLike, mul, neg } from "../language/builders.js";
+import { inverse, trailingZeros } from "../language/numbers.js";
 import { isBitVec, widthOf } from "../language/sort.js";
 import { isLinear, LinearForm, type Summand } from "../rewriting/linear-form.js";
-import { inverse, trailingZeros } from "../rewriting/numbers.js";
 import { shiftedRight } from "../rewriting/shapes.js";
 import { equationOf } from "../rewriting/sums.js";
 

@@ -2,8 +2,8 @@
 import { and, commutativeRewrite, eq, eqOp, type Operator, type Rewrite, rewrite, type Term } from "@polysat/core";
 import { addOp, bitAndOp, bitNotOp, bitOrOp, bitXorOp, concatOp } from "../language/basis.js";
 import { bitNot, bitXor, constantLike, constantValue } from "../language/builders.js";
+import { runBoundaries } from "../language/numbers.js";
 import { widthOf } from "../language/sort.js";
-import { runBoundaries } from "./numbers.js";
 import { byRank, isAllOnes, isConstant, pieces, seams } from "./shapes.js";
 
 const BITWISE = [bitAndOp, bitOrOp, bitXorOp];

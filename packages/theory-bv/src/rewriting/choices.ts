@@ -2,7 +2,7 @@
 import { andOp, commutativeRewrite, eqOp, ite, iteOp, type Rewrite, rewrite, type Term } from "@polysat/core";
 import * as ops from "../language/basis.js";
 import { constantValue, mul } from "../language/builders.js";
-import { exactLog2 } from "./numbers.js";
+import { exactLog2 } from "../language/numbers.js";
 import { isAllOnes, isConstant, testedForZero } from "./shapes.js";
 
 function isChoiceOfConstants({ op, args }: Term): boolean {

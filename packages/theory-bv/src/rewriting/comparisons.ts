@@ -2,8 +2,8 @@
 import { and, commutativeRewrite, eq, eqOp, not, type Rewrite, rewrite, type Term } from "@polysat/core";
 import * as ops from "../language/basis.js";
 import { bitNot, constantLike, constantValue, equals, extract, isNegative, sle, ule } from "../language/builders.js";
+import { ones } from "../language/numbers.js";
 import { widthOf } from "../language/sort.js";
-import { ones } from "./numbers.js";
 import { isConstant, pieces, seams, signedWidth, unsignedWidth } from "./shapes.js";
 
 const { bitNotOp, concatOp, signExtendOp, sleOp, uleOp } = ops;

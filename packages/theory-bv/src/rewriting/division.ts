@@ -2,9 +2,9 @@
 import { and, commutativeRewrite, eq, eqOp, ite, not, type Rewrite, rewrite, type Term } from "@polysat/core";
 import { addOp, mulOp, udivOp, uleOp, uremOp } from "../language/basis.js";
 import * as bv from "../language/builders.js";
+import { exactLog2, ones } from "../language/numbers.js";
 import { widthOf } from "../language/sort.js";
 import { LinearForm } from "./linear-form.js";
-import { exactLog2, ones } from "./numbers.js";
 import { exponentOf, isConstant, otherArgument, resized, shiftedRight, unsignedWidth } from "./shapes.js";
 
 const DIVISIONS = [udivOp, uremOp];

@@ -15,8 +15,8 @@ import {
 } from "@polysat/core";
 import { addOp, bitNotOp, concatOp, extractOp, mulOp, mulOverflowsOp, udivOp, uleOp } from "../language/basis.js";
 import * as bv from "../language/builders.js";
+import { ones } from "../language/numbers.js";
 import { widthOf } from "../language/sort.js";
-import { ones } from "./numbers.js";
 import {
   asBit,
   isAllOnes,

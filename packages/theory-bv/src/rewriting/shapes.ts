@@ -2,8 +2,8 @@
 import { eqOp, ite, type Term } from "@polysat/core";
 import { addOp, bitNotOp, concatOp, extractOp, mulOp, shlOp, signExtendOp } from "../language/basis.js";
 import { bitVec, concat, constantValue, extract, zeroExtend } from "../language/builders.js";
+import { bitLength, exactLog2, trailingZeros } from "../language/numbers.js";
 import { widthOf } from "../language/sort.js";
-import { bitLength, exactLog2, trailingZeros } from "./numbers.js";
 
 export function isConstant(term: Term): boolean {
   return term.value !== undefined;

@@ -3,9 +3,9 @@
 import { commutativeRewrite, eq, eqOp, type Rewrite, rewrite, type Term } from "@polysat/core";
 import { addOp, bitNotOp, mulOp } from "../language/basis.js";
 import { add, constantValue, equals, extract } from "../language/builders.js";
+import { inverse, trailingZeros } from "../language/numbers.js";
 import { isBitVec, widthOf } from "../language/sort.js";
 import { isLinear, LinearForm, type Summand, sumOf } from "./linear-form.js";
-import { inverse, trailingZeros } from "./numbers.js";
 import { isConstant, shiftedOperand } from "./shapes.js";
 
 /** Local rules open at most so many nested sums, of at most so many summands; the passes see further. */

@@ -3,8 +3,8 @@
 import { commutativeRewrite, eq, eqOp, type Rewrite, type Term } from "@polysat/core";
 import { bitAndOp, bitXorOp, concatOp, extractOp } from "../language/basis.js";
 import { equals } from "../language/builders.js";
+import { ones, trailingZeros } from "../language/numbers.js";
 import { widthOf } from "../language/sort.js";
-import { ones, trailingZeros } from "./numbers.js";
 import { isConstant } from "./shapes.js";
 
 /** Elimination is cubic in the width. */

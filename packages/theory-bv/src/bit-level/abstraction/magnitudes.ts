@@ -1,7 +1,7 @@
 // Whether a product or quotient reaches 2^k, from a circuit linear in the width. It covers every way to divide the
 // length between the operands, where a circuit for short operands covers one and the search escapes to the next.
 import { mulOp, udivOp } from "../../language/index.js";
-import { bitLength } from "../../rewriting/numbers.js";
+import { bitLength } from "../../language/numbers.js";
 import { resized } from "../circuits/bits.js";
 import { magnitudes, unsignedAtMost } from "../circuits/comparison.js";
 import { leadingBitsReach } from "../circuits/multiplication.js";

@@ -1,5 +1,5 @@
 // Integer functions that `bigint` lacks.
-import { bitLength } from "../../rewriting/numbers.js";
+import { bitLength } from "../../language/numbers.js";
 
 export function abs(a: bigint): bigint {
   return a < 0n ? -a : a;

@@ -1,7 +1,7 @@
 import { andOp, eqOp, iteOp, notOp, orOp, type Random, type Value } from "@polysat/core";
 import { bitNotOp, concatOp, extractOp, signExtendOp } from "../../language/basis.js";
+import { ones } from "../../language/numbers.js";
 import { isBitVec, widthOf } from "../../language/sort.js";
-import { ones } from "../../rewriting/numbers.js";
 import { between, type Inversion, inversions, type Request } from "./inverses.js";
 import type { Node } from "./node.js";
 

@@ -3,7 +3,7 @@
 // invertibility condition; the caller tests that by computing the result, so these functions may guess.
 import { eqOp, type Operator, type Random } from "@polysat/core";
 import * as op from "../../language/basis.js";
-import { bitLength, inverse, ones, trailingZeros } from "../../rewriting/numbers.js";
+import { bitLength, inverse, ones, trailingZeros } from "../../language/numbers.js";
 
 /** The operand x is to change in `x ◦ other`, or in `other ◦ x` unless `isFirst`. Formulas count as 0 and 1. */
 export interface Request {

@@ -1,7 +1,7 @@
 import { andOp, eqOp, iteOp, notOp, orOp, type Term, type Value } from "@polysat/core";
 import { mulOp, mulOverflowsOp, udivOp, uremOp } from "../../language/basis.js";
+import { ones } from "../../language/numbers.js";
 import { isBitVec, widthOf } from "../../language/sort.js";
-import { ones } from "../../rewriting/numbers.js";
 
 const QUADRATIC = [mulOp, mulOverflowsOp, udivOp, uremOp];
 /** The distance of a constant. Sums over a graph can grow exponentially, so it caps all others too. */

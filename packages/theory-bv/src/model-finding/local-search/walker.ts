@@ -1,8 +1,8 @@
 import { type Budget, notOp, type Random, type Term } from "@polysat/core";
 import { concatOp, uleOp } from "../../language/basis.js";
 import { constantValue } from "../../language/builders.js";
+import { ones } from "../../language/numbers.js";
 import { isBitVec, widthOf } from "../../language/sort.js";
-import { ones } from "../../rewriting/numbers.js";
 import { type Aim, descend } from "./descent.js";
 import { between } from "./inverses.js";
 import type { Network } from "./network.js";

@@ -2,8 +2,8 @@
 import { andOp, eqOp, iteOp, notOp, type Term } from "@polysat/core";
 import * as ops from "../../language/basis.js";
 import { constantLike, extract, shl, udiv } from "../../language/builders.js";
+import { ones } from "../../language/numbers.js";
 import { isBitVec, widthOf } from "../../language/sort.js";
-import { ones } from "../../rewriting/numbers.js";
 import { isAllOnes, unsignedWidth } from "../../rewriting/shapes.js";
 import { constant, type Monomial, multiple, type Polynomial, times } from "./polynomial.js";
 

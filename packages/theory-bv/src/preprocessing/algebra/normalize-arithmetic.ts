@@ -3,9 +3,9 @@
 import { type Budget, eqOp, preprocessPass, type Rewriter, type Term } from "@polysat/core";
 import { addOp, bitAndOp, bitNotOp, bitOrOp, bitXorOp, mulOp, shlOp } from "../../language/basis.js";
 import { mul, shl } from "../../language/builders.js";
+import { runBoundaries } from "../../language/numbers.js";
 import { isBitVec, widthOf } from "../../language/sort.js";
 import { LinearForm } from "../../rewriting/linear-form.js";
-import { runBoundaries } from "../../rewriting/numbers.js";
 import { exponentOf, isConstant } from "../../rewriting/shapes.js";
 import { equationOf } from "../../rewriting/sums.js";
 import { Expansion } from "./expansion.js";

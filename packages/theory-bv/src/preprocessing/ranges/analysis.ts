@@ -1,7 +1,7 @@
 import { type Budget, type Census, eqOp, iteOp, notOp, substitute, subterms, type Term } from "@polysat/core";
 import { extractOp, sleOp, uleOp } from "../../language/basis.js";
+import { ones } from "../../language/numbers.js";
 import { isBitVec, widthOf } from "../../language/sort.js";
-import { ones } from "../../rewriting/numbers.js";
 import { isConstant } from "../../rewriting/shapes.js";
 import { Range } from "./range.js";
 import { transfer } from "./transfer.js";

@@ -3,8 +3,8 @@
 import { ite, iteOp, preprocessPass, type Term } from "@polysat/core";
 import { addOp, mulOp, udivOp, uremOp } from "../../language/basis.js";
 import { constantLike, equals } from "../../language/builders.js";
+import { bitLength } from "../../language/numbers.js";
 import { bitVecSort, isBitVec, widthOf } from "../../language/sort.js";
-import { bitLength } from "../../rewriting/numbers.js";
 import { isConstant, negated, resized } from "../../rewriting/shapes.js";
 import { isAnalysed, RangeAnalysis } from "./analysis.js";
 

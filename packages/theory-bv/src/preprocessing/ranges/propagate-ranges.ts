@@ -2,7 +2,7 @@
 import { eqOp, notOp, preprocessPass, type Term } from "@polysat/core";
 import { uleOp } from "../../language/basis.js";
 import { constantLike, ule } from "../../language/builders.js";
-import { bitLength, ones } from "../../rewriting/numbers.js";
+import { bitLength, ones } from "../../language/numbers.js";
 import { isAnalysed, RangeAnalysis } from "./analysis.js";
 import { type Knowledge, rangeRules } from "./range-rules.js";
 

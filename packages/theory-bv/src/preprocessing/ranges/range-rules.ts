@@ -2,8 +2,8 @@
 import { eq, eqOp, ite, not, type Operator, type Term } from "@polysat/core";
 import * as ops from "../../language/basis.js";
 import * as bv from "../../language/builders.js";
+import { ones } from "../../language/numbers.js";
 import { widthOf } from "../../language/sort.js";
-import { ones } from "../../rewriting/numbers.js";
 import { byRank, isConstant, otherArgument } from "../../rewriting/shapes.js";
 import type { RangeOf } from "./transfer.js";
 

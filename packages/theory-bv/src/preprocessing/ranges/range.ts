@@ -1,4 +1,4 @@
-import { bitLength, max, min, ones } from "../../rewriting/numbers.js";
+import { bitLength, max, min, ones } from "../../language/numbers.js";
 
 /** What is known of a value: an unsigned interval, and some of its bits. Each has been used to tighten the other. */
 export class Range {

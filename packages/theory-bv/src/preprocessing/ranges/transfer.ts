@@ -1,8 +1,8 @@
 // The range of a term from the ranges of its arguments.
 import { iteOp, type Term } from "@polysat/core";
 import * as ops from "../../language/basis.js";
+import { min, ones, trailingZeros } from "../../language/numbers.js";
 import { widthOf } from "../../language/sort.js";
-import { min, ones, trailingZeros } from "../../rewriting/numbers.js";
 import { Range } from "./range.js";
 
 export type RangeOf = (term: Term) => Range;

@@ -2,7 +2,7 @@
 // invertible operations: known bits pass back through odd factors, sums, exclusive or, shifts and slices.
 import { eqOp, iteOp, type Term } from "@polysat/core";
 import * as basis from "../../language/basis.js";
-import { inverse, ones, trailingZeros } from "../../rewriting/numbers.js";
+import { inverse, ones, trailingZeros } from "../../language/numbers.js";
 import { complement, divideUp, lengthOf, mirrored, smaller } from "../intervals/interval.js";
 import { conjunction, parity, slice, sum } from "./forward.js";
 import * as k from "./knowledge.js";

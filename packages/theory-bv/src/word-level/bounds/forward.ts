@@ -1,8 +1,8 @@
 // What the arguments of an operation say of its result.
 import { eqOp, iteOp, type Term } from "@polysat/core";
 import * as basis from "../../language/basis.js";
+import { ones, trailingZeros } from "../../language/numbers.js";
 import { widthOf } from "../../language/sort.js";
-import { ones, trailingZeros } from "../../rewriting/numbers.js";
 import { complement, everything, larger, lengthOf, smaller } from "../intervals/interval.js";
 import { projectToSlice } from "../intervals/projection.js";
 import * as k from "./knowledge.js";

@@ -1,5 +1,5 @@
 // What is known of a word: an arc of the number circle that holds it, and some of its bits. A formula has one bit.
-import { bitLength, ones, trailingZeros } from "../../rewriting/numbers.js";
+import { bitLength, ones, trailingZeros } from "../../language/numbers.js";
 import { nextWithBits } from "../intervals/fixed-bits.js";
 import { encloses, everything, type Interval, interval, intervalContains, lengthOf } from "../intervals/interval.js";
 

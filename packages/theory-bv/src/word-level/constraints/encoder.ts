@@ -2,9 +2,9 @@
 import { type Budget, eqOp, InternalError, iteOp, notOp, postOrder, type Term } from "@polysat/core";
 import * as basis from "../../language/basis.js";
 import * as bv from "../../language/builders.js";
+import { ones } from "../../language/numbers.js";
 import { isBitVec, widthOf } from "../../language/sort.js";
 import { parityOf } from "../../lemmas/vocabulary.js";
-import { ones } from "../../rewriting/numbers.js";
 import { Polynomial } from "../algebra/polynomial.js";
 import { Variable } from "../algebra/variable.js";
 import type { Condition } from "./constraint.js";

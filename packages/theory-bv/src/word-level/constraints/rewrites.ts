@@ -1,5 +1,5 @@
 // Rewrites of inequalities (Rath 2024, figure 7.4), oriented so that they end and equivalent atoms meet.
-import { ones } from "../../rewriting/numbers.js";
+import { ones } from "../../language/numbers.js";
 import { Polynomial } from "../algebra/polynomial.js";
 import { withoutVanishing } from "../algebra/vanishing.js";
 import { complement, type Interval, interval, lengthOf, mirrored } from "../intervals/interval.js";

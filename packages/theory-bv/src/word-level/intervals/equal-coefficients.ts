@@ -1,5 +1,5 @@
 // The published strategies for inequalities with one coefficient (Rath 2024, section 9.2).
-import { ones } from "../../rewriting/numbers.js";
+import { ones } from "../../language/numbers.js";
 import { around, mirrored } from "./interval.js";
 import { intervalStrategy } from "./strategy.js";
 import { type Reach, reachAround, windowOf, withOddFactor } from "./window.js";

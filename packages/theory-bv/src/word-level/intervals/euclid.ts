@@ -1,5 +1,5 @@
 // The maximal interval for any one coefficient, which the thesis leaves open (Rath 2024, chapter 13).
-import { bitLength } from "../../rewriting/numbers.js";
+import { bitLength } from "../../language/numbers.js";
 import { around, divideUp, type Interval, smaller } from "./interval.js";
 import { intervalStrategy, MOST_STEPS } from "./strategy.js";
 import { type Reach, reachAround, type Window, windowOf, withOddFactor } from "./window.js";

@@ -1,5 +1,5 @@
 // Fixed bits (Rath 2024, section 9.1). All runs are taken at once: one at a time, each would undo those below it.
-import { bitLength, ones } from "../../rewriting/numbers.js";
+import { bitLength, ones } from "../../language/numbers.js";
 import { interval } from "./interval.js";
 import { intervalStrategy } from "./strategy.js";
 

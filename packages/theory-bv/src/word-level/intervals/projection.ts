@@ -1,5 +1,5 @@
 // What an interval that is forbidden for a word forbids for a slice of it (Rath 2024, section 9.4).
-import { bitLength, ones, trailingZeros } from "../../rewriting/numbers.js";
+import { bitLength, ones, trailingZeros } from "../../language/numbers.js";
 import { divideUp, everything, type Interval, interval, intervalContains, lengthOf } from "./interval.js";
 import { intervalStrategy, type SliceOfWord } from "./strategy.js";
 

@@ -1,5 +1,5 @@
 // The roots of a polynomial in one variable, lifted bit by bit from the low end.
-import { trailingZeros } from "../../rewriting/numbers.js";
+import { trailingZeros } from "../../language/numbers.js";
 import { around, everything, smaller } from "./interval.js";
 import { intervalStrategy, MOST_STEPS } from "./strategy.js";
 

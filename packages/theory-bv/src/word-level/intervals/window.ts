@@ -1,5 +1,5 @@
 // An inequality with one coefficient a says that a·x lies outside a window (Rath 2024, section 9.2).
-import { trailingZeros } from "../../rewriting/numbers.js";
+import { trailingZeros } from "../../language/numbers.js";
 import { complement, divideUp, type Interval, interval, lengthOf } from "./interval.js";
 import type { LinearInequality, UnaryConstraint } from "./strategy.js";
 

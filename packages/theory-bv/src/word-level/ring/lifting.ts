@@ -1,7 +1,7 @@
 // Hensel lifting for systems: the low bits of a solution solve the equations modulo a small power of two, so a solution
 // can be sought one bit at a time from the low end.
 import type { Budget, Random } from "@polysat/core";
-import { ones } from "../../rewriting/numbers.js";
+import { ones } from "../../language/numbers.js";
 import type { Polynomial } from "../algebra/polynomial.js";
 import type { Variable } from "../algebra/variable.js";
 

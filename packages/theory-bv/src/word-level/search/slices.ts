@@ -2,8 +2,8 @@
 import { eq, eqOp, type Term, type TheoryContext } from "@polysat/core";
 import { concatOp, extractOp } from "../../language/basis.js";
 import { extract } from "../../language/builders.js";
+import { ones } from "../../language/numbers.js";
 import { widthOf } from "../../language/sort.js";
-import { ones } from "../../rewriting/numbers.js";
 import type { Embedding, SliceView } from "../../slicing/slice-view.js";
 import type { Bounds } from "../bounds/bounds.js";
 import { withBits } from "../bounds/knowledge.js";

@@ -1,5 +1,5 @@
 // Turns a cycle of forbidden intervals into a lemma that does not mention the variable (Rath 2024, section 8.3).
-import { inverse, trailingZeros } from "../../rewriting/numbers.js";
+import { inverse, trailingZeros } from "../../language/numbers.js";
 import { Polynomial, type Valuation } from "../algebra/polynomial.js";
 import type { Variable } from "../algebra/variable.js";
 import { type Because, type Condition, Constraint } from "../constraints/constraint.js";

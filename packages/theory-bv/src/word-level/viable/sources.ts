@@ -1,7 +1,7 @@
 // Fills in the values of all variables but one.
 
+import { bitLength, inverse, ones, trailingZeros } from "../../language/numbers.js";
 import { widthOf } from "../../language/sort.js";
-import { bitLength, inverse, ones, trailingZeros } from "../../rewriting/numbers.js";
 import type { Embedding } from "../../slicing/slice-view.js";
 import type { Polynomial, Valuation } from "../algebra/polynomial.js";
 import type { Variable } from "../algebra/variable.js";

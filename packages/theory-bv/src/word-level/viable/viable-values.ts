@@ -1,7 +1,7 @@
 // The search for a viable value (Rath 2024, algorithm 8.1): walk round the number circle, jumping over forbidden
 // intervals, until a value violates nothing or the walk closes a cycle.
 import { type Budget, InternalError, type Named, type Statistics } from "@polysat/core";
-import { bitLength, trailingZeros } from "../../rewriting/numbers.js";
+import { bitLength, trailingZeros } from "../../language/numbers.js";
 import { type Because, type Constraint, VALID } from "../constraints/constraint.js";
 import { encloses, type Interval, interval, intervalContains } from "../intervals/interval.js";
 import { type IntervalStrategy, type UnaryConstraint, violates } from "../intervals/strategy.js";

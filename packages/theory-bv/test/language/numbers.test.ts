@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { bitLength, exactLog2, inverse, runBoundaries, trailingZeros } from "../../src/rewriting/numbers.js";
+import { bitLength, exactLog2, inverse, runBoundaries, trailingZeros } from "../../src/language/numbers.js";
 
 describe("numbers", () => {
   it("have exact lengths next to every power of two, where floating point rounds", () => {
