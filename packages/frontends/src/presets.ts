@@ -9,6 +9,7 @@ import {
   bitVectors,
   integerLevelEngine,
   lemmaRules,
+  localSearchValues,
   modelFinders,
   scheduling,
   slicing,
@@ -43,5 +44,7 @@ export function preset(name: PresetName = "default"): Configuration {
     .add(...ENGINES[name], arrays);
   if (name !== "default") return configuration;
   // Beside the bit-level engine, the word-level engine's own last resort would only do the same, more slowly.
-  return configuration.replace("waterfall", waterfall({ lastResort: "give-up", patience: 30_000_000 }));
+  return configuration
+    .replace("waterfall", waterfall({ lastResort: "give-up", patience: 30_000_000 }))
+    .replace("previous-value", localSearchValues);
 }

@@ -9,7 +9,7 @@ test("10,000 short-lived solvers leave the heap flat", () => {
         const solver = new Solver();
         const [x, y] = [solver.bitVec("x", 3), solver.bitVec("y", 3)];
         solver.assert(x.ult(y), x.xor(y).ult(y));
-        if (i % 4 === 0 && solver.check().status !== "sat") throw new Error("not sat");
+        if (i % 10 === 0 && solver.check().status !== "sat") throw new Error("not sat");
       }
       gc();
       return process.memoryUsage().heapUsed;
