@@ -9,6 +9,11 @@ import { type Monomial, Polynomial } from "./polynomial.js";
 import { type BoundSink, explainExtreme, extremeOfSum, propagateProduct, propagateSum } from "./propagation.js";
 import { Simplex } from "./simplex.js";
 
+/** Behind a bound past these lie products and quotients that cost far more than the step that made them. */
+const HUGE = 1n << 8192n;
+const MINUS_HUGE = -HUGE;
+const WORK_PER_HUGE_BOUND = 10_000;
+
 /** A fact in the terms of one relaxation. */
 export interface Comparison {
   readonly column: Column;
@@ -151,6 +156,7 @@ export class Relaxation implements BoundSink {
 
   /** Sets a bound, unless a tighter one is known. */
   narrow(column: Column, isUpper: boolean, limit: bigint, reason: Because, isDerived = true): void {
+    if (limit > HUGE || limit < MINUS_HUGE) this.budget.spend(WORK_PER_HUGE_BOUND);
     const previous = isUpper ? column.upper : column.lower;
     if (this.conflict !== undefined) return;
     if (previous !== undefined && (isUpper ? previous.value <= limit : previous.value >= limit)) return;
