@@ -1,4 +1,4 @@
-import { eqOp, postOrder, type Term, TermNumbers } from "@polysat/core";
+import { type Budget, eqOp, postOrder, type Term, TermNumbers } from "@polysat/core";
 import * as op from "../language/basis.js";
 import { isBitVec, widthOf } from "../language/sort.js";
 
@@ -21,6 +21,7 @@ export interface Features {
 
 /** From this width on, a multiplier starts to be hard for a SAT solver. */
 const WIDE = 8;
+const WORK_PER_TERM = 8;
 const ROUNDING = [op.udivOp, op.uremOp, op.mulOverflowsOp];
 const LINEAR = [op.addOp, op.uleOp, op.sleOp];
 const BITWISE = [op.bitAndOp, op.bitOrOp, op.bitXorOp, op.shlOp, op.lshrOp, op.ashrOp];
@@ -40,11 +41,12 @@ function tally(features: Features, term: Term): void {
   }
 }
 
-export function featuresOf(formulas: readonly Term[]): Features {
+export function featuresOf(formulas: readonly Term[], budget: Budget): Features {
   const features = { terms: 0, nonlinear: 0, rounding: 0, linear: 0, bitwise: 0, equations: 0, narrow: 0 };
   const seen = new TermNumbers();
   const isSeen = (term: Term): boolean => seen.get(term) !== 0;
   const visit = (term: Term): void => {
+    budget.spend(WORK_PER_TERM);
     seen.set(term, 1);
     tally(features, term);
   };

@@ -1,4 +1,14 @@
-import { type Contender, formulasOf, type Plugin, plugin, type Query, ScheduleToken, type Turn } from "@polysat/core";
+import {
+  type Budget,
+  type Contender,
+  formulasOf,
+  type Plugin,
+  plugin,
+  type Query,
+  ScheduleToken,
+  ServicesToken,
+  type Turn,
+} from "@polysat/core";
 import { type Allotment, allotmentsFor } from "./allotments.js";
 import { featuresOf } from "./features.js";
 
@@ -10,8 +20,8 @@ const LEAST_TURN = 20_000;
 const GUEST_SHARE = 0.5;
 
 /** A clock grows by rounds, and in each round every engine catches up with what its allotment allows by then. */
-function* turns(query: Query, engines: readonly Contender[]): Generator<Turn> {
-  const known = allotmentsFor(featuresOf(formulasOf(query)));
+function* turns(query: Query, engines: readonly Contender[], budget: Budget): Generator<Turn> {
+  const known = allotmentsFor(featuresOf(formulasOf(query), budget));
   const guests = engines.filter(({ name }) => !known.some(({ engine }) => engine === name));
   const allotments: Allotment[] = [
     ...known,
@@ -32,6 +42,9 @@ export const scheduling: readonly Plugin[] = [
   plugin(ScheduleToken, {
     name: "feature-schedule",
     summary: "gives the engines growing turns, weighted by the query's mix of operations",
-    create: () => ({ turns }),
+    create(injector) {
+      const { budget } = injector.get(ServicesToken);
+      return { turns: (query, engines) => turns(query, engines, budget) };
+    },
   }),
 ];

@@ -1,4 +1,4 @@
-import { eq, TermTable } from "@polysat/core";
+import { Budget, eq, TermTable } from "@polysat/core";
 import { add, bitVecSort, bitXor, mul, scheduling, udiv, ult } from "@polysat/theory-bv";
 import { expect, test } from "vitest";
 
@@ -11,7 +11,9 @@ function play(formula, total, retired = []) {
   const engines = names.map((name) => ({ name, spent: 0, retired: retired.includes(name) }));
   const order = new Set();
   const query = { frames: [{ formulas: [formula] }], assumptions: [], facts: [] };
-  for (const { engine, work } of scheduling[0].create().turns(query, engines)) {
+  for (const { engine, work } of scheduling[0]
+    .create({ get: () => ({ budget: new Budget() }) })
+    .turns(query, engines)) {
     order.add(engine.name);
     engine.spent += work;
     if (engines.reduce((sum, { spent }) => sum + spent, 0) > total) break;
