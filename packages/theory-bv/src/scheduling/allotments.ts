@@ -16,7 +16,7 @@ const RESERVE = 0.002;
 
 /** The claims of the built-in engines, the most promising first. */
 export function allotmentsFor(features: Features): Allotment[] {
-  const { terms, nonlinear, rounding, linear, bitwise, equations, narrow } = features;
+  const { terms, nonlinear, rounding, linear, bitwise, equations, narrow, bits } = features;
   const arithmetic = nonlinear + linear;
   const wide = arithmetic + bitwise + equations;
   const isArithmetic = arithmetic > 0 && arithmetic >= bitwise + narrow / 4;
@@ -37,12 +37,16 @@ export function allotmentsFor(features: Features): Allotment[] {
     ];
   }
   const hardForCircuits = isArithmetic && nonlinear > 0;
-  const walk = claim("local-search", hardForCircuits && !isSmall ? 0.25 : 0.04, Math.min(6, terms / 600), 400);
-  // A unit of work in the integer-level and word-level engines takes about twice as long as one in the others.
-  const integers = claim("integer", hardForCircuits ? 0.3 : 0.03, isArithmetic ? 5 : 2, isArithmetic ? 1000 : 3000);
-  const words = isSmall
-    ? claim("polysat", hardForCircuits ? 0.2 : 0.04, isArithmetic ? 5 : 1, 1000)
-    : claim("polysat", 0.01, 0, 4000);
+  // The more that circuits would cost before any search, the longer it pays to try without them.
+  const walk = claim("local-search", hardForCircuits && !isSmall ? 0.25 : 0.04, Math.min(8, bits / 30_000), 200);
+  // A unit of work in the integer-level and word-level engines takes several times as long as one in the others.
+  const integers = claim(
+    "integer",
+    hardForCircuits ? 0.3 : 0.04,
+    Math.min(5, 0.6 + bits / 100_000),
+    isArithmetic ? 1000 : 3000,
+  );
+  const words = isSmall ? claim("polysat", hardForCircuits ? 0.15 : 0.03, 0.5, 1000) : claim("polysat", 0.01, 0, 4000);
   const small = claim("narrowing", nonlinear > 0 ? 0.1 : 0.02, 0, 4000);
   if (isSmall && nonlinear === 0) return [circuits, walk, integers, words, small];
   if (!isArithmetic) return [walk, circuits, integers, words, small];

@@ -17,6 +17,8 @@ export interface Features {
   equations: number;
   /** Operations on narrow bit-vectors, which circuits handle well. */
   narrow: number;
+  /** The widths of all operands, added up: about the size of the circuit without its multipliers. */
+  bits: number;
 }
 
 /** From this width on, a multiplier starts to be hard for a SAT solver. */
@@ -30,6 +32,7 @@ function tally(features: Features, term: Term): void {
   const { args } = term;
   features.terms++;
   if (args.length === 0 || !isBitVec(args[0])) return;
+  features.bits += widthOf(args[0]);
   if (widthOf(args[0]) < WIDE) features.narrow++;
   else if (term.op === op.mulOp) features[args.some(({ value }) => value !== undefined) ? "linear" : "nonlinear"]++;
   else if (term.op === eqOp) features.equations++;
@@ -42,7 +45,7 @@ function tally(features: Features, term: Term): void {
 }
 
 export function featuresOf(formulas: readonly Term[], budget: Budget): Features {
-  const features = { terms: 0, nonlinear: 0, rounding: 0, linear: 0, bitwise: 0, equations: 0, narrow: 0 };
+  const features = { terms: 0, nonlinear: 0, rounding: 0, linear: 0, bitwise: 0, equations: 0, narrow: 0, bits: 0 };
   const seen = new TermNumbers();
   const isSeen = (term: Term): boolean => seen.get(term) !== 0;
   const visit = (term: Term): void => {

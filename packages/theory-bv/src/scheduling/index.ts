@@ -13,6 +13,7 @@ import { type Allotment, allotmentsFor } from "./allotments.js";
 import { featuresOf } from "./features.js";
 
 const FIRST_CLOCK = 200_000;
+const HEAD_START_RATE = 4;
 const GROWTH = 1.5;
 /** A shorter turn would not repay the cost of switching. */
 const LEAST_TURN = 20_000;
@@ -27,11 +28,12 @@ function* turns(query: Query, engines: readonly Contender[], budget: Budget): Ge
     ...known,
     ...guests.map(({ name }) => ({ engine: name, share: GUEST_SHARE, burst: 0, setUp: 0 })),
   ];
-  for (let clock = FIRST_CLOCK; Number.isFinite(clock); clock *= GROWTH) {
+  // The first round must cover the whole head start of the engine that is listed first.
+  for (let clock = Math.max(FIRST_CLOCK, known[0].burst / HEAD_START_RATE); Number.isFinite(clock); clock *= GROWTH) {
     for (const { engine: name, share, burst, setUp } of allotments) {
       const engine = engines.find((candidate) => candidate.name === name);
       if (engine === undefined || engine.retired) continue;
-      const work = share * clock + Math.min(burst, 4 * clock) - engine.spent;
+      const work = share * clock + Math.min(burst, HEAD_START_RATE * clock) - engine.spent;
       if (work >= Math.max(LEAST_TURN, engine.spent === 0 ? setUp : 0)) yield { engine, work };
     }
   }
