@@ -22,7 +22,7 @@ import { Events } from "../runtime/events.js";
 import { Random } from "../runtime/random.js";
 import { Statistics } from "../runtime/statistics.js";
 import { Trail } from "../runtime/trail.js";
-import { booleanVocabulary } from "../terms/boolean.js";
+import { booleanVocabulary, notOp } from "../terms/boolean.js";
 import type { Term } from "../terms/term.js";
 import { TermTable } from "../terms/term-table.js";
 import type { Vocabulary } from "../terms/vocabulary.js";
@@ -182,10 +182,20 @@ export class CoreSolver {
   }
 
   /** The verdict's core is in terms of the original assumptions. */
-  private *decide(originals: readonly Term[]): Generator<void, Verdict> {
+  private *decide(assumptions: readonly Term[]): Generator<void, Verdict> {
+    if (assumptions.length !== 1 || !hasBooleanStructure(assumptions[0]))
+      return yield* this.decideStack(this.stack, assumptions);
+    // A lone assumption is a core by itself, so it can be preprocessed like an assertion.
+    const verdict = yield* this.decideStack([...this.stack, [...assumptions]], []);
+    return verdict.outcome.status === "unsat"
+      ? { ...verdict, outcome: { status: "unsat", core: assumptions } }
+      : verdict;
+  }
+
+  private *decideStack(stack: readonly Term[][], originals: readonly Term[]): Generator<void, Verdict> {
     const { preprocessor, terms } = this;
     this.budget.poll();
-    const frames = preprocessor.framesFor(this.stack, originals.length > 0);
+    const frames = preprocessor.framesFor(stack, originals.length > 0);
     if (frames.some(({ formulas }) => formulas.includes(terms.false)))
       return { outcome: { status: "unsat", core: [] } };
     const translations = originals.map((assumption) => preprocessor.translate(assumption));
@@ -225,6 +235,11 @@ export class CoreSolver {
     if (sort.table !== this.terms) throw new SortError(`${role} belongs to another solver`);
     if (sort !== this.terms.bool) throw new SortError(`${role} has sort ${sort}, but Bool is expected`);
   }
+}
+
+function hasBooleanStructure(formula: Term): boolean {
+  const { args, sort } = formula.op === notOp ? formula.args[0] : formula;
+  return args.length > 1 && args[0].sort === sort;
 }
 
 function builtIns(configuration: Configuration, services: Services): Plugin[] {

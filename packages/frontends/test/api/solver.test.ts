@@ -97,6 +97,16 @@ describe("questions", () => {
     expect(() => solver.pop()).toThrow("matching push");
   });
 
+  test("a lone compound assumption is preprocessed, and leaves no trace", () => {
+    const solver = new Solver();
+    const [x, y] = [solver.bitVec("x", 64), solver.bitVec("y", 64)];
+    const absurd = x.eq(y.add(1)).and(x.eq(y));
+    expect(solver.check({ assumptions: [absurd] }).core).toEqual([absurd]);
+    expect(solver.statistics["answers.preprocessing"]).toBe(1);
+    expect(solver.check({ assumptions: [x.eq(3).and(y.ugt(x))] }).model.get(x)).toBe(3n);
+    expect(solver.check({ assumptions: [x.eq(4), y.eq(0)] }).status).toBe("sat");
+  });
+
   test("prove gives a counterexample, and leaves no trace", () => {
     const solver = new Solver();
     const x = solver.bitVec("x", 256);
