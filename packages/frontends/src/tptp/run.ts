@@ -1,5 +1,12 @@
 import { Budget, LimitReached, type Limits } from "@polysat/core";
-import { type ProofResult, Prover, type ProverOptions, proverConfiguration, type Signature, TermBank } from "@polysat/saturation";
+import {
+  type ProofResult,
+  Prover,
+  type ProverOptions,
+  proverConfiguration,
+  type Signature,
+  TermBank,
+} from "@polysat/saturation";
 import { printDerivation } from "./derivation.js";
 import { TptpError } from "./lexer.js";
 import { readTptp, type TptpProblem, type TptpSource } from "./reader.js";
