@@ -45,6 +45,11 @@ class Namer<T> {
   }
 }
 
+/** The uninterpreted symbols of some formulas. */
+export function symbolsOf(formulas: readonly Term[]): Operator[] {
+  return [...new Set(subterms(formulas).flatMap(({ op }) => (op.rank === undefined ? [] : [op])))];
+}
+
 function familiesIn(sort: Sort): SortFamily[] {
   return [sort.family, ...sort.parameters.flatMap(familiesIn)];
 }

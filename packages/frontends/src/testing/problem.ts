@@ -1,4 +1,5 @@
-import { type Operator, printSymbol, type Rank, subterms, type Term, type TermTable } from "@polysat/core";
+import { printSymbol, type Rank, subterms, type Term, type TermTable } from "@polysat/core";
+import { symbolsOf } from "../smtlib/print-script.js";
 
 export type Command =
   | { readonly kind: "assert"; readonly formulas: readonly Term[] }
@@ -9,11 +10,6 @@ export type Command =
 export interface Problem {
   readonly table: TermTable;
   readonly commands: readonly Command[];
-}
-
-/** The uninterpreted symbols of some formulas. */
-export function symbolsOf(formulas: readonly Term[]): Operator[] {
-  return [...new Set(subterms(formulas).flatMap(({ op }) => (op.rank === undefined ? [] : [op])))];
 }
 
 function declarations(formulas: readonly Term[]): string[] {

@@ -11,11 +11,10 @@ import {
   type Schedule,
   type Services,
   ServicesToken,
-  subterms,
   Token,
   type Turn,
 } from "@polysat/core";
-import { printScript } from "../smtlib/print-script.js";
+import { printScript, symbolsOf } from "../smtlib/print-script.js";
 import { type ConfigurationSource, unpackModel } from "./messages.js";
 import { Racer } from "./racer.js";
 import { wrapSchedule } from "./wrap-schedule.js";
@@ -84,7 +83,7 @@ class Race implements Engine {
     if (total < HARD || leader === undefined) return undefined;
     const { options, services } = this;
     const formulas = formulasOf(query);
-    this.symbols = [...new Set(subterms(formulas).flatMap(({ op }) => (op.rank === undefined ? [] : [op])))];
+    this.symbols = symbolsOf(formulas);
     const script = printScript(formulas, { symbols: this.symbols });
     const task = { preset: options.preset, config: options.config, script, assumptions: query.assumptions.length };
     for (let i = 1; i < options.threads; i++) {
