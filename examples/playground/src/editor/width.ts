@@ -1,8 +1,11 @@
 // The width control edits the script itself, so what is solved is always what is shown, and is plain SMT-LIB.
 
+const NOT_CODE = /;.*|"[^"]*"|\|[^|]*\|/;
+const SORT_OR_NUMERAL = /(?<head>\(\s*_\s+(?:BitVec|bv\d+)\s+)(?<width>\d+)/;
+const EXTRACT = /(?<slice>\(\s*_\s+extract\s+)(?<high>\d+)/;
+const LITERAL = /#(?<literal>x[\da-fA-F]+|b[01]+)/;
 /** Text that is not code comes first, so that nothing inside it is taken for a width. */
-const WIDTHS =
-  /;.*|"[^"]*"|\|[^|]*\||(?<head>\(\s*_\s+(?:BitVec|bv\d+)\s+)(?<width>\d+)|(?<slice>\(\s*_\s+extract\s+)(?<high>\d+)|#(?<literal>x[\da-fA-F]+|b[01]+)/g;
+const WIDTHS = new RegExp([NOT_CODE, SORT_OR_NUMERAL, EXTRACT, LITERAL].map(({ source }) => source).join("|"), "g");
 
 /** The width of the script's first bit-vector sort. */
 export function mainWidth(script: string): number | undefined {

@@ -71,8 +71,8 @@ export class Census {
   readonly image = (term: Term): Term => this.images[this.position(term)];
 
   /**
-   * Replaces all subterms bottom-up, and returns the new formulas: the same array if nothing changed. `visit` gets a subterm, and the same with its
-   * arguments replaced.
+   * Replaces all subterms bottom-up, and returns the new formulas: the same array if nothing changed. `visit` gets a
+   * subterm, and the same with its arguments replaced.
    */
   map(visit: (term: Term, rebuilt: Term) => Term): readonly Term[] {
     const { terms } = this;

@@ -9,7 +9,8 @@ const high = (x: string) => `(zfit (hi ${x}))`;
 export const theorems: readonly string[] = [
   // Polynomials
   "(= (* (+ x y) (+ x y) (+ x y)) (+ (* x x x) (* 3 x x y) (* 3 x y y) (* y y y)))",
-  "(= (* (+ (* a a) (* b b)) (+ (* c c) (* d d))) (+ (* (- (* a c) (* b d)) (- (* a c) (* b d))) (* (+ (* a d) (* b c)) (+ (* a d) (* b c)))))",
+  "(= (* (+ (* a a) (* b b)) (+ (* c c) (* d d))) " +
+    "(+ (* (- (* a c) (* b d)) (- (* a c) (* b d))) (* (+ (* a d) (* b c)) (+ (* a d) (* b c)))))",
   "(= (+ (* a d) (* b c)) (- (* (+ a b) (+ c d)) (* a c) (* b d)))",
   "(= (/ z (* x (+ y 1))) (/ z (+ x (* y x))))",
   "(!= (* x (+ y 1)) (+ (* x y) x 1))",
@@ -28,7 +29,9 @@ export const theorems: readonly string[] = [
   "(= (* x 10) (+ (<< x 3) (<< x 1)))",
   "(= (lo (* x (+ y z))) (+ (* (lo x) (lo y)) (* (lo z) (lo x))))",
   `(= (* x x) (+ (* ${low("x")} ${low("x")}) (<< (* 2 ${low("x")} ${high("x")}) H)))`,
-  `(= (* (zext x) (zext y)) (+ (zext (* ${low("x")} ${low("y")})) (<< (+ (zext (* ${low("x")} ${high("y")})) (zext (* ${high("x")} ${low("y")}))) (zext H)) (concat (* ${high("x")} ${high("y")}) 0)))`,
+  `(= (* (zext x) (zext y)) (+ (zext (* ${low("x")} ${low("y")})) ` +
+    `(<< (+ (zext (* ${low("x")} ${high("y")})) (zext (* ${high("x")} ${low("y")}))) (zext H)) ` +
+    `(concat (* ${high("x")} ${high("y")}) 0)))`,
   "(= (* (sext x) (sext y)) (- (* (zext x) (zext y)) (concat (+ (ite (<s x 0) y 0) (ite (<s y 0) x 0)) 0)))",
   "(= (>> (| x y) z) (| (>> x z) (>> y z)))",
   "(=> (and (< a W) (< b W)) (= (>> (>> x a) b) (>> x (+ b a))))",
