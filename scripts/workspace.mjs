@@ -1,9 +1,10 @@
 import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
+export const tsc = join(root, "node_modules", "typescript", "bin", "tsc");
 
 /** The published packages below the root, each with its folder and manifest. */
 export function packages() {
@@ -27,4 +28,10 @@ export function run(command, args, options = {}) {
   console.error(`${result.stdout ?? ""}${result.stderr ?? ""}`);
   console.error(`failed: ${command} ${args.join(" ")}${result.error ? ` (${result.error.message})` : ""}`);
   process.exit(result.status ?? 1);
+}
+
+/** Writes a file, and makes its folder if need be. */
+export function write(path, text) {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
 }
