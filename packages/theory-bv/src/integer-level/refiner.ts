@@ -1,7 +1,7 @@
 import type { Budget, Operator, Term } from "@polysat/core";
 import { bitAndOp } from "../language/basis.js";
 import { isBitVec, widthOf } from "../language/sort.js";
-import { type LemmaInstance, LemmaMatcher } from "../lemmas/matcher.js";
+import { type LemmaInstance, LemmaMatcher } from "../lemmas/matching/matcher.js";
 import type { LemmaRule } from "../lemmas/rule.js";
 import type { LemmaView } from "../lemmas/view.js";
 import type { Variable } from "./arithmetic/monomials.js";

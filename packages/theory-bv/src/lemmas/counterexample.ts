@@ -1,6 +1,6 @@
 // Judges a rule from its own definition, by the evaluator alone.
 import { Random, subterms, type Term, TermTable, type Value } from "@polysat/core";
-import { placeholders } from "./pattern.js";
+import { placeholders } from "./matching/pattern.js";
 import { chosenParameters, clauseOf, type LemmaRule, parameterChoices } from "./rule.js";
 
 /** An instance on which a rule is false. */

@@ -1,12 +1,12 @@
-import { bitRules } from "./bits.js";
-import { bitwiseRules } from "./bitwise.js";
-import { divisionAxioms, divisionRules } from "./division.js";
-import { inequalityRules } from "./inequalities.js";
-import { linearisationRules } from "./linearisation.js";
-import { overflowRules } from "./overflow.js";
-import { parityRules } from "./parity.js";
 import type { LemmaRule } from "./rule.js";
-import { shiftRules } from "./shifts.js";
+import { bitRules } from "./rules/bits.js";
+import { bitwiseRules } from "./rules/bitwise.js";
+import { divisionAxioms, divisionRules } from "./rules/division.js";
+import { inequalityRules } from "./rules/inequalities.js";
+import { linearisationRules } from "./rules/linearisation.js";
+import { overflowRules } from "./rules/overflow.js";
+import { parityRules } from "./rules/parity.js";
+import { shiftRules } from "./rules/shifts.js";
 
 /** The rule library that the engines share. */
 export const lemmaRules: readonly LemmaRule[] = [
@@ -21,7 +21,7 @@ export const lemmaRules: readonly LemmaRule[] = [
   ...bitRules,
 ];
 export { findCounterexample, type LemmaCounterexample } from "./counterexample.js";
-export { type LemmaInstance, LemmaMatcher, type LemmaSearch } from "./matcher.js";
+export { type LemmaInstance, LemmaMatcher, type LemmaSearch } from "./matching/matcher.js";
 export {
   clauseOf,
   type LemmaOptions,

@@ -1,6 +1,6 @@
 import { cdclEngine, type Plugin, plugin, TheoryToken } from "@polysat/core";
+import { previousValue, ValueChoiceToken } from "../evaluation/value-choice.js";
 import { intervalStrategies } from "./intervals/index.js";
-import { previousValue, ValueChoiceToken } from "./strategies/value-choice.js";
 import { firstSeenOrder, VariableOrderToken } from "./strategies/variable-order.js";
 import { WaterfallToken, waterfall } from "./strategies/waterfall.js";
 import { WordLevelTheory } from "./theory.js";
@@ -20,6 +20,7 @@ export const wordLevelEngine: readonly Plugin[] = [
   previousValue,
   waterfall(),
 ];
+export * from "../evaluation/value-choice.js";
 export type { KnownSlice, RejectedCandidate, ValueAssignment, ViableQuery } from "./events.js";
 export { intervalStrategies } from "./intervals/index.js";
 export { type Interval, interval, intervalContains } from "./intervals/interval.js";
@@ -35,6 +36,5 @@ export {
   type UnaryConstraint,
   violates,
 } from "./intervals/strategy.js";
-export * from "./strategies/value-choice.js";
 export * from "./strategies/variable-order.js";
 export * from "./strategies/waterfall.js";

@@ -13,6 +13,7 @@ import {
   type TheoryContext,
   TheoryContextToken,
 } from "@polysat/core";
+import { ValueChoiceToken } from "../evaluation/value-choice.js";
 import { bitVecFamily } from "../language/sort.js";
 import { LemmaRuleToken } from "../lemmas/rule.js";
 import { isSliceView } from "../slicing/slice-view.js";
@@ -27,7 +28,6 @@ import { IntervalStrategyToken } from "./intervals/strategy.js";
 import { Refiner } from "./search/refiner.js";
 import { Slices } from "./search/slices.js";
 import type { SearchTools } from "./search/value-pass.js";
-import { ValueChoiceToken } from "./strategies/value-choice.js";
 import { VariableOrderToken } from "./strategies/variable-order.js";
 import { type Waterfall, WaterfallToken } from "./strategies/waterfall.js";
 import { ViableValues } from "./viable/viable-values.js";

@@ -1,7 +1,7 @@
 // The reference tables of docs/calculus.md.
 import { type Term, TermTable } from "@polysat/core";
 import { type LemmaRule, lemmaRules } from "../../src/lemmas/index.js";
-import { placeholders } from "../../src/lemmas/pattern.js";
+import { placeholders } from "../../src/lemmas/matching/pattern.js";
 import { inequalityRewrites } from "../../src/word-level/constraints/rewrites.js";
 import { intervalStrategies } from "../../src/word-level/index.js";
 

@@ -13,7 +13,7 @@ import {
   lemmaRules,
   type Statement,
 } from "../../src/lemmas/index.js";
-import { placeholders } from "../../src/lemmas/pattern.js";
+import { placeholders } from "../../src/lemmas/matching/pattern.js";
 import { isSatisfiable } from "../word-level/harness.js";
 import { ruleTables } from "./rule-tables.js";
 

@@ -1,6 +1,6 @@
 // Refinement by word-level lemmas from the shared library, which cost a few adders where a circuit costs hundreds.
 import { notOp, type Operator, type Term } from "@polysat/core";
-import { LemmaMatcher } from "../../lemmas/matcher.js";
+import { LemmaMatcher } from "../../lemmas/matching/matcher.js";
 import { REFINEMENT_TIERS } from "../../lemmas/refinement/rule.js";
 import type { LemmaRule } from "../../lemmas/rule.js";
 import type { LemmaView } from "../../lemmas/view.js";

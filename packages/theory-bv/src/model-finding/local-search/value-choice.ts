@@ -1,10 +1,5 @@
 import { type Plugin, plugin, type Services, ServicesToken, type Term } from "@polysat/core";
-import {
-  previousValue,
-  type ValueChoice,
-  ValueChoiceToken,
-  type ValueRequest,
-} from "../../word-level/strategies/value-choice.js";
+import { previousValue, type ValueChoice, ValueChoiceToken, type ValueRequest } from "../../evaluation/value-choice.js";
 import { Network } from "./network.js";
 import { Walker } from "./walker.js";
 

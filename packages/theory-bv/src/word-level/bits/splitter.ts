@@ -18,7 +18,7 @@ import { bitXor, constantLike, udiv, ule } from "../../language/builders.js";
 import { isBitVec, widthOf } from "../../language/sort.js";
 import { bit, bitOfAtom } from "../../lemmas/bit-terms.js";
 import { clausalForm } from "../../lemmas/clausal-form.js";
-import { compilePattern } from "../../lemmas/pattern.js";
+import { compilePattern } from "../../lemmas/matching/pattern.js";
 import { clauseOf, type LemmaRule } from "../../lemmas/rule.js";
 import type { Atoms } from "../atoms.js";
 import { isAtom } from "../bounds/bounds.js";

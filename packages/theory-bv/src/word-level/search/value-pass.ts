@@ -2,6 +2,7 @@
 // Free variables are decided. The result of an operation starts from the value that its operands give, and takes
 // another only if that is forbidden, so a candidate is wrong only where the constraints force it to be.
 import type { Services, Term } from "@polysat/core";
+import type { ValueChoice } from "../../evaluation/value-choice.js";
 import { ones } from "../../language/numbers.js";
 import type { Valuation } from "../algebra/polynomial.js";
 import type { Variable } from "../algebra/variable.js";
@@ -10,7 +11,6 @@ import type { Encoder } from "../constraints/encoder.js";
 import type { Normaliser } from "../constraints/normaliser.js";
 import type { ValueAssignment } from "../events.js";
 import type { LowBits } from "../ring/lifting.js";
-import type { ValueChoice } from "../strategies/value-choice.js";
 import type { VariableOrder, VariableRecord } from "../strategies/variable-order.js";
 import { explainConflict, type Lemma } from "../viable/conflict-lemma.js";
 import { boundSources, expandedSource, linearSource, sliceSources } from "../viable/sources.js";

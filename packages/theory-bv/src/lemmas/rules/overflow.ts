@@ -1,10 +1,10 @@
 // Overflow (Rath 2024, Lemma 10 and section 10.3).
 import { not } from "@polysat/core";
-import { constantLike, mul, mulOverflows, ule, ult, zeroExtend } from "../language/builders.js";
-import { bitLength } from "../language/numbers.js";
-import { widthOf } from "../language/sort.js";
-import { type LemmaRule, lemmaFamily } from "./rule.js";
-import { fits, isNonzero, lengthAtLeast, overflowingSquare, powerOfTwo, rulesOf } from "./vocabulary.js";
+import { constantLike, mul, mulOverflows, ule, ult, zeroExtend } from "../../language/builders.js";
+import { bitLength } from "../../language/numbers.js";
+import { widthOf } from "../../language/sort.js";
+import { type LemmaRule, lemmaFamily } from "../rule.js";
+import { fits, isNonzero, lengthAtLeast, overflowingSquare, powerOfTwo, rulesOf } from "../vocabulary.js";
 
 const rule = rulesOf("saturation");
 

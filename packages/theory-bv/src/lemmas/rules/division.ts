@@ -1,8 +1,8 @@
 // The axioms of division (Rath 2024, section 7.2.3), and consequences that are hard to reach from them.
 import { eq } from "@polysat/core";
-import { add, equals, mul, mulOverflows, udiv, ule, ult, urem } from "../language/builders.js";
-import type { LemmaRule } from "./rule.js";
-import { fits, isNonzero, isZero, rulesOf } from "./vocabulary.js";
+import { add, equals, mul, mulOverflows, udiv, ule, ult, urem } from "../../language/builders.js";
+import type { LemmaRule } from "../rule.js";
+import { fits, isNonzero, isZero, rulesOf } from "../vocabulary.js";
 
 const axiom = rulesOf("division");
 const rule = rulesOf("saturation");

@@ -1,9 +1,9 @@
 // Shifts (Rath 2024, Lemmas 16 to 18). The rules that cover all amounts at once are in bits.ts.
 import { and, eq, not, type Term } from "@polysat/core";
-import { ashr, constantLike, equals, lshr, shl, sub, ule, ult } from "../language/builders.js";
-import { widthOf } from "../language/sort.js";
-import { type LemmaRule, lemmaFamily, type Schema } from "./rule.js";
-import { isZero, lengthAtLeast, powerOfTwo, rulesOf, timesPowerOfTwo } from "./vocabulary.js";
+import { ashr, constantLike, equals, lshr, shl, sub, ule, ult } from "../../language/builders.js";
+import { widthOf } from "../../language/sort.js";
+import { type LemmaRule, lemmaFamily, type Schema } from "../rule.js";
+import { isZero, lengthAtLeast, powerOfTwo, rulesOf, timesPowerOfTwo } from "../vocabulary.js";
 
 const rule = rulesOf("saturation");
 

@@ -1,10 +1,10 @@
 // Finds the instances of lemma rules that a candidate model violates. Patterns are compiled on first use.
 import { type Budget, type Operator, type Term, TermTable } from "@polysat/core";
-import { widthOf } from "../language/sort.js";
+import { widthOf } from "../../language/sort.js";
+import { chosenParameters, clauseOf, type LemmaRule } from "../rule.js";
+import type { LemmaView } from "../view.js";
 import { type Binding, Candidate } from "./candidate.js";
 import { compilePattern, type Goal, type Pattern } from "./pattern.js";
-import { chosenParameters, clauseOf, type LemmaRule } from "./rule.js";
-import type { LemmaView } from "./view.js";
 
 /** A valid clause that is false in the candidate model. */
 export interface LemmaInstance {

@@ -1,8 +1,8 @@
 // The eighteen rules for products in inequalities (Rath 2024, Lemma 9).
 import { eq, not } from "@polysat/core";
-import { add, addOverflows, mul, mulOverflows, neg, ule, ult } from "../language/builders.js";
-import type { LemmaRule } from "./rule.js";
-import { isZero, rulesOf } from "./vocabulary.js";
+import { add, addOverflows, mul, mulOverflows, neg, ule, ult } from "../../language/builders.js";
+import type { LemmaRule } from "../rule.js";
+import { isZero, rulesOf } from "../vocabulary.js";
 
 const rule = rulesOf("saturation");
 

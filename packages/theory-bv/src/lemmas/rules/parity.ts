@@ -1,10 +1,10 @@
 // Equations and parity (Rath 2024, Lemmas 11 and 12). The parity of p is the number of its trailing zeros.
 // Almost any wrong product violates one of these, whether or not that matters, so they have a later tier of their own.
 import { eq, not } from "@polysat/core";
-import { add, constantLike, equals, mul, sub } from "../language/builders.js";
-import { widthOf } from "../language/sort.js";
-import { type LemmaRule, lemmaFamily } from "./rule.js";
-import { isZero, parityAtLeast, parityOf, rulesOf } from "./vocabulary.js";
+import { add, constantLike, equals, mul, sub } from "../../language/builders.js";
+import { widthOf } from "../../language/sort.js";
+import { type LemmaRule, lemmaFamily } from "../rule.js";
+import { isZero, parityAtLeast, parityOf, rulesOf } from "../vocabulary.js";
 
 const rule = rulesOf("parity");
 

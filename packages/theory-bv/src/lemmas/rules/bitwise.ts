@@ -1,8 +1,8 @@
 // The algebra of `and` and `or` (Rath 2024, Lemmas 14 and 15). Their bits are in bits.ts.
 import { eq } from "@polysat/core";
-import { bitAnd, bitOr, equals, ule } from "../language/builders.js";
-import type { LemmaRule } from "./rule.js";
-import { isZero, parityAtLeast, rulesOf } from "./vocabulary.js";
+import { bitAnd, bitOr, equals, ule } from "../../language/builders.js";
+import type { LemmaRule } from "../rule.js";
+import { isZero, parityAtLeast, rulesOf } from "../vocabulary.js";
 
 const rule = rulesOf("saturation");
 const special = rulesOf("linearisation");

@@ -1,10 +1,10 @@
 // The last resort (Rath 2024, section 10.3): rules that determine each operation from the bits of its operands.
 // Those with a position i define a bit, or a comparison of prefixes, from what lies at and below i.
 import { and, andOp, eq, ite, not, or, type Term } from "@polysat/core";
-import * as bv from "../language/builders.js";
-import { widthOf } from "../language/sort.js";
-import { bit, byBinaryAmount, carry, haveLongLengths, prefixAtMost, sumOfRows } from "./bit-terms.js";
-import { type LemmaRule, lemma, lemmaFamily } from "./rule.js";
+import * as bv from "../../language/builders.js";
+import { widthOf } from "../../language/sort.js";
+import { bit, byBinaryAmount, carry, haveLongLengths, prefixAtMost, sumOfRows } from "../bit-terms.js";
+import { type LemmaRule, lemma, lemmaFamily } from "../rule.js";
 
 type Operation = (p: Term, q: Term) => Term;
 

@@ -1,8 +1,8 @@
 // A rule's statement over placeholder variables is a pattern. The parts of it that are searched for are its triggers.
 import { ConfigurationError, eqOp, notOp, subterms, type Term, type TermTable } from "@polysat/core";
-import * as basis from "../language/basis.js";
-import { bitVecSort } from "../language/sort.js";
-import { clauseOf, type LemmaRule, parameterChoices, type Statement } from "./rule.js";
+import * as basis from "../../language/basis.js";
+import { bitVecSort } from "../../language/sort.js";
+import { clauseOf, type LemmaRule, parameterChoices, type Statement } from "../rule.js";
 
 /** One thing to find among the query's terms. A premise must also have its stated truth value. */
 export interface Goal {

@@ -1,8 +1,8 @@
 // One search of a candidate model: its values, and indexes over its terms, all computed on demand.
 import { type Budget, type Operator, postOrder, type Term, type Value } from "@polysat/core";
-import { isBitVec, widthOf } from "../language/sort.js";
+import { isBitVec, widthOf } from "../../language/sort.js";
+import type { LemmaView } from "../view.js";
 import type { Goal } from "./pattern.js";
-import type { LemmaView } from "./view.js";
 
 /** The terms that the subterms of a pattern stand for. */
 export type Binding = ReadonlyMap<Term, Term>;

@@ -1,8 +1,8 @@
 // Incremental linearisation (Rath 2024, Lemma 13).
 import { eq } from "@polysat/core";
-import { equals, mul, mulOverflows, neg } from "../language/builders.js";
-import { type LemmaRule, lemmaFamily } from "./rule.js";
-import { isZero, parityOf, powerOfTwo, rulesOf, timesPowerOfTwo } from "./vocabulary.js";
+import { equals, mul, mulOverflows, neg } from "../../language/builders.js";
+import { type LemmaRule, lemmaFamily } from "../rule.js";
+import { isZero, parityOf, powerOfTwo, rulesOf, timesPowerOfTwo } from "../vocabulary.js";
 
 const rule = rulesOf("linearisation");
 
