@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
 import { families, generate } from "../../../../tools/fuzz/generators.js";
 import { contestants, run } from "../../../../tools/fuzz/judge.js";
-import { bitLevelTheory } from "../../../theory-bv/src/bit-level/plugin.js";
-import { defaultTuning, type Tuning } from "../../../theory-bv/src/bit-level/tuning.js";
-import { decideByEnumeration } from "../../src/testing/enumeration.js";
+import { decideByEnumeration } from "../../../frontends/src/testing/enumeration.js";
+import { bitLevelTheory } from "../../src/bit-level/plugin.js";
+import { defaultTuning, type Tuning } from "../../src/bit-level/tuning.js";
 
 const ABSTRACT_ALL = { eagerCost: 0, eagerRows: 0, rowsPerLemmaRound: 0.01 };
 

@@ -1,8 +1,7 @@
 import { type Configuration, CoreSolver, eq, PreprocessPassToken, RewritesToken } from "@polysat/core";
+import { checkLemmas, Interpreter, preset } from "@polysat/frontends";
 import { bitAnd, lemma, waterfall } from "@polysat/theory-bv";
 import { describe, expect, it } from "vitest";
-import { checkLemmas, preset } from "../../src/index.js";
-import { Interpreter } from "../../src/smtlib/index.js";
 import { scriptOf, statements } from "./statements.js";
 
 const wordsOnly = preset("polysat").replace("waterfall", waterfall({ lastResort: "give-up", patience: 8e6 }));

@@ -1,7 +1,6 @@
 import { type Configuration, CoreSolver, PreprocessPassToken, RewritesToken } from "@polysat/core";
+import { Interpreter, preset } from "@polysat/frontends";
 import { describe, expect, it } from "vitest";
-import { preset } from "../../src/presets.js";
-import { Interpreter } from "../../src/smtlib/index.js";
 import { script, statements } from "./statements.js";
 
 const integer = preset("integer");

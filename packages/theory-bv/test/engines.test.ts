@@ -15,9 +15,9 @@ import { checkLemmas, preset } from "@polysat/frontends";
 import { CdclSolver } from "@polysat/sat";
 import { add, bitVecFamily, bitVecSort, constantLike, equals, lemma, mul, ule, ult } from "@polysat/theory-bv";
 import { expect, test } from "vitest";
-import { generate } from "../../../../tools/fuzz/generators.js";
-import { run } from "../../../../tools/fuzz/judge.js";
-import { decideByEnumeration } from "../../src/testing/enumeration.js";
+import { generate } from "../../../tools/fuzz/generators.js";
+import { run } from "../../../tools/fuzz/judge.js";
+import { decideByEnumeration } from "../../frontends/src/testing/enumeration.js";
 
 const bitblast = preset("bitblast");
 const withoutPasses = (configuration) =>

@@ -1,7 +1,6 @@
 import { CoreSolver } from "@polysat/core";
+import { Interpreter, preset } from "@polysat/frontends";
 import { expect, test } from "vitest";
-import { preset } from "../../src/presets.js";
-import { Interpreter } from "../../src/smtlib/index.js";
 
 function answers(text: string, configuration = preset("bitblast")): string[] {
   const interpreter = new Interpreter({ createSolver: () => new CoreSolver(configuration), work: 20_000_000 });
