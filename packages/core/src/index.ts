@@ -1,8 +1,23 @@
 export { cdclEngine } from "./cdcl/cdcl-engine.js";
 export { Assembly } from "./composition/assembly.js";
 export { Configuration, type ContainerHook } from "./composition/configuration.js";
-export { type Injector, type Named, type Plugin, plugin, Token } from "./composition/plugin.js";
-export * from "./composition/tokens.js";
+export { type Option, Options, type OptionValue, type OptionValues, option } from "./composition/option.js";
+export { group, type Injector, type Named, type Plugin, plugin, Token } from "./composition/plugin.js";
+export {
+  EGraphPluginToken,
+  EGraphToken,
+  EngineToken,
+  PreprocessPassToken,
+  RewritesToken,
+  SatBackendToken,
+  ScheduleToken,
+  type Services,
+  ServicesToken,
+  TheoryContextToken,
+  TheoryToken,
+  TrailToken,
+  VocabularyToken,
+} from "./composition/tokens.js";
 export { ConfigurationError, InternalError, SortError } from "./errors.js";
 export type * from "./interfaces/egraph.js";
 export * from "./interfaces/engine.js";
@@ -20,6 +35,7 @@ export { type Cell, type LevelListener, Trail, type UndoableMap, type UndoableSt
 export * from "./simplification/index.js";
 export { type CheckOptions, type CheckResult, type CoreOptions, CoreSolver } from "./solver/core-solver.js";
 export { roundRobin } from "./solver/round-robin.js";
+export { nearestName } from "./spelling.js";
 export * from "./terms/boolean.js";
 export {
   type Application,

@@ -1,3 +1,5 @@
+import type { Option } from "./option.js";
+
 /** A place where plugins of one kind fit. */
 export class Token<T> {
   /** The key in the tsyringe container. */
@@ -45,6 +47,12 @@ export interface Plugin<T = unknown> {
   readonly engines?: readonly string[];
   /** Tokens that other plugins must provide. They are checked when a solver is constructed. */
   readonly needs?: readonly Token<unknown>[];
+  /** The options that it reads. Several plugins may list the same one. */
+  readonly options?: readonly Option[];
+  /** Further names by which a configuration finds it, such as those of plugins that it has replaced. */
+  readonly aliases?: readonly string[];
+  /** The plugins inside a `group`. */
+  readonly members?: readonly Plugin[];
   /** Makes the part. */
   create(injector: Injector): T;
 }
@@ -52,4 +60,16 @@ export interface Plugin<T = unknown> {
 /** A plugin, with the type of `create` checked against the token. */
 export function plugin<T>(token: Token<T>, recipe: Omit<Plugin<NoInfer<T>>, "token">): Plugin<T> {
   return { token, ...recipe };
+}
+
+/**
+ * One plugin made of several whose parts are lists, such as rewrites. A configuration finds the whole by its name, and each
+ * member by its own, while a solver wires only the whole.
+ */
+export function group<T>(
+  token: Token<readonly T[]>,
+  recipe: Pick<Plugin, "name" | "summary" | "engines">,
+  members: readonly Plugin<readonly NoInfer<T>[]>[],
+): Plugin<readonly T[]> {
+  return { ...recipe, token, members, create: (injector) => members.flatMap((member) => member.create(injector)) };
 }

@@ -11,6 +11,7 @@ import type { Statistics } from "../runtime/statistics.js";
 import type { Trail } from "../runtime/trail.js";
 import type { TermTable } from "../terms/term-table.js";
 import type { Vocabulary } from "../terms/vocabulary.js";
+import type { Options, OptionValue } from "./option.js";
 import { Token } from "./plugin.js";
 
 /** What a solver lends to all its plugins. */
@@ -21,6 +22,7 @@ export interface Services {
   readonly statistics: Statistics;
   readonly events: Events;
   readonly random: Random;
+  readonly options: Options;
   /** The seed of `random`. 0 is the default. */
   readonly seed: number;
   /** Whether engines check the contracts of their plugins. */
@@ -33,6 +35,8 @@ export interface Services {
 
 /** The solver's services. Always present. */
 export const ServicesToken = new Token<Services>("services", { scope: "solver" });
+/** The value of the option that the plugin is named after. `Configuration.set` makes these. */
+export const SettingToken = new Token<OptionValue>("setting", { scope: "solver", many: true });
 /** Sorts and operators that SMT-LIB input may use. */
 export const VocabularyToken = new Token<Vocabulary>("vocabulary", { scope: "solver", many: true });
 /** Groups of rewrites. Earlier ones are tried first. */

@@ -2,6 +2,7 @@ import { theoryContext } from "../cdcl/cdcl-engine.js";
 import { withCheckedEGraph } from "../cdcl/checked-egraph.js";
 import { Assembly } from "../composition/assembly.js";
 import type { Configuration } from "../composition/configuration.js";
+import { Options } from "../composition/option.js";
 import { type Plugin, plugin } from "../composition/plugin.js";
 import {
   EngineToken,
@@ -87,6 +88,7 @@ export class CoreSolver {
       seed,
       checkContracts,
       random: new Random(seed),
+      options: new Options(configuration.settings, checkContracts ? configuration.options : undefined),
       // Rewrites may ask for the services, so the rewriter cannot be made before them.
       get rewriter(): Rewriter {
         rewriter ??= new Rewriter(rewrites(), budget, statistics);

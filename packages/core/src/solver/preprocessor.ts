@@ -1,3 +1,4 @@
+import { coreOptions } from "../composition/core-options.js";
 import type { Named } from "../composition/plugin.js";
 import type { Services } from "../composition/tokens.js";
 import type { Frame } from "../interfaces/engine.js";
@@ -22,8 +23,6 @@ interface Scope extends Frame {
   readonly definitionsBefore: number;
   lostSolutions: boolean;
 }
-
-const MOST_ROUNDS = 10;
 
 /** Turns the stack of assertions into frames, incrementally: each assertion passes through once. */
 export class Preprocessor {
@@ -116,10 +115,11 @@ export class Preprocessor {
   }
 
   private runPasses(goal: OpenGoal): void {
-    const { statistics, events } = this.services;
+    const { statistics, events, options } = this.services;
+    const rounds = options.get(coreOptions.preprocessingRounds);
     /** For each pass, the version of the goal that it last saw. */
     const seen = this.passes.map(() => -1);
-    for (let round = 0; round < MOST_ROUNDS; round++) {
+    for (let round = 0; round < rounds; round++) {
       for (const [i, { name, part }] of this.passes.entries()) {
         if (goal.isDecided) return;
         if (seen[i] === goal.version) continue;

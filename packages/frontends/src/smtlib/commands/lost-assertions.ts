@@ -1,6 +1,6 @@
+import { nearestName } from "@polysat/core";
 import { decodeText } from "../../input/text.js";
 import type { CommandBuffer } from "../syntax/command-buffer.js";
-import { nearest } from "../terms/diagnosis.js";
 
 const HEAD_LENGTH = 64;
 /** Recursive definitions count, because they can be contradictory. */
@@ -14,6 +14,6 @@ const SWALLOWED = /\(\s*assert[\s(|]/;
 export function mayAssert({ bytes, start, end }: CommandBuffer, name: string | undefined): boolean {
   if (name === undefined) return /assert/i.test(decodeText(bytes, start, Math.min(end, start + HEAD_LENGTH)));
   return (
-    ASSERTING.test(name) || nearest(name, ["assert"]) !== undefined || SWALLOWED.test(decodeText(bytes, start, end))
+    ASSERTING.test(name) || nearestName(name, ["assert"]) !== undefined || SWALLOWED.test(decodeText(bytes, start, end))
   );
 }
