@@ -8,6 +8,8 @@ const MIDDLE = ["sat", "egraph", "theory-bv", "theory-array"];
 const MAY_USE = {
   core: [],
   ...Object.fromEntries(MIDDLE.map((name) => [name, ["core"]])),
+  arithmetic: ["core"],
+  "theory-bv": ["core", "arithmetic"],
   saturation: ["core", "sat"],
   frontends: ["core", ...MIDDLE, "saturation"],
 };

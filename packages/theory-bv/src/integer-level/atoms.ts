@@ -1,10 +1,18 @@
 // The part of the theory that follows the search: every assigned atom is a bound in one incremental relaxation, which
 // finds linear conflicts early and implies the atoms that its bounds settle.
+import {
+  type Because,
+  type Column,
+  type Comparison,
+  type Conflict,
+  explainLimit,
+  type Fact,
+  limitOf,
+  type Monomials,
+  premisesOf,
+  Relaxation,
+} from "@polysat/arithmetic";
 import type { Budget, Cell, Literal, Term, TheoryContext } from "@polysat/core";
-import type { Column } from "./arithmetic/column.js";
-import { type Because, type Conflict, type Fact, premisesOf } from "./arithmetic/fact.js";
-import type { Monomials } from "./arithmetic/monomials.js";
-import { type Comparison, explainLimit, limitOf, Relaxation } from "./arithmetic/relaxation.js";
 
 const SIMPLEX_SHARE = 0.15;
 const FIRST_CREDIT = 1_000_000;

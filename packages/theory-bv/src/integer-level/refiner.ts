@@ -1,11 +1,10 @@
+import type { Valuation, Variable } from "@polysat/arithmetic";
 import type { Budget, Operator, Term } from "@polysat/core";
 import { bitAndOp } from "../language/basis.js";
 import { isBitVec, widthOf } from "../language/sort.js";
 import { type LemmaInstance, LemmaMatcher } from "../lemmas/matching/matcher.js";
 import type { LemmaRule } from "../lemmas/rule.js";
 import type { LemmaView } from "../lemmas/view.js";
-import type { Variable } from "./arithmetic/monomials.js";
-import type { Valuation } from "./arithmetic/valuation.js";
 import type { Relevancy } from "./relevancy.js";
 import { TIERS } from "./rules.js";
 import { isPower } from "./translation/reductions.js";

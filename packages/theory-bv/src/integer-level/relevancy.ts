@@ -1,5 +1,6 @@
 // The SAT solver assigns every atom, but a model needs only those that justify the assertions. In a large query, most
 // products sit on paths that are not taken. The integer search never sees them, and their variables keep any value.
+import { exactly, type Fact, type Monomials, negation, Polynomial, type Variable } from "@polysat/arithmetic";
 import {
   andOp,
   type Budget,
@@ -13,9 +14,6 @@ import {
   type TheoryContext,
 } from "@polysat/core";
 import { isBitVec } from "../language/sort.js";
-import { exactly, type Fact, negation } from "./arithmetic/fact.js";
-import type { Monomials, Variable } from "./arithmetic/monomials.js";
-import { Polynomial } from "./arithmetic/polynomial.js";
 import type { Atom } from "./atoms.js";
 import type { Translator } from "./translation/translator.js";
 

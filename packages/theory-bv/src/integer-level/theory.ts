@@ -1,4 +1,15 @@
 import {
+  Attempt,
+  type Fact,
+  isRefutation,
+  Monomials,
+  Nudger,
+  partition,
+  premisesOf,
+  solveConjunction,
+  Valuation,
+} from "@polysat/arithmetic";
+import {
   eq,
   eqOp,
   type FinalCheck,
@@ -12,18 +23,11 @@ import {
 import { basisOperators } from "../language/basis.js";
 import { bitVecFamily, isBitVec, widthOf } from "../language/sort.js";
 import type { LemmaRule } from "../lemmas/rule.js";
-import { type Fact, premisesOf } from "./arithmetic/fact.js";
-import { Monomials } from "./arithmetic/monomials.js";
-import { Valuation } from "./arithmetic/valuation.js";
 import { Atoms } from "./atoms.js";
 import { Boundary } from "./boundary.js";
 import { Postponement } from "./postponement.js";
 import { Refiner } from "./refiner.js";
 import { Relevancy } from "./relevancy.js";
-import { Attempt, isRefutation } from "./search/attempt.js";
-import { partition } from "./search/components.js";
-import { solveConjunction } from "./search/conjunction.js";
-import { Nudger } from "./search/nudging.js";
 import { SharedValues } from "./shared-values.js";
 import { Translator } from "./translation/translator.js";
 

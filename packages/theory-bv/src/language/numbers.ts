@@ -1,29 +1,11 @@
 // Arithmetic on constants, each in time close to linear in the width.
+import { bitLength } from "@polysat/arithmetic";
 
-export function min(a: bigint, b: bigint): bigint {
-  return a < b ? a : b;
-}
-
-export function max(a: bigint, b: bigint): bigint {
-  return a > b ? a : b;
-}
+export { bitLength, max, min } from "@polysat/arithmetic";
 
 /** 2^width − 1. */
 export function ones(width: number): bigint {
   return (1n << BigInt(width)) - 1n;
-}
-
-/** The number of bits of a non-negative number, without leading zeros. */
-export function bitLength(value: bigint): number {
-  const approximation = Number(value);
-  if (approximation < 2 ** 32) return 32 - Math.clz32(approximation);
-  if (approximation < Number.POSITIVE_INFINITY) {
-    // The nearest exponent is the length or one less, whatever the conversion and the logarithm round.
-    const exponent = Math.round(Math.log2(approximation));
-    return value >> BigInt(exponent) === 0n ? exponent : exponent + 1;
-  }
-  const digits = value.toString(16);
-  return 4 * digits.length + 28 - Math.clz32(Number.parseInt(digits[0], 16));
 }
 
 /** The exponent of the largest power of two that divides a non-zero number. */

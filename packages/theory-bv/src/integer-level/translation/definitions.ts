@@ -1,6 +1,5 @@
+import type { Fact, Variable } from "@polysat/arithmetic";
 import type { Term } from "@polysat/core";
-import type { Fact } from "../arithmetic/fact.js";
-import type { Variable } from "../arithmetic/monomials.js";
 
 /** All that is known of one variable. It matters only when the variable does. */
 export interface Definition {

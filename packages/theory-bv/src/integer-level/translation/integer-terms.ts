@@ -1,10 +1,22 @@
 // Arithmetic on polynomials with known ranges. Rounding makes a variable only where the ranges leave it open, and equal
 // roundings share one, so equal wrap-arounds and cut points are equal by construction.
+import {
+  abs,
+  atLeast,
+  atMost,
+  exactly,
+  type Fact,
+  floorDiv,
+  gcd,
+  type Monomials,
+  mod,
+  multiplyRanges,
+  Polynomial,
+  type Range,
+  type Role,
+  type Variable,
+} from "@polysat/arithmetic";
 import type { Budget } from "@polysat/core";
-import { atLeast, atMost, exactly, type Fact } from "../arithmetic/fact.js";
-import { abs, floorDiv, gcd, mod, multiplyRanges, type Range } from "../arithmetic/integers.js";
-import type { Monomials, Role, Variable } from "../arithmetic/monomials.js";
-import { Polynomial } from "../arithmetic/polynomial.js";
 
 /** A polynomial, with a range that may be much tighter than its monomials suggest. */
 export interface IntegerTerm extends Range {

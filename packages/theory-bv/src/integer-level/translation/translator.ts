@@ -1,12 +1,22 @@
 // Reads bit-vector terms as polynomials over the integers. Each term has a lift, which is congruent to it modulo 2^w.
 // The wrap-around that makes the lift exact is added only where a value is needed, so nested sums share one.
+import {
+  atLeast,
+  atMost,
+  exactly,
+  type Fact,
+  type Monomials,
+  magnitudeBits,
+  max,
+  min,
+  powerOfTwo,
+  type Range,
+  type Variable,
+} from "@polysat/arithmetic";
 import { type Budget, eq, eqOp, iteOp, not, postOrder, type Term } from "@polysat/core";
 import * as basis from "../../language/basis.js";
 import * as bv from "../../language/builders.js";
 import { isBitVec, widthOf } from "../../language/sort.js";
-import { atLeast, atMost, exactly, type Fact } from "../arithmetic/fact.js";
-import { magnitudeBits, max, min, powerOfTwo, type Range } from "../arithmetic/integers.js";
-import type { Monomials, Variable } from "../arithmetic/monomials.js";
 import { Definitions } from "./definitions.js";
 import { constant, type IntegerTerm, IntegerTerms, plus, within } from "./integer-terms.js";
 import { isPower, reduce } from "./reductions.js";
