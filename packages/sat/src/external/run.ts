@@ -12,6 +12,7 @@ const LAUNCHER = `exec 5<&0
 { "$@" <&5 4>&- & echo $! >&4; wait $! 2>/dev/null; echo $? >&4; } &
 { while kill -0 $PPID; do sleep 1; done; kill -s KILL -- -$$; } >/dev/null 2>&1 &`;
 
+/** Bounds the wait for a killed program to be reaped. */
 const MOST_NAPS = 200;
 
 /** What a program left behind. `result` is what it wrote to descriptor 3. */

@@ -11,6 +11,7 @@ import { Gates } from "./gates.js";
 import type { Occurrences } from "./occurrences.js";
 import type { Subsumption } from "./subsumption.js";
 
+// Resolution is quadratic in the occurrences, and long resolvents seldom propagate. Past these it hardly ever succeeds.
 const MOST_OCCURRENCES = 100;
 const LONGEST_RESOLVENT = 40;
 

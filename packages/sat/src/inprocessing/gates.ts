@@ -10,6 +10,7 @@ import type { IntStack } from "../storage/int-stack.js";
 const COLUMNS = [0xaa, 0xcc, 0xf0];
 const ALL_ROWS = 0xff;
 const NOT_OVER_INPUTS = -1;
+/** A real gate is found among the first few clauses, and each attempt reads them all. */
 const MOST_ATTEMPTS = 12;
 
 /** Finds definitions: conjunctions of any size, and any function of three inputs, such as xor, ite and majority. */

@@ -13,6 +13,7 @@ import { Walk } from "./walk.js";
 
 /** A run is charged as many times as its work per success exceeds this, so that poor techniques fade out. */
 const FAIR_PRICE = 10_000;
+/** A technique that has failed so far must still get a turn now and then. */
 const HIGHEST_PENALTY = 5;
 
 /**

@@ -7,6 +7,7 @@ import { type ClauseRef, glueOf } from "../storage/arena.js";
 import { IntStack } from "../storage/int-stack.js";
 import { type Occurrences, signatureOf } from "./occurrences.js";
 
+/** Keeps a round linear where a few literals are in most clauses. */
 const MOST_OCCURRENCES = 1000;
 
 /** Backward subsumption and self-subsuming resolution. */

@@ -8,6 +8,7 @@ import { IntStack } from "../storage/int-stack.js";
 
 /** Each further clause that a flip would falsify makes it this many times less likely. */
 const BREAK_PENALTY = 2.5;
+/** By then the weight is all but zero. */
 const MOST_BREAKS = 32;
 
 /** One run of local search, on a copy of the irredundant clauses as they are at level 0. */

@@ -9,6 +9,7 @@ import type { Levels } from "./levels.js";
 const SEEN = 1;
 const REMOVABLE = 2;
 const NEEDED = 3;
+/** Minimisation recurses, and this keeps it well within the call stack. */
 const MINIMIZATION_DEPTH = 200;
 
 /** Derives the first-UIP clause of a conflict and minimises it, or finds the assumptions behind a failed one. */

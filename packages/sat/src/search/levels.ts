@@ -5,6 +5,7 @@ import type { Antecedent } from "../storage/assignment.js";
 import { IntStack } from "../storage/int-stack.js";
 import type { Decisions } from "./decisions.js";
 
+/** Each backtrack goes through the late literals, and this keeps that within some microseconds. */
 const MOST_LATE = 1000;
 
 /**

@@ -1,5 +1,6 @@
 import type { Formula } from "../formula.js";
 
+// In conflicts: about one run between restarts, and hundreds of them. `restartMargin` tunes their comparison.
 const FAST_WINDOW = 32;
 const SLOW_WINDOW = 8192;
 

@@ -6,7 +6,9 @@ import type { Formula } from "../formula.js";
 import { BINARY, LIST } from "../layout.js";
 import type { CdclOptions } from "../options.js";
 
+/** Circuits have several binary clauses for each variable and random formulas next to none, so the line is not delicate. */
 const VARIABLES_PER_BINARY_CLAUSE = 10;
+/** Halfway between a level for each literal, as in random formulas, and one level for all. */
 const LEVELS_PER_LITERAL = 0.5;
 
 /** Whether binary clauses are rare, and learned clauses have few literals on each level. */

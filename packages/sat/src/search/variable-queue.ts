@@ -4,6 +4,7 @@ import { type IntStack, resized } from "../storage/int-stack.js";
 import { sortByKey } from "../storage/sort.js";
 
 const NONE = -1;
+/** Stamps stay within V8's small integers. */
 const STAMP_LIMIT = 2 ** 30;
 
 /**

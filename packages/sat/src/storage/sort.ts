@@ -1,5 +1,6 @@
 import type { IntStack } from "./int-stack.js";
 
+/** Shorter ranges are sorted faster by insertion. */
 const INSERTION_LIMIT = 12;
 
 /** The positions of the keys, in ascending order of key. */

@@ -7,6 +7,7 @@ import { sizeOf } from "./operators.js";
 
 /** Narrower words mostly serve machine arithmetic, where 0 is the easiest value. Wider ones are too dear to repair. */
 const SCATTERED_WIDTHS = { least: 65, most: 1024 };
+/** Enough that thousands of inputs seldom meet, and few enough that their products do not overflow. */
 const SCATTERED_BITS = 24;
 
 /**

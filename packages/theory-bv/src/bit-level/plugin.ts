@@ -1,21 +1,21 @@
 import { type Plugin, plugin, ServicesToken, type Theory, TheoryContextToken, TheoryToken } from "@polysat/core";
 import { LemmaRuleToken } from "../lemmas/rule.js";
 import { BitLevelTheory } from "./theory.js";
-import type { Tuning } from "./tuning.js";
+import { bitLevelOptions } from "./tuning.js";
 import { ENGINE, Workspace } from "./workspace.js";
 
 /** The theory `bit-level`. */
-export function bitLevelTheory(tuning: Tuning): Plugin<Theory> {
-  return plugin(TheoryToken, {
-    name: "bit-level",
-    summary: "translates bit-vectors and connectives to one graph of gates",
-    engines: [ENGINE],
-    create(injector) {
-      const workspace = new Workspace(injector.get(TheoryContextToken), injector.get(ServicesToken), tuning);
-      return new BitLevelTheory(
-        workspace,
-        injector.all(LemmaRuleToken).map(({ part }) => part),
-      );
-    },
-  });
-}
+export const bitLevelTheory: Plugin<Theory> = plugin(TheoryToken, {
+  name: "bit-level",
+  summary: "translates bit-vectors and connectives to one graph of gates",
+  engines: [ENGINE],
+  options: Object.values(bitLevelOptions),
+  create(injector) {
+    const services = injector.get(ServicesToken);
+    const workspace = new Workspace(injector.get(TheoryContextToken), services, services.options.read(bitLevelOptions));
+    return new BitLevelTheory(
+      workspace,
+      injector.all(LemmaRuleToken).map(({ part }) => part),
+    );
+  },
+});

@@ -12,6 +12,7 @@ import type { Workspace } from "./workspace.js";
 /** The values of a literal from which the engine concludes the value of its formula, as a mask. */
 const RELIED_VALUES: Readonly<Record<Polarity, number>> = { negative: 1, positive: 2, both: 3 };
 const WORK_PER_ROOT = 8;
+/** Side work is offered its credit several times in an interval, so that it starts soon after it is due. */
 const TICKS_PER_INTERVAL = 8;
 /** A longer gap between two propagations holds the turns of other engines. */
 const LONGEST_STEP = 200_000;

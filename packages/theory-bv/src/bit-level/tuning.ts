@@ -1,42 +1,62 @@
-/** When the engine abstracts, refines and sweeps. Costs are in full adders. No setting changes an answer. */
-export interface Tuning {
-  /** A circuit that costs at most this much is built at once. */
-  readonly eagerCost: number;
-  /** So is one that costs at most this many adders of its operands' width. */
-  readonly eagerRows: number;
-  /** In a graph past this many gates, wide comparisons are postponed. */
-  readonly eagerGates: number;
-  /** The least width of a postponed comparison. */
-  readonly postponedWidth: number;
-  /** Once this share of the postponed comparisons has been needed, all are built. */
-  readonly comparisonShare: number;
-  /** The most models that lemmas about one operation may refute. */
-  readonly lemmaRounds: number;
-  /** What the lemmas of one round cost, in adders of the operands' width. They stop at the cost of the circuit. */
-  readonly rowsPerLemmaRound: number;
-  /** What an operation's first partial circuit may cost. */
-  readonly firstAllowance: number;
-  /** The factor from one allowance to the next. It must exceed 1, so that the whole circuit fits in the end. */
-  readonly allowanceGrowth: number;
-  /** The work of sweeping, as a share of that of the search. */
-  readonly sweepShare: number;
-  /** Sweeping and enumeration wait for this much work, so that they seldom disturb the search. */
-  readonly sideWorkInterval: number;
-  /** All inputs are tried once that costs at most this many times the work of the search so far. */
-  readonly enumerationRatio: number;
-}
+import { type OptionValues, option } from "@polysat/core";
 
-export const defaultTuning: Tuning = {
-  eagerCost: 300,
-  eagerRows: 2,
-  eagerGates: 20_000,
-  postponedWidth: 64,
-  comparisonShare: 0.35,
-  lemmaRounds: 12,
-  rowsPerLemmaRound: 3,
-  firstAllowance: 1200,
-  allowanceGrowth: 1.6,
-  sweepShare: 0.1,
-  sideWorkInterval: 1_000_000,
-  enumerationRatio: 4,
+/** When the engine abstracts, refines and sweeps. */
+export const bitLevelOptions = {
+  eagerCost: option("bitblast.eager-cost", {
+    default: 300,
+    meaning: "a circuit of at most so many full adders is built at once",
+  }),
+  eagerRows: option("bitblast.eager-rows", {
+    default: 2,
+    meaning: "a circuit that costs at most so many adders of its operands' width is built at once",
+  }),
+  eagerGates: option("bitblast.eager-gates", {
+    default: 20_000,
+    meaning: "in a graph past this many gates, wide comparisons are postponed",
+  }),
+  postponedWidth: option("bitblast.postponed-width", {
+    default: 64,
+    meaning: "the least width of a postponed comparison",
+  }),
+  comparisonShare: option("bitblast.comparison-share", {
+    default: 0.35,
+    max: 1,
+    meaning: "once this share of the postponed comparisons has been needed, all are built",
+  }),
+  lemmaRounds: option("bitblast.lemma-rounds", {
+    default: 12,
+    meaning: "the most models that lemmas about one operation may refute",
+  }),
+  rowsPerLemmaRound: option("bitblast.rows-per-lemma-round", {
+    default: 3,
+    fractional: true,
+    meaning:
+      "what the lemmas of one round cost, in adders of the operands' width; they stop at the cost of the circuit",
+  }),
+  firstAllowance: option("bitblast.first-allowance", {
+    default: 1200,
+    min: 1,
+    meaning: "what an operation's first partial circuit may cost, in full adders",
+  }),
+  allowanceGrowth: option("bitblast.allowance-growth", {
+    default: 1.6,
+    min: 1.01,
+    meaning: "the factor from the allowance for one partial circuit to the next",
+  }),
+  sweepShare: option("bitblast.sweep-share", {
+    default: 0.1,
+    meaning: "the work of sweeping, as a share of that of the search",
+  }),
+  sideWorkInterval: option("bitblast.side-work-interval", {
+    default: 1_000_000,
+    min: 1,
+    meaning: "sweeping and enumeration wait for this much work, so that they seldom disturb the search",
+  }),
+  enumerationRatio: option("bitblast.enumeration-ratio", {
+    default: 4,
+    fractional: true,
+    meaning: "all inputs are tried once that costs at most this many times the work of the search so far",
+  }),
 };
+
+export type Tuning = OptionValues<typeof bitLevelOptions>;

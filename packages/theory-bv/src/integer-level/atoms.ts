@@ -13,11 +13,10 @@ import {
   Relaxation,
 } from "@polysat/arithmetic";
 import type { Budget, Cell, Literal, Term, TheoryContext } from "@polysat/core";
+import type { IntegerTuning } from "./options.js";
 
-const SIMPLEX_SHARE = 0.15;
-const FIRST_CREDIT = 1_000_000;
+/** With less, the simplex would be stopped before it could finish. */
 const LEAST_CREDIT = 100_000;
-const REWARD_PER_CONFLICT = 300_000;
 
 /** A formula of the theory. */
 export interface Atom {
@@ -43,14 +42,16 @@ export class Atoms {
   /** Definitions come at any level, and are asserted again when a backtrack has taken them away. */
   private readonly assertedDefinitions: Cell<number>;
   private readonly firstReading: number;
-  private simplexBalance = FIRST_CREDIT;
+  private simplexBalance: number;
 
   constructor(
     private readonly context: TheoryContext,
     monomials: Monomials,
     private readonly budget: Budget,
     private readonly definitions: readonly Fact[],
+    private readonly tuning: IntegerTuning,
   ) {
+    this.simplexBalance = tuning.simplexCredit;
     const relaxation = new Relaxation(monomials, budget, () => 0n);
     relaxation.onNarrowed = (column) => this.implyAtoms(column);
     for (let level = 0; level < context.trail.level; level++) relaxation.push();
@@ -92,10 +93,10 @@ export class Atoms {
   private checkIfAffordable(): Conflict | undefined {
     const { budget, relaxation } = this;
     const start = budget.spent;
-    const credit = SIMPLEX_SHARE * (start - this.firstReading) + this.simplexBalance;
+    const credit = this.tuning.simplexShare * (start - this.firstReading) + this.simplexBalance;
     if (credit < LEAST_CREDIT) return undefined;
     const conflict = relaxation.simplex.within(credit, () => relaxation.check());
-    this.simplexBalance += (conflict === undefined ? 0 : REWARD_PER_CONFLICT) - (budget.spent - start);
+    this.simplexBalance += (conflict === undefined ? 0 : this.tuning.simplexReward) - (budget.spent - start);
     return conflict;
   }
 

@@ -2,15 +2,16 @@
 // a guard that is decided first. When the guard fails or has excluded enough, it is retired and the effort doubles.
 import type { Literal, TheoryContext } from "@polysat/core";
 
-const POSTPONEMENTS_PER_EFFORT = 3;
-
 /** Sets hard assignments aside, and says how much effort an assignment deserves now. */
 export class Postponement {
   effort = 0;
   private guard: Literal | undefined = undefined;
   private postponed = 0;
 
-  constructor(private readonly context: TheoryContext) {}
+  constructor(
+    private readonly context: TheoryContext,
+    private readonly postponements: number,
+  ) {}
 
   /** Starts again with the least effort. */
   reset(): void {
@@ -27,7 +28,7 @@ export class Postponement {
 
   /** Keeps the search away from these true literals for a while. */
   postpone(literals: readonly Literal[]): void {
-    if (this.guard === undefined || ++this.postponed > POSTPONEMENTS_PER_EFFORT << this.effort) this.escalate();
+    if (this.guard === undefined || ++this.postponed > this.postponements * 2 ** this.effort) this.escalate();
     else this.context.addClause([this.guard ^ 1, ...literals.map((literal) => literal ^ 1)]);
   }
 

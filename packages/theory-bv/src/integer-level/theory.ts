@@ -25,6 +25,7 @@ import { bitVecFamily, isBitVec, widthOf } from "../language/sort.js";
 import type { LemmaRule } from "../lemmas/rule.js";
 import { Atoms } from "./atoms.js";
 import { Boundary } from "./boundary.js";
+import { integerOptions } from "./options.js";
 import { Postponement } from "./postponement.js";
 import { Refiner } from "./refiner.js";
 import { Relevancy } from "./relevancy.js";
@@ -55,10 +56,11 @@ export class IntegerTheory implements Theory {
     private readonly services: Services,
     rules: readonly LemmaRule[],
   ) {
+    const tuning = services.options.read(integerOptions);
     this.translator = new Translator(this.monomials, services.budget);
-    this.atoms = new Atoms(context, this.monomials, services.budget, this.translator.definitions.facts);
+    this.atoms = new Atoms(context, this.monomials, services.budget, this.translator.definitions.facts, tuning);
     this.refiner = new Refiner(rules, this.translator, this.values, services.budget);
-    this.postponement = new Postponement(context);
+    this.postponement = new Postponement(context, tuning.postponements);
     this.boundary = new Boundary(context, services.budget);
   }
 

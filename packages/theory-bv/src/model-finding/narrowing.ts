@@ -3,6 +3,7 @@ import {
   EngineToken,
   formulasOf,
   type Outcome,
+  option,
   type Plugin,
   plugin,
   type Query,
@@ -15,9 +16,23 @@ import {
 import { zeroExtend } from "../language/builders.js";
 import { bitVecSort, isBitVec, widthOf } from "../language/sort.js";
 
-const FIRST_BITS = 4;
-/** With more free bits than this, an attempt is no easier than the query itself. */
-const MOST_BITS = 36;
+const narrowingOptions = {
+  firstBits: option("narrowing.first-bits", {
+    default: 4,
+    min: 1,
+    meaning: "the free bits of a variable in the first attempt, if it has four times as many",
+  }),
+  growth: option("narrowing.growth", {
+    default: 3,
+    min: 2,
+    meaning: "the factor on the free bits of a variable that a refutation blames",
+  }),
+  mostBits: option("narrowing.most-bits", {
+    default: 36,
+    meaning: "a variable that would need more free bits gets all of its own",
+  }),
+};
+
 const WORK_PER_TERM = 30;
 
 interface Attempt {
@@ -60,8 +75,9 @@ class Narrowing implements Engine {
     this.formulas = formulasOf(query);
     this.attempt = undefined;
     this.bits.clear();
+    const { firstBits } = this.services.options.read(narrowingOptions);
     for (const variable of this.variablesOf(this.formulas)) {
-      if (isBitVec(variable) && widthOf(variable) >= 4 * FIRST_BITS) this.bits.set(variable, FIRST_BITS);
+      if (isBitVec(variable) && widthOf(variable) >= 4 * firstBits) this.bits.set(variable, firstBits);
     }
   }
 
@@ -82,9 +98,10 @@ class Narrowing implements Engine {
   private widen(culprits: readonly Term[]): void {
     const blamed = this.variablesOf(culprits).filter((variable) => this.bits.has(variable));
     if (blamed.length === 0) this.bits.clear();
+    const { growth, mostBits } = this.services.options.read(narrowingOptions);
     for (const variable of blamed) {
-      const bits = 3 * (this.bits.get(variable) as number);
-      if (bits > MOST_BITS || 2 * bits > widthOf(variable)) this.bits.delete(variable);
+      const bits = growth * (this.bits.get(variable) as number);
+      if (bits > mostBits || 2 * bits > widthOf(variable)) this.bits.delete(variable);
       else this.bits.set(variable, bits);
     }
   }
@@ -100,5 +117,6 @@ class Narrowing implements Engine {
 export const narrowing: Plugin<Engine> = plugin(EngineToken, {
   name: "narrowing",
   summary: "finds models with the wide variables confined to a few bits",
+  options: Object.values(narrowingOptions),
   create: (injector) => new Narrowing(injector.get(ServicesToken)),
 });

@@ -21,19 +21,17 @@ export interface Features {
   bits: number;
 }
 
-/** From this width on, a multiplier starts to be hard for a SAT solver. */
-const WIDE = 8;
 const WORK_PER_TERM = 8;
 const ROUNDING = [op.udivOp, op.uremOp, op.mulOverflowsOp];
 const LINEAR = [op.addOp, op.uleOp, op.sleOp];
 const BITWISE = [op.bitAndOp, op.bitOrOp, op.bitXorOp, op.shlOp, op.lshrOp, op.ashrOp];
 
-function tally(features: Features, term: Term): void {
+function tally(features: Features, term: Term, wideBits: number): void {
   const { args } = term;
   features.terms++;
   if (args.length === 0 || !isBitVec(args[0])) return;
   features.bits += widthOf(args[0]);
-  if (widthOf(args[0]) < WIDE) features.narrow++;
+  if (widthOf(args[0]) < wideBits) features.narrow++;
   else if (term.op === op.mulOp) features[args.some(({ value }) => value !== undefined) ? "linear" : "nonlinear"]++;
   else if (term.op === eqOp) features.equations++;
   else if (LINEAR.includes(term.op)) features.linear++;
@@ -44,14 +42,14 @@ function tally(features: Features, term: Term): void {
   }
 }
 
-export function featuresOf(formulas: readonly Term[], budget: Budget): Features {
+export function featuresOf(formulas: readonly Term[], wideBits: number, budget: Budget): Features {
   const features = { terms: 0, nonlinear: 0, rounding: 0, linear: 0, bitwise: 0, equations: 0, narrow: 0, bits: 0 };
   const seen = new TermNumbers();
   const isSeen = (term: Term): boolean => seen.get(term) !== 0;
   const visit = (term: Term): void => {
     budget.spend(WORK_PER_TERM);
     seen.set(term, 1);
-    tally(features, term);
+    tally(features, term, wideBits);
   };
   for (const formula of formulas) postOrder(formula, isSeen, visit);
   return features;

@@ -11,30 +11,24 @@ import {
 } from "@polysat/core";
 import { type Allotment, allotmentsFor } from "./allotments.js";
 import { featuresOf } from "./features.js";
-
-const FIRST_CLOCK = 200_000;
-const HEAD_START_RATE = 4;
-const GROWTH = 1.5;
-/** A shorter turn would not repay the cost of switching. */
-const LEAST_TURN = 20_000;
-/** The share of an engine that this schedule does not know. */
-const GUEST_SHARE = 0.5;
+import { type ScheduleTuning, scheduleOptions } from "./options.js";
 
 /** A clock grows by rounds, and in each round every engine catches up with what its allotment allows by then. */
-function* turns(query: Query, engines: readonly Contender[], budget: Budget): Generator<Turn> {
-  const known = allotmentsFor(featuresOf(formulasOf(query), budget));
+function* turns(query: Query, engines: readonly Contender[], tuning: ScheduleTuning, budget: Budget): Generator<Turn> {
+  const { firstClock, growth, headStartRate, leastTurn, guestShare } = tuning;
+  const known = allotmentsFor(featuresOf(formulasOf(query), tuning.wideBits, budget), tuning);
   const guests = engines.filter(({ name }) => !known.some(({ engine }) => engine === name));
   const allotments: Allotment[] = [
     ...known,
-    ...guests.map(({ name }) => ({ engine: name, share: GUEST_SHARE, burst: 0, setUp: 0 })),
+    ...guests.map(({ name }) => ({ engine: name, share: guestShare, burst: 0, setUp: 0 })),
   ];
   // The first round must cover the whole head start of the engine that is listed first.
-  for (let clock = Math.max(FIRST_CLOCK, known[0].burst / HEAD_START_RATE); Number.isFinite(clock); clock *= GROWTH) {
+  for (let clock = Math.max(firstClock, known[0].burst / headStartRate); Number.isFinite(clock); clock *= growth) {
     for (const { engine: name, share, burst, setUp } of allotments) {
       const engine = engines.find((candidate) => candidate.name === name);
       if (engine === undefined || engine.retired) continue;
-      const work = share * clock + Math.min(burst, HEAD_START_RATE * clock) - engine.spent;
-      if (work >= Math.max(LEAST_TURN, engine.spent === 0 ? setUp : 0)) yield { engine, work };
+      const work = share * clock + Math.min(burst, headStartRate * clock) - engine.spent;
+      if (work >= Math.max(leastTurn, engine.spent === 0 ? setUp : 0)) yield { engine, work };
     }
   }
 }
@@ -44,9 +38,11 @@ export const scheduling: readonly Plugin[] = [
   plugin(ScheduleToken, {
     name: "feature-schedule",
     summary: "gives the engines growing turns, weighted by the query's mix of operations",
+    options: Object.values(scheduleOptions),
     create(injector) {
-      const { budget } = injector.get(ServicesToken);
-      return { turns: (query, engines) => turns(query, engines, budget) };
+      const { budget, options } = injector.get(ServicesToken);
+      const tuning = options.read(scheduleOptions);
+      return { turns: (query, engines) => turns(query, engines, tuning, budget) };
     },
   }),
 ];

@@ -2,39 +2,47 @@ import { describe, expect, it } from "vitest";
 import { families, generate } from "../../../../tools/fuzz/generators.js";
 import { contestants, run } from "../../../../tools/fuzz/judge.js";
 import { decideByEnumeration } from "../../../frontends/src/testing/enumeration.js";
-import { bitLevelTheory } from "../../src/bit-level/plugin.js";
-import { defaultTuning, type Tuning } from "../../src/bit-level/tuning.js";
 
-const ABSTRACT_ALL = { eagerCost: 0, eagerRows: 0, rowsPerLemmaRound: 0.01 };
+const ABSTRACT_ALL = { "bitblast.eager-cost": 0, "bitblast.eager-rows": 0, "bitblast.rows-per-lemma-round": 0.01 };
 
 /** Settings under which problems of a few bits take the paths that are meant for wide and hard ones. */
-const tunings: Record<string, Partial<Tuning>> = {
-  lemmas: { ...ABSTRACT_ALL, firstAllowance: 2 },
-  "partial circuits": { ...ABSTRACT_ALL, lemmaRounds: 0, firstAllowance: 0.5, allowanceGrowth: 1.3 },
+const tunings = {
+  lemmas: { ...ABSTRACT_ALL, "bitblast.first-allowance": 2 },
+  "partial circuits": {
+    ...ABSTRACT_ALL,
+    "bitblast.lemma-rounds": 0,
+    "bitblast.first-allowance": 0.5,
+    "bitblast.allowance-growth": 1.3,
+  },
   "postponed comparisons": {
     ...ABSTRACT_ALL,
-    eagerGates: 0,
-    postponedWidth: 1,
-    comparisonShare: 0.9,
-    firstAllowance: 2,
+    "bitblast.eager-gates": 0,
+    "bitblast.postponed-width": 1,
+    "bitblast.comparison-share": 0.9,
+    "bitblast.first-allowance": 2,
   },
   sweeping: {
-    eagerCost: 4,
-    eagerRows: 0,
-    eagerGates: 30,
-    postponedWidth: 1,
-    sweepShare: 1000,
-    sideWorkInterval: 1,
-    enumerationRatio: 0,
+    "bitblast.eager-cost": 4,
+    "bitblast.eager-rows": 0,
+    "bitblast.eager-gates": 30,
+    "bitblast.postponed-width": 1,
+    "bitblast.sweep-share": 1000,
+    "bitblast.side-work-interval": 1,
+    "bitblast.enumeration-ratio": 0,
   },
-  enumeration: { ...ABSTRACT_ALL, sweepShare: 0, sideWorkInterval: 1, enumerationRatio: 1e6 },
+  enumeration: {
+    ...ABSTRACT_ALL,
+    "bitblast.sweep-share": 0,
+    "bitblast.side-work-interval": 1,
+    "bitblast.enumeration-ratio": 1e6,
+  },
 };
 
 const SEEDS = 5;
 
 describe.each(Object.entries(tunings))("the bit-level engine, tuned for %s", (name, tuning) => {
   const [raw] = contestants.filter((contestant) => contestant.name === "bitblast-raw");
-  const configuration = raw.configuration.remove("bit-level").add(bitLevelTheory({ ...defaultTuning, ...tuning }));
+  const configuration = raw.configuration.set(tuning);
 
   it.each(families)("agrees with enumeration on %s", (family) => {
     for (let seed = 0; seed < SEEDS; seed++) {

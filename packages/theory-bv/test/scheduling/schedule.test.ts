@@ -1,4 +1,4 @@
-import { Budget, eq, TermTable } from "@polysat/core";
+import { Budget, eq, Options, TermTable } from "@polysat/core";
 import { add, bitVecSort, bitXor, mul, scheduling, udiv, ult } from "@polysat/theory-bv";
 import { expect, test } from "vitest";
 
@@ -12,7 +12,7 @@ function play(formula, total, retired = []) {
   const order = new Set();
   const query = { frames: [{ formulas: [formula] }], assumptions: [], facts: [] };
   for (const { engine, work } of scheduling[0]
-    .create({ get: () => ({ budget: new Budget() }) })
+    .create({ get: () => ({ budget: new Budget(), options: new Options() }) })
     .turns(query, engines)) {
     order.add(engine.name);
     engine.spent += work;

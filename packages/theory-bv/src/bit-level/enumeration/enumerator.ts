@@ -8,6 +8,7 @@ import { isInterpreted, sizeOf } from "../operators.js";
 import type { Workspace } from "../workspace.js";
 import { TruthTable } from "./truth-table.js";
 
+/** Blocks of assignments are counted within V8's small integers, and more would take hours. */
 const MOST_INPUT_BITS = 30;
 /** A bound on the gates of the query, estimated from its widths. */
 const MOST_GATES = 200_000;

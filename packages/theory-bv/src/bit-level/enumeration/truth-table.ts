@@ -4,6 +4,7 @@ import { AND, type GateGraph, INPUT, ITE, MAJORITY, type Signal, XOR } from "../
 /** The lowest inputs vary within a word, the next from word to word, and the others from block to block. */
 const WORD_PATTERNS = [0xaaaaaaaa, 0xcccccccc, 0xf0f0f0f0, 0xff00ff00, 0xffff0000];
 const WORD_INPUTS = WORD_PATTERNS.length;
+/** A block gives each gate 32 words: enough to repay the dispatch on its kind, and few enough to stay in the cache. */
 const BLOCK_INPUTS = 10;
 const WORDS = 2 ** (BLOCK_INPUTS - WORD_INPUTS);
 const WORK_PER_GATE = 6;

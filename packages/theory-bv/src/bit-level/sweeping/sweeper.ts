@@ -6,6 +6,7 @@ import type { Signal } from "../gates/gate-graph.js";
 import { ENGINE, type Workspace } from "../workspace.js";
 import { Sweep } from "./sweep.js";
 
+/** About what the first simulation costs. With less credit, no proof would follow it. */
 const WORK_TO_START_PER_GATE = 100;
 /** What a merge earns, so that a sweep that succeeds goes on. */
 const CREDIT_PER_MERGE = 20_000;

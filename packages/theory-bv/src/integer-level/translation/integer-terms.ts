@@ -30,6 +30,8 @@ interface Cut {
   readonly quotient: Polynomial;
 }
 
+// Past these, a polynomial gets a name. Without them, nested sums and products would grow exponentially. Degree 4 covers
+// a product of two products, and is as far as the search pairs monomials.
 const LONGEST_SUM = 24;
 const LONGEST_PRODUCT = 24;
 const HIGHEST_DEGREE = 4;

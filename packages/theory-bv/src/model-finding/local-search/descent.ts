@@ -4,15 +4,17 @@ import { ones } from "../../language/numbers.js";
 import { isBitVec, widthOf } from "../../language/sort.js";
 import { between, type Inversion, inversions, type Request } from "./inverses.js";
 import type { Node } from "./node.js";
+import type { WalkTuning } from "./options.js";
 
 /** A node, and the value it should take. */
 export type Aim = readonly [Node, Value];
 
-/** Taking a consistent value now and then although an inverse exists is what lets the search reach every assignment. */
-const CHANCE_OF_INVERSE = 0.97;
-const CHANCE_OF_NEAREST = 0.85;
 /** Of the operands of a long sum, so many are tried. */
 const MOST_TRIES = 3;
+// Each of these moves is mostly wrong. It keeps a chance so that the walk cannot get stuck.
+const CHANCE_OF_WRONG_CONSTANT = 0.02;
+const CHANCE_TO_CHANGE_OTHER_BITS = 0.2;
+const CHANCE_TO_LEAVE_RANGE = 0.3;
 
 const isFree = (node: Node): boolean => node.term.value === undefined;
 
@@ -22,10 +24,15 @@ function pickChange(aims: readonly Aim[], random: Random): Aim | undefined {
 }
 
 /** Where any one argument would do, the nearest is the best bet. */
-function throughJunction({ term, args, distance }: Node, target: Value, random: Random): Aim | undefined {
+function throughJunction(
+  { term, args, distance }: Node,
+  target: Value,
+  random: Random,
+  tuning: WalkTuning,
+): Aim | undefined {
   const anyWillDo = target === (term.op === orOp);
   const candidates =
-    anyWillDo && random.chance(CHANCE_OF_NEAREST) ? args.filter((arg) => arg.distance === distance) : args;
+    anyWillDo && random.chance(tuning.nearestChance) ? args.filter((arg) => arg.distance === distance) : args;
   return pickChange(
     candidates.map((arg) => [arg, target]),
     random,
@@ -36,9 +43,11 @@ function throughChoice(
   { args: [condition, whenTrue, whenFalse] }: Node,
   target: Value,
   random: Random,
+  tuning: WalkTuning,
 ): Aim | undefined {
   const [taken, other] = condition.value ? [whenTrue, whenFalse] : [whenFalse, whenTrue];
-  const chanceToSwitch = other.value === target ? 0.6 : isFree(other) ? 0.15 : 0.02;
+  const chanceToSwitch =
+    other.value === target ? tuning.switchChance : isFree(other) ? tuning.blindSwitchChance : CHANCE_OF_WRONG_CONSTANT;
   return !isFree(taken) || random.chance(chanceToSwitch) ? [condition, !condition.value] : [taken, target];
 }
 
@@ -54,19 +63,21 @@ function throughConcat({ args }: Node, target: bigint, random: Random): Aim | un
 
 function throughExtract({ term, args: [whole] }: Node, target: bigint, random: Random): Aim {
   const low = BigInt(term.indices[1]);
-  const others = random.chance(0.8) ? whole.value : between({ ...whole, random }, whole.low, whole.high);
+  const others = random.chance(1 - CHANCE_TO_CHANGE_OTHER_BITS)
+    ? whole.value
+    : between({ ...whole, random }, whole.low, whole.high);
   return [whole, ((others as bigint) & ~(ones(widthOf(term)) << low)) | (target << low)];
 }
 
 /** Prefers an operand that can give the target by itself, and within its range. */
-function throughOperation(node: Node, target: Value, random: Random): Aim | undefined {
+function throughOperation(node: Node, target: Value, random: Random, tuning: WalkTuning): Aim | undefined {
   const { term, args } = node;
   const inversion = inversions.get(term.op) as Inversion;
   const width = widthOf(args[0].term);
   const values = args.map(({ value }) => value as bigint);
   const free = args.flatMap((arg, i) => (isFree(arg) ? [i] : []));
   const first = random.below(free.length);
-  const useInverse = random.chance(CHANCE_OF_INVERSE);
+  const useInverse = random.chance(tuning.inverseChance);
   const outOfRange: Aim[] = [];
   const consistent: Aim[] = [];
   for (let tries = 0; tries < Math.min(free.length, MOST_TRIES); tries++) {
@@ -92,11 +103,11 @@ function throughOperation(node: Node, target: Value, random: Random): Aim | unde
     }
     consistent.push([args[position], BigInt.asUintN(width, inversion.consistent(request))]);
   }
-  return pickChange(outOfRange.length > 0 && random.chance(0.3) ? outOfRange : consistent, random);
+  return pickChange(outOfRange.length > 0 && random.chance(CHANCE_TO_LEAVE_RANGE) ? outOfRange : consistent, random);
 }
 
 /** Passes the wish for a node's value on to one of its arguments. Undefined where that leads nowhere. */
-export function descend(node: Node, target: Value, random: Random): Aim | undefined {
+export function descend(node: Node, target: Value, random: Random, tuning: WalkTuning): Aim | undefined {
   const { term, args } = node;
   const [first] = args;
   if (args.length === 0) return undefined;
@@ -105,9 +116,9 @@ export function descend(node: Node, target: Value, random: Random): Aim | undefi
       return [first, !target];
     case andOp:
     case orOp:
-      return throughJunction(node, target, random);
+      return throughJunction(node, target, random, tuning);
     case iteOp:
-      return throughChoice(node, target, random);
+      return throughChoice(node, target, random, tuning);
     case bitNotOp:
       return [first, (target as bigint) ^ ones(widthOf(term))];
     case concatOp:
@@ -122,5 +133,5 @@ export function descend(node: Node, target: Value, random: Random): Aim | undefi
       args.map((arg) => [arg, !arg.value]),
       random,
     );
-  return args.length === 1 ? [first, target] : throughOperation(node, target, random);
+  return args.length === 1 ? [first, target] : throughOperation(node, target, random, tuning);
 }

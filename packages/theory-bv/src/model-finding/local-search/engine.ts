@@ -10,6 +10,7 @@ import {
   ServicesToken,
 } from "@polysat/core";
 import { Network } from "./network.js";
+import { walkOptions } from "./options.js";
 import { Walker } from "./walker.js";
 
 class LocalSearch implements Engine {
@@ -19,10 +20,10 @@ class LocalSearch implements Engine {
   constructor(private readonly services: Services) {}
 
   solve(query: Query): Outcome {
-    const { budget, random, statistics } = this.services;
+    const { budget, statistics } = this.services;
     if (query !== this.query) {
       const network = Network.of(formulasOf(query), budget);
-      this.walker = network && new Walker(network, random, budget);
+      this.walker = network && new Walker(network, this.services);
       this.query = query;
     }
     const { walker } = this;
@@ -38,5 +39,6 @@ class LocalSearch implements Engine {
 export const localSearch: Plugin<Engine> = plugin(EngineToken, {
   name: "local-search",
   summary: "finds models by propagating target values down to the inputs",
+  options: Object.values(walkOptions),
   create: (injector) => new LocalSearch(injector.get(ServicesToken)),
 });

@@ -1,11 +1,18 @@
-import { type Plugin, plugin, type Services, ServicesToken, type Term } from "@polysat/core";
+import { option, type Plugin, plugin, type Services, ServicesToken, type Term } from "@polysat/core";
 import { previousValue, type ValueChoice, ValueChoiceToken, type ValueRequest } from "../../evaluation/value-choice.js";
 import { Network } from "./network.js";
+import { walkOptions } from "./options.js";
 import { Walker } from "./walker.js";
 
-const MOVES_PER_LITERAL = 4;
-/** A walk costs several passes of the word-level search, so only one guess in so many gets one. */
-const GUESSES_PER_WALK = 4;
+const movesPerLiteral = option("local-search.moves-per-literal", {
+  default: 4,
+  meaning: "the length of a walk that suggests values to the word-level engine",
+});
+const guessesPerWalk = option("local-search.guesses-per-walk", {
+  default: 4,
+  min: 1,
+  meaning: "one in so many of that engine's guesses gets a walk, which costs as much as several",
+});
 
 class WalkedValues implements ValueChoice {
   private network: Network | undefined;
@@ -14,11 +21,13 @@ class WalkedValues implements ValueChoice {
   constructor(private readonly services: Services) {}
 
   begin(literals: readonly Term[], isGuess: boolean): void {
-    const { budget, random } = this.services;
-    this.network = isGuess && ++this.guesses % GUESSES_PER_WALK === 0 ? Network.of(literals, budget) : undefined;
+    const { budget, options } = this.services;
+    this.network =
+      isGuess && ++this.guesses % options.get(guessesPerWalk) === 0 ? Network.of(literals, budget) : undefined;
     if (this.network === undefined) return;
-    const walker = new Walker(this.network, random, budget);
-    for (let moves = MOVES_PER_LITERAL * literals.length; moves > 0 && !walker.isSatisfied; moves--) walker.move();
+    const walker = new Walker(this.network, this.services);
+    for (let moves = options.get(movesPerLiteral) * literals.length; moves > 0 && !walker.isSatisfied; moves--)
+      walker.move();
     if (!walker.isSatisfied) this.network = undefined;
   }
 
@@ -32,5 +41,6 @@ export const localSearchValues: Plugin<ValueChoice> = plugin(ValueChoiceToken, {
   name: "local-search-values",
   summary: "offers the word-level engine values found by local search",
   engines: ["polysat"],
+  options: [movesPerLiteral, guessesPerWalk, ...Object.values(walkOptions)],
   create: (injector) => new WalkedValues(injector.get(ServicesToken)),
 });

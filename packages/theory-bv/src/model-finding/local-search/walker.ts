@@ -1,4 +1,4 @@
-import { type Budget, notOp, type Random, type Term } from "@polysat/core";
+import { type Budget, notOp, type Random, type Services, type Term } from "@polysat/core";
 import { concatOp, uleOp } from "../../language/basis.js";
 import { constantValue } from "../../language/builders.js";
 import { ones } from "../../language/numbers.js";
@@ -7,12 +7,9 @@ import { type Aim, descend } from "./descent.js";
 import { between } from "./inverses.js";
 import type { Network } from "./network.js";
 import type { Node } from "./node.js";
+import { type WalkTuning, walkOptions } from "./options.js";
 
 const WORK_PER_STEP = 120;
-/** A function that is passed the wish for a value changes one of its arguments instead, this often. */
-const CHANCE_TO_MOVE_ARGUMENT = 0.15;
-const CHANCE_TO_WORSEN = 0.005;
-const CHANCE_TO_STRESS = 0.5;
 
 /**
  * Propagation-based local search (Niemetz, Preiner and Biere, 2017). A move picks a false assertion and passes the wish
@@ -21,12 +18,17 @@ const CHANCE_TO_STRESS = 0.5;
  */
 export class Walker {
   moves = 0;
+  private readonly random: Random;
+  private readonly budget: Budget;
+  private readonly tuning: WalkTuning;
 
   constructor(
     readonly network: Network,
-    private readonly random: Random,
-    private readonly budget: Budget,
+    { random, budget, options }: Pick<Services, "random" | "budget" | "options">,
   ) {
+    this.random = random;
+    this.budget = budget;
+    this.tuning = options.read(walkOptions);
     for (const node of network.nodes) {
       if (node.isRoot) this.noteBound(node.term);
       if (node.term.op !== concatOp || node.args[0].term.value !== 0n) continue;
@@ -40,7 +42,7 @@ export class Walker {
 
   /** One move, unless all assertions hold. */
   move(): void {
-    const { network, random } = this;
+    const { network, random, tuning } = this;
     if (this.isSatisfied) return;
     this.moves++;
     const { penalty } = network;
@@ -50,14 +52,14 @@ export class Walker {
       const [node, target]: Aim = aim;
       this.budget.spend(WORK_PER_STEP + 4 * node.cost);
       if (node.isAtom) atom ??= node;
-      if (node.term.op.rank === undefined) aim = descend(node, target, random);
-      else if (node.args.length === 0 || !random.chance(CHANCE_TO_MOVE_ARGUMENT)) break;
+      if (node.term.op.rank === undefined) aim = descend(node, target, random, tuning);
+      else if (node.args.length === 0 || !random.chance(tuning.argumentChance)) break;
       else aim = this.elsewhere(random.pick(node.args));
     }
     if (aim !== undefined) network.assign(...aim);
     if (network.penalty < penalty) return;
-    if (network.penalty > penalty && !random.chance(CHANCE_TO_WORSEN)) network.undo();
-    if (atom !== undefined && random.chance(CHANCE_TO_STRESS)) network.stress(atom);
+    if (network.penalty > penalty && !random.chance(tuning.worsenChance)) network.undo();
+    if (atom !== undefined && random.chance(tuning.stressChance)) network.stress(atom);
   }
 
   private elsewhere(node: Node): Aim {
