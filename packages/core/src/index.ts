@@ -1,4 +1,6 @@
 export { cdclEngine } from "./cdcl/cdcl-engine.js";
+export { Heap } from "./collections/heap.js";
+export { IntStack, resized } from "./collections/int-stack.js";
 export { Assembly } from "./composition/assembly.js";
 export { Configuration, type ContainerHook } from "./composition/configuration.js";
 export { type Option, Options, type OptionValue, type OptionValues, option } from "./composition/option.js";

@@ -1,11 +1,10 @@
-import type { Budget, Literal, Statistics } from "@polysat/core";
+import { type Budget, type Literal, resized, type Statistics } from "@polysat/core";
 import { ELIMINATED, HEADER } from "./layout.js";
 import type { CdclOptions } from "./options.js";
 import type { ProofSink } from "./proof/proof-sink.js";
 import { Arena, type ClauseRef } from "./storage/arena.js";
 import { Assignment } from "./storage/assignment.js";
 import { EliminatedClauses } from "./storage/eliminated.js";
-import { resized } from "./storage/int-stack.js";
 import { Watches } from "./storage/watches.js";
 
 /** The solver counts its work in ticks of about one cache miss. This turns them into units of the budget. */

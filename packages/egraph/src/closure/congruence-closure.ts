@@ -5,13 +5,13 @@ import {
   type EGraphListener,
   type EGraphPlugin,
   InternalError,
+  IntStack,
   type Literal,
   type Reason,
   type Services,
   type Term,
   type Trail,
 } from "@polysat/core";
-import { IntStack } from "./int-stack.js";
 import { MergeLog } from "./merge-log.js";
 import { APPLICATION, COMMUTATIVE, CONSTANT, EQUATION, NONE, Nodes } from "./nodes.js";
 import { ProofForest } from "./proof-forest.js";
@@ -286,18 +286,18 @@ export class CongruenceClosure implements EGraph {
     this.level++;
     this.signatures.save(marks);
     this.log.save(marks);
-    marks.push(this.unions.length);
+    marks.push(this.unions.size);
     marks.push(this.entered);
     marks.push(this.inConflict ? 1 : 0);
   }
 
   private restore(level: number): void {
     const { marks, unions } = this;
-    marks.length = (marks.length / this.level) * (level + 1);
+    marks.size = (marks.size / this.level) * (level + 1);
     this.level = level;
     this.inConflict = marks.pop() === 1;
     this.entered = marks.pop();
-    for (const length = marks.pop(); unions.length > length; ) {
+    for (const length = marks.pop(); unions.size > length; ) {
       this.nodes.separate(unions.pop());
       this.proofs.cut(unions.pop());
     }

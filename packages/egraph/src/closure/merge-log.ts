@@ -1,5 +1,4 @@
-import type { Reason } from "@polysat/core";
-import { IntStack } from "./int-stack.js";
+import { IntStack, type Reason } from "@polysat/core";
 
 /**
  * The equalities stated so far, numbered in order, each with its justification: a reason from outside, premises (pairs of
@@ -20,7 +19,7 @@ export class MergeLog {
   }
 
   get hasPending(): boolean {
-    return this.head < this.left.length;
+    return this.head < this.left.size;
   }
 
   /** Gives the next merge a premise. */
@@ -31,25 +30,25 @@ export class MergeLog {
   }
 
   push(a: number, b: number, reason: Reason | undefined): void {
-    this.reasons[this.left.length] = reason;
+    this.reasons[this.left.size] = reason;
     this.left.push(a);
     this.right.push(b);
-    this.firstPremise.push(this.premises.length);
+    this.firstPremise.push(this.premises.size);
   }
 
   /** Pushes what `restore` needs to return to this state. */
   save(marks: IntStack): void {
     marks.push(this.head);
-    marks.push(this.left.length);
+    marks.push(this.left.size);
   }
 
   /** Pops a saved state and returns to it. Merges that were pending then are pending again. */
   restore(marks: IntStack): void {
     const count = marks.pop();
     this.head = marks.pop();
-    this.left.length = count;
-    this.right.length = count;
-    this.firstPremise.length = count + 1;
-    this.premises.length = this.firstPremise.items[count];
+    this.left.size = count;
+    this.right.size = count;
+    this.firstPremise.size = count + 1;
+    this.premises.size = this.firstPremise.items[count];
   }
 }

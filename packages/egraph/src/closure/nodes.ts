@@ -1,5 +1,4 @@
-import { eqOp, InternalError, type Operator, type Term } from "@polysat/core";
-import { enlarged, IntStack } from "./int-stack.js";
+import { eqOp, InternalError, IntStack, type Operator, resized, type Term } from "@polysat/core";
 
 /** The absent node, use or merge. */
 export const NONE = -1;
@@ -60,7 +59,7 @@ export class Nodes {
   create(term: Term): number {
     const node = this.terms.push(term) - 1;
     if (node + 2 > this.root.length) this.grow(4 * this.root.length);
-    if (term.id >= this.nodeOfTerm.length) this.nodeOfTerm = enlarged(this.nodeOfTerm, 2 * term.table.size);
+    if (term.id >= this.nodeOfTerm.length) this.nodeOfTerm = resized(this.nodeOfTerm, 2 * term.table.size);
     this.nodeOfTerm[term.id] = node + 1;
     this.kind[node] = kindOf(term);
     this.root[node] = node;
@@ -71,7 +70,7 @@ export class Nodes {
       this.symbol[node] = this.symbolOf(term);
       for (const arg of term.args) this.addUse(node, this.of(arg));
     }
-    this.firstArgument[node + 1] = this.argument.length;
+    this.firstArgument[node + 1] = this.argument.size;
     return node;
   }
 
@@ -108,7 +107,7 @@ export class Nodes {
 
   private addUse(user: number, argument: number): void {
     this.nextUse.push(this.firstUse[argument]);
-    this.firstUse[argument] = this.argument.length;
+    this.firstUse[argument] = this.argument.size;
     this.argument.push(argument);
     this.user.push(user);
     this.weight[this.root[argument]]++;
@@ -126,12 +125,12 @@ export class Nodes {
   }
 
   private grow(capacity: number): void {
-    this.kind = enlarged(this.kind, capacity);
-    this.symbol = enlarged(this.symbol, capacity);
-    this.root = enlarged(this.root, capacity);
-    this.next = enlarged(this.next, capacity);
-    this.weight = enlarged(this.weight, capacity);
-    this.firstArgument = enlarged(this.firstArgument, capacity);
-    this.firstUse = enlarged(this.firstUse, capacity);
+    this.kind = resized(this.kind, capacity);
+    this.symbol = resized(this.symbol, capacity);
+    this.root = resized(this.root, capacity);
+    this.next = resized(this.next, capacity);
+    this.weight = resized(this.weight, capacity);
+    this.firstArgument = resized(this.firstArgument, capacity);
+    this.firstUse = resized(this.firstUse, capacity);
   }
 }

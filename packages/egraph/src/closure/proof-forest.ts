@@ -1,5 +1,4 @@
-import { type Budget, InternalError, type Literal } from "@polysat/core";
-import { enlarged, IntStack } from "./int-stack.js";
+import { type Budget, InternalError, IntStack, type Literal, resized } from "@polysat/core";
 import type { MergeLog } from "./merge-log.js";
 import { NONE } from "./nodes.js";
 
@@ -28,10 +27,10 @@ export class ProofForest {
   /** Makes a new node a tree of its own. */
   plant(node: number): void {
     if (node >= this.parent.length) {
-      this.parent = enlarged(this.parent, 4 * node);
-      this.label = enlarged(this.label, 4 * node);
-      this.climbed = enlarged(this.climbed, 4 * node);
-      this.used = enlarged(this.used, 4 * node);
+      this.parent = resized(this.parent, 4 * node);
+      this.label = resized(this.label, 4 * node);
+      this.climbed = resized(this.climbed, 4 * node);
+      this.used = resized(this.used, 4 * node);
     }
     this.parent[node] = NONE;
   }
@@ -70,7 +69,7 @@ export class ProofForest {
     const explanation = ++this.stamp;
     const stated: number[] = [];
     if (merge !== NONE) this.open(merge, stated);
-    while (goals.length > 0) {
+    while (goals.size > 0) {
       const a = goals.pop();
       const b = goals.pop();
       const top = this.commonAncestor(a, b);
@@ -111,7 +110,7 @@ export class ProofForest {
       at = other;
       other = swapped;
     }
-    this.goals.length = 0;
+    this.goals.size = 0;
     throw new InternalError("the e-graph was asked to explain the equality of nodes in different classes");
   }
 

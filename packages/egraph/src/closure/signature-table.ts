@@ -1,4 +1,4 @@
-import { enlarged, IntStack } from "./int-stack.js";
+import { IntStack, resized } from "@polysat/core";
 import { COMMUTATIVE, NONE, type Nodes } from "./nodes.js";
 
 const HASH = 0;
@@ -26,7 +26,7 @@ export class SignatureTable {
 
   /** Makes room for a new node. */
   reserve(node: number): void {
-    if (node >= this.retired.length) this.retired = enlarged(this.retired, 4 * node);
+    if (node >= this.retired.length) this.retired = resized(this.retired, 4 * node);
   }
 
   isRetired(node: number): boolean {
@@ -60,20 +60,20 @@ export class SignatureTable {
 
   /** Pushes what `restore` needs to return to this state. */
   save(marks: IntStack): void {
-    marks.push(this.entries.length);
-    marks.push(this.retirements.length);
+    marks.push(this.entries.size);
+    marks.push(this.retirements.size);
   }
 
   /** Pops a saved state and returns to it. */
   restore(marks: IntStack): void {
     const { entries, retirements, buckets, retired } = this;
-    for (const length = marks.pop(); retirements.length > length; ) retired[retirements.pop()] = 0;
+    for (const length = marks.pop(); retirements.size > length; ) retired[retirements.pop()] = 0;
     const length = marks.pop();
     const { items } = entries;
-    for (let entry = entries.length - ENTRY_SIZE; entry >= length; entry -= ENTRY_SIZE) {
+    for (let entry = entries.size - ENTRY_SIZE; entry >= length; entry -= ENTRY_SIZE) {
       buckets[items[entry + HASH] & (buckets.length - 1)] = items[entry + NEXT];
     }
-    entries.length = length;
+    entries.size = length;
   }
 
   private hash(node: number): number {
@@ -105,7 +105,7 @@ export class SignatureTable {
 
   private insert(hash: number, node: number): void {
     const { entries } = this;
-    const entry = entries.length;
+    const entry = entries.size;
     entries.push(hash);
     entries.push(node);
     entries.push(NONE);

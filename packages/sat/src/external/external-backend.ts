@@ -3,6 +3,7 @@ import { basename, delimiter, resolve } from "node:path";
 import {
   ConfigurationError,
   InternalError,
+  IntStack,
   type Literal,
   type Plugin,
   plugin,
@@ -14,7 +15,6 @@ import {
   type Truth,
 } from "@polysat/core";
 import { toDimacs } from "../proof/drat-writer.js";
-import { IntStack } from "../storage/int-stack.js";
 import { readAnswer } from "./answer.js";
 import { type Output, Run } from "./run.js";
 

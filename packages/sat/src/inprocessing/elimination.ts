@@ -1,11 +1,10 @@
 // A variable can give way to all resolvents on it. Where these are no more than its clauses, the formula gets smaller
 // and propagation shorter (Eén and Biere, 2005). Most gates of a circuit go this way.
 
-import type { Literal } from "@polysat/core";
+import { IntStack, type Literal } from "@polysat/core";
 import type { Formula } from "../formula.js";
 import { ELIMINATED, ELIMINATION_TRIED, FROZEN, HEADER } from "../layout.js";
 import type { ClauseRef } from "../storage/arena.js";
-import { IntStack } from "../storage/int-stack.js";
 import { sortedIndexes } from "../storage/sort.js";
 import { Gates } from "./gates.js";
 import type { Occurrences } from "./occurrences.js";

@@ -1,10 +1,9 @@
 // If some clauses define a variable, its other clauses need not be resolved with each other (Eén and Biere, 2005).
 
-import type { Literal } from "@polysat/core";
+import type { IntStack, Literal } from "@polysat/core";
 import type { Formula } from "../formula.js";
 import { HEADER } from "../layout.js";
 import type { ClauseRef } from "../storage/arena.js";
-import type { IntStack } from "../storage/int-stack.js";
 
 /** The truth tables of three inputs. */
 const COLUMNS = [0xaa, 0xcc, 0xf0];

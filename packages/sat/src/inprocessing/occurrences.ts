@@ -1,8 +1,7 @@
-import type { Literal } from "@polysat/core";
+import type { IntStack, Literal } from "@polysat/core";
 import type { Formula } from "../formula.js";
 import { DECIDED, ELIMINATION_TRIED, GARBAGE, HEADER, LIST, REDUNDANT } from "../layout.js";
 import { type ClauseRef, glueOf } from "../storage/arena.js";
-import type { IntStack } from "../storage/int-stack.js";
 import type { Watches } from "../storage/watches.js";
 
 /** One bit for each variable of a clause, folded into a word: a quick test that one clause cannot contain another. */

@@ -1,9 +1,8 @@
 // Literals on a cycle of binary implications are equivalent, so one of them can stand for all.
 
-import type { Literal } from "@polysat/core";
+import { IntStack, type Literal } from "@polysat/core";
 import type { Formula } from "../formula.js";
 import { FROZEN, GARBAGE, HEADER, LIST, SUBSUMPTION_TRIED } from "../layout.js";
-import { IntStack } from "../storage/int-stack.js";
 import type { Root } from "./root.js";
 
 const DONE = 0x7fffffff;

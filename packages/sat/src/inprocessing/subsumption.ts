@@ -1,10 +1,9 @@
 // A clause makes those that contain it needless, and shortens those that contain it but for one negated literal
 // (Eén and Biere, 2005).
 
-import type { Literal } from "@polysat/core";
+import { IntStack, type Literal } from "@polysat/core";
 import { GARBAGE, HEADER, LIST, REDUNDANT, SUBSUMPTION_TRIED } from "../layout.js";
 import { type ClauseRef, glueOf } from "../storage/arena.js";
-import { IntStack } from "../storage/int-stack.js";
 import { type Occurrences, signatureOf } from "./occurrences.js";
 
 /** Keeps a round linear where a few literals are in most clauses. */

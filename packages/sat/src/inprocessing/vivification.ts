@@ -1,14 +1,13 @@
 // Assuming a clause's literals false one by one often ends in a conflict early, which shows a shorter clause
 // (Piette, Hamadi and Saïs, 2008; Luo et al., 2017).
 
-import type { Literal } from "@polysat/core";
+import { IntStack, type Literal } from "@polysat/core";
 import type { Formula } from "../formula.js";
 import { DECIDED, GARBAGE, HEADER, NO_CONFLICT, REDUNDANT, VIVIFIED } from "../layout.js";
 import { propagate } from "../search/propagate.js";
 import { collectGarbage } from "../search/reduce.js";
 import { type ClauseRef, glueOf, withGlue } from "../storage/arena.js";
 import { type Antecedent, binaryReason } from "../storage/assignment.js";
-import { IntStack } from "../storage/int-stack.js";
 import { sortByKey, sortedIndexes } from "../storage/sort.js";
 import type { Root } from "./root.js";
 

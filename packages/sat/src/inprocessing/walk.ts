@@ -1,10 +1,9 @@
 // Local search (probSAT: Balint and Schöning, 2012) turns the saved phases into ones that falsify fewer clauses.
 // It only advises: if it finds a model, the next descent of the search runs straight into it.
 
-import type { Literal, Random } from "@polysat/core";
+import { IntStack, type Literal, type Random } from "@polysat/core";
 import type { Formula } from "../formula.js";
 import { BINARY, GARBAGE, HEADER, LIST, REDUNDANT } from "../layout.js";
-import { IntStack } from "../storage/int-stack.js";
 
 /** Each further clause that a flip would falsify makes it this many times less likely. */
 const BREAK_PENALTY = 2.5;

@@ -1,9 +1,8 @@
-import { InternalError, type Literal, type Propagator } from "@polysat/core";
+import { InternalError, IntStack, type Literal, type Propagator, resized } from "@polysat/core";
 import type { Formula } from "../formula.js";
 import { DECIDED, GARBAGE, HEADER, LAZY, REDUNDANT } from "../layout.js";
 import { type ClauseRef, glueOf, withGlue, withLives } from "../storage/arena.js";
 import { type Antecedent, binaryReason } from "../storage/assignment.js";
-import { IntStack, resized } from "../storage/int-stack.js";
 import type { Levels } from "./levels.js";
 
 const SEEN = 1;

@@ -1,6 +1,5 @@
-import type { Literal } from "@polysat/core";
+import type { IntStack, Literal } from "@polysat/core";
 import type { Formula } from "../formula.js";
-import type { IntStack } from "../storage/int-stack.js";
 import { ActivityHeap } from "./activity-heap.js";
 import { Phases } from "./phases.js";
 import { VariableQueue } from "./variable-queue.js";

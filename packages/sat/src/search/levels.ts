@@ -1,8 +1,7 @@
-import type { Literal, Propagator } from "@polysat/core";
+import { IntStack, type Literal, type Propagator } from "@polysat/core";
 import type { Formula } from "../formula.js";
 import { OBSERVED } from "../layout.js";
 import type { Antecedent } from "../storage/assignment.js";
-import { IntStack } from "../storage/int-stack.js";
 import type { Decisions } from "./decisions.js";
 
 /** Each backtrack goes through the late literals, and this keeps that within some microseconds. */

@@ -1,6 +1,5 @@
-import { type Literal, Random } from "@polysat/core";
+import { type Literal, Random, resized } from "@polysat/core";
 import type { Formula } from "../formula.js";
-import { resized } from "../storage/int-stack.js";
 
 /** The share of initial phases that a seed flips. */
 const SEEDED_FLIPS = 1 / 8;

@@ -1,7 +1,7 @@
+import { IntStack } from "@polysat/core";
 import type { Formula } from "../formula.js";
 import { GARBAGE, HEADER, REDUNDANT } from "../layout.js";
 import { glueOf, livesOf, withLives } from "../storage/arena.js";
-import { IntStack } from "../storage/int-stack.js";
 import { sortedIndexes } from "../storage/sort.js";
 
 /**

@@ -1,6 +1,6 @@
+import { type IntStack, resized } from "@polysat/core";
 import type { Formula } from "../formula.js";
 import { ELIMINATED } from "../layout.js";
-import { type IntStack, resized } from "../storage/int-stack.js";
 import { sortByKey } from "../storage/sort.js";
 
 const NONE = -1;

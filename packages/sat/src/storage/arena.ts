@@ -1,5 +1,5 @@
+import { resized } from "@polysat/core";
 import { GARBAGE, GLUE_MASK, GLUE_SHIFT, HEADER, LIVES_MASK, LIVES_SHIFT } from "../layout.js";
-import { withRoom } from "./int-stack.js";
 
 /** The offset of a clause in the arena. Its words are the size, the flags, and then the literals. */
 export type ClauseRef = number;
@@ -72,4 +72,12 @@ export class Arena {
     this.attached = 0;
     this.firstDisposable = 0;
   }
+}
+
+/**
+ * The array itself if it has `length` items, or else a copy with room to spare. The arena and the watches share this test,
+ * so V8 has seen both outcomes by the time it optimises propagation, and need not deoptimise it when a pool fills up.
+ */
+export function withRoom(array: Int32Array<ArrayBuffer>, length: number): Int32Array<ArrayBuffer> {
+  return length <= array.length ? array : resized(array, 2 * length);
 }

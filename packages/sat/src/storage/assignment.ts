@@ -1,5 +1,4 @@
-import type { Literal } from "@polysat/core";
-import { IntStack, resized } from "./int-stack.js";
+import { IntStack, type Literal, resized } from "@polysat/core";
 
 /** Why a literal is true: a clause reference, `DECIDED`, `LAZY`, or a `binaryReason`. */
 export type Antecedent = number;

@@ -1,7 +1,6 @@
-import type { Literal, Truth } from "@polysat/core";
+import { IntStack, type Literal, resized, type Truth } from "@polysat/core";
 import { HEADER } from "../layout.js";
 import type { Arena, ClauseRef } from "./arena.js";
-import { IntStack, resized } from "./int-stack.js";
 
 /**
  * The clauses that left the formula with an eliminated variable. They give it a value once all others have one, and

@@ -1,4 +1,4 @@
-import type { IntStack } from "./int-stack.js";
+import type { IntStack } from "@polysat/core";
 
 /** Shorter ranges are sorted faster by insertion. */
 const INSERTION_LIMIT = 12;

@@ -1,6 +1,6 @@
-import type { Literal } from "@polysat/core";
+import { type Literal, resized } from "@polysat/core";
 import { LIST } from "../layout.js";
-import { resized, withRoom } from "./int-stack.js";
+import { withRoom } from "./arena.js";
 
 /**
  * For each literal, the clauses to visit when it becomes false. All lists share one pool. A watch is two words: a

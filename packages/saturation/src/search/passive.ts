@@ -1,47 +1,11 @@
-import type { Budget } from "@polysat/core";
+import { type Budget, Heap } from "@polysat/core";
 import type { Clause } from "../clauses/clause.js";
 import type { Term } from "../terms/term.js";
 import type { Queue, SymbolUse } from "./strategy.js";
 
-/** A binary heap of clauses by number. */
-class Heap {
-  private readonly keys: number[] = [];
-  private readonly clauses: Clause[] = [];
-
-  push(key: number, clause: Clause): void {
-    const { keys, clauses } = this;
-    let hole = keys.length;
-    for (let parent = (hole - 1) >> 1; hole > 0 && keys[parent] > key; parent = (hole - 1) >> 1) {
-      keys[hole] = keys[parent];
-      clauses[hole] = clauses[parent];
-      hole = parent;
-    }
-    keys[hole] = key;
-    clauses[hole] = clause;
-  }
-
-  pop(): Clause | undefined {
-    const { keys, clauses } = this;
-    const key = keys.pop();
-    const last = clauses.pop();
-    if (key === undefined || last === undefined || keys.length === 0) return last;
-    const first = clauses[0];
-    let hole = 0;
-    for (let child = 1; child < keys.length; child = 2 * hole + 1) {
-      if (child + 1 < keys.length && keys[child + 1] < keys[child]) child++;
-      if (keys[child] >= key) break;
-      keys[hole] = keys[child];
-      clauses[hole] = clauses[child];
-      hole = child;
-    }
-    keys[hole] = key;
-    clauses[hole] = last;
-    return first;
-  }
-}
-
 /** A key holds the priority in sixteenths, above the order of arrival. */
 const ARRIVALS = 2 ** 28;
+/** A larger table of twins would fall out of the cache, and find few more. */
 const MOST_RECENT = 1 << 17;
 
 /** The clauses that wait to be given. Each is in every queue, and the queues take turns. */
@@ -50,7 +14,8 @@ export class PassiveClauses {
   /** The queue of each pick in a round. */
   private readonly round: number[];
   private picked = 0;
-  private arrivals = 0;
+  /** The clauses in the order of arrival, while they wait. The heaps hold their positions. */
+  private readonly arrived: (Clause | undefined)[] = [];
   /** The latest clause of each hash. Many clauses are derived again and again. */
   private recent = new Array<Clause | undefined>(64).fill(undefined);
   private readonly pending: Term[] = [];
@@ -74,11 +39,14 @@ export class PassiveClauses {
     for (const literal of clause.literals) variables += literal.variableCount;
     const goalSymbols = this.countGoalSymbols(clause);
     const measures = { variables, goalSymbols, otherSymbols: clause.size - variables - goalSymbols };
+    const arrival = this.arrived.push(clause) - 1;
     for (let i = 0; i < this.queues.length; i++) {
       const priority = Math.round(16 * this.queues[i].priority(clause, measures));
-      this.heaps[i].push(priority * ARRIVALS + this.arrivals, clause);
+      const heap = this.heaps[i];
+      heap.reserve(arrival + 1);
+      heap.keys[arrival] = -(priority * ARRIVALS + arrival);
+      heap.add(arrival);
     }
-    this.arrivals++;
     clause.state = "passive";
     this.budget.spend(60 + 15 * this.queues.length);
   }
@@ -86,9 +54,12 @@ export class PassiveClauses {
   /** Takes the next clause that is still wanted. */
   take(isWanted: (clause: Clause) => boolean): Clause | undefined {
     const heap = this.heaps[this.round[this.picked++ % this.round.length]];
-    for (let clause = heap.pop(); clause !== undefined; clause = heap.pop()) {
+    while (heap.size > 0) {
       this.budget.spend(50);
-      if (clause.state !== "passive") continue;
+      const arrival = heap.pop();
+      const clause = this.arrived[arrival];
+      this.arrived[arrival] = undefined;
+      if (clause?.state !== "passive") continue;
       clause.state = isWanted(clause) ? "new" : "removed";
       if (clause.state === "new") return clause;
     }
@@ -97,7 +68,7 @@ export class PassiveClauses {
 
   private isWaiting(clause: Clause): boolean {
     const { literals, conditions } = clause;
-    if (this.arrivals > this.recent.length / 2 && this.recent.length < MOST_RECENT) {
+    if (this.arrived.length > this.recent.length / 2 && this.recent.length < MOST_RECENT) {
       // A longer hash extends the shorter one, so every clause is still found in one of its two copies.
       this.recent = this.recent.concat(this.recent);
     }

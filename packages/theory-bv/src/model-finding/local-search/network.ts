@@ -2,6 +2,7 @@ import {
   andOp,
   type Budget,
   eqOp,
+  Heap,
   iteOp,
   Model,
   notOp,
@@ -14,7 +15,6 @@ import {
 import { basisOperators } from "../../language/basis.js";
 import { isBitVec } from "../../language/sort.js";
 import { Node } from "./node.js";
-import { RankQueue } from "./rank-queue.js";
 
 interface FunctionTable {
   readonly graph: Map<string, Value>;
@@ -42,7 +42,8 @@ export class Network {
   penalty = 0;
   private readonly byTerm = new Map<Term, Node>();
   private readonly functions = new Map<Operator, FunctionTable>();
-  private readonly queue = new RankQueue();
+  /** The ranks of the nodes to recompute, arguments before parents. */
+  private readonly queue = new Heap();
   /** What the last change overwrote. */
   private readonly log: { readonly node: Node; readonly value: Value; readonly distance: number }[] = [];
 
@@ -58,12 +59,14 @@ export class Network {
     roots: readonly Term[],
     private readonly budget: Budget,
   ) {
+    this.queue.reserve(terms.length);
     for (const term of terms) {
       const node = new Node(
         term,
         term.args.map((arg) => this.node(arg) as Node),
         this.nodes.length,
       );
+      this.queue.keys[node.rank] = -node.rank;
       if (isApplication(node)) this.tableOf(node).uses.push(node);
       budget.spend(WORK_PER_NODE + node.cost);
       node.value = this.compute(node);
@@ -89,7 +92,7 @@ export class Network {
       const { graph, uses } = this.tableOf(input);
       const old = input.value;
       graph.set(pointOf(input), value);
-      for (const use of uses) if (use.value === old) this.queue.add(use);
+      for (const use of uses) if (use.value === old) this.queue.add(use.rank);
     } else this.change(input, value);
     this.settle();
   }
@@ -126,7 +129,8 @@ export class Network {
   }
 
   private settle(): void {
-    for (let node = this.queue.take(); node !== undefined; node = this.queue.take()) {
+    while (this.queue.size > 0) {
+      const node = this.nodes[this.queue.pop()];
       this.budget.spend(node.cost);
       this.change(node, this.compute(node));
     }
@@ -150,7 +154,7 @@ export class Network {
     if (sameValue && distance === node.distance) return;
     this.log.push({ node, value: node.value, distance: node.distance });
     this.set(node, value, distance);
-    for (const parent of node.parents) if (!sameValue || parent.isFormula) this.queue.add(parent);
+    for (const parent of node.parents) if (!sameValue || parent.isFormula) this.queue.add(parent.rank);
   }
 
   private set(node: Node, value: Value, distance: number): void {

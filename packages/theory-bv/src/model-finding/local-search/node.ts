@@ -26,7 +26,6 @@ export class Node {
   isRoot = false;
   /** For a root: its position among the violated roots, or -1. */
   slot = -1;
-  queued = false;
 
   constructor(
     readonly term: Term,

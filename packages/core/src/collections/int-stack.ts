@@ -7,15 +7,7 @@ export function resized<T extends NumberArray>(array: T, length: number): T {
   return copy;
 }
 
-/**
- * The array itself if it has `length` items, or else a copy with room to spare. The arena and the watches share this test,
- * so V8 has seen both outcomes by the time it optimises propagation, and need not deoptimise it when a pool fills up.
- */
-export function withRoom(array: Int32Array<ArrayBuffer>, length: number): Int32Array<ArrayBuffer> {
-  return length <= array.length ? array : resized(array, 2 * length);
-}
-
-/** A growing stack of 32-bit integers. `items` is replaced when it grows. */
+/** A growing stack of 32-bit integers. `items` is replaced when it grows, so do not hold it across a `push`. */
 export class IntStack {
   items = new Int32Array(16);
   size = 0;
