@@ -35,7 +35,8 @@ export const bitLevelOptions = {
   }),
   firstAllowance: option("bitblast.first-allowance", {
     default: 1200,
-    min: 1,
+    min: 0.1,
+    fractional: true,
     meaning: "what an operation's first partial circuit may cost, in full adders",
   }),
   allowanceGrowth: option("bitblast.allowance-growth", {
