@@ -1,6 +1,8 @@
-import { Configuration, type Plugin, plugin } from "@polysat/core";
+import { Configuration, option, type Plugin, plugin } from "@polysat/core";
+import { turnOptions } from "./options.js";
 import type { SimplificationRule } from "./search/context.js";
 import { STRATEGIES } from "./search/strategies.js";
+import type { Strategy } from "./search/strategy.js";
 import { Demodulation } from "./simplification/demodulation.js";
 import { subsumption, subsumptionResolution } from "./simplification/subsumption.js";
 import { backwardRule, forwardRule } from "./simplification/subsumption-demodulation.js";
@@ -26,6 +28,20 @@ function rule(name: string, part: SimplificationRule): Plugin {
   return plugin(SimplificationRuleToken, { name, create: () => part });
 }
 
+function strategyPlugin(name: string, strategy: Strategy): Plugin {
+  const share = option(`prover.${name}.share`, {
+    default: strategy.share,
+    min: 0.001,
+    fractional: true,
+    meaning: "the length of this strategy's turns, relative to the others",
+  });
+  return plugin(StrategyToken, {
+    name,
+    options: [...Object.values(turnOptions), share],
+    create: (injector) => ({ ...strategy, share: injector.get(ProverServicesToken).options.get(share) }),
+  });
+}
+
 /** The standard prover: a subsumption engine, the simplification rules and the strategies. */
 export function proverConfiguration(options: ProverOptions = {}): Configuration {
   const { subsumption: engine = "sat", fsd = true, bsd = true, maxMatches } = options;
@@ -42,6 +58,6 @@ export function proverConfiguration(options: ProverOptions = {}): Configuration 
     rule("subsumption-resolution", subsumptionResolution),
     fsd ? rule("forward-subsumption-demodulation", forwardRule(maxMatches)) : [],
     bsd ? rule("backward-subsumption-demodulation", backwardRule(maxMatches)) : [],
-    Object.entries(STRATEGIES).map(([name, strategy]) => plugin(StrategyToken, { name, create: () => strategy })),
+    Object.entries(STRATEGIES).map(([name, strategy]) => strategyPlugin(name, strategy)),
   );
 }

@@ -7,11 +7,13 @@ import {
   LimitReached,
   type Limits,
   type Named,
+  Options,
   plugin,
   Statistics,
 } from "@polysat/core";
 import { type Clause, derivationOf, type Step } from "./clauses/clause.js";
 import type { Statement } from "./clauses/formula.js";
+import { turnOptions } from "./options.js";
 import { proverConfiguration } from "./plugins.js";
 import { Clausifier } from "./preprocessing/clausifier.js";
 import { negateConjectures } from "./preprocessing/conjecture.js";
@@ -35,20 +37,18 @@ export type ProofResult =
   | { readonly status: "sat"; readonly strategy: string }
   | { readonly status: "unknown"; readonly reason: string };
 
-/** The work of a turn for each unit of share: in the first round, and at most. It doubles in between. */
-const FIRST_TURN = 250_000;
-const LONGEST_TURN = 4_000_000;
-
 /** A superposition prover for first-order logic with equality. Its strategies take turns, measured in work. */
 export class Prover {
   readonly statistics = new Statistics();
   readonly events = new Events<ProverEvents>();
+  private readonly options: Options;
   private readonly parts: SearchParts;
   private readonly strategies: readonly Named<Strategy>[];
 
   /** Throws a `ConfigurationError` if a part is missing or unfit. */
   constructor(configuration: Configuration = proverConfiguration()) {
-    const services = { budget: new Budget(), statistics: this.statistics, events: this.events };
+    this.options = new Options(configuration.settings);
+    const services = { options: this.options, budget: new Budget(), statistics: this.statistics, events: this.events };
     const builtIn = plugin(ProverServicesToken, { name: "prover-services", create: () => services });
     const { injector } = new Assembly(configuration, [builtIn]);
     const subsumption = injector.get(SubsumptionEngineToken);
@@ -86,7 +86,8 @@ export class Prover {
   private takeTurns(signature: Signature, clauses: readonly Clause[]): ProofResult {
     const running = new Map<Named<Strategy>, { search: Search; complete: boolean }>();
     const waiting = new Set(this.strategies);
-    for (let turn = FIRST_TURN; waiting.size > 0; turn = Math.min(2 * turn, LONGEST_TURN)) {
+    const { firstTurn, longestTurn } = this.options.read(turnOptions);
+    for (let turn = firstTurn; waiting.size > 0; turn = Math.min(2 * turn, longestTurn)) {
       for (const named of waiting) {
         const { name, part: strategy } = named;
         let attempt = running.get(named);

@@ -1,4 +1,4 @@
-import { type Budget, type Events, type Statistics, Token } from "@polysat/core";
+import { type Budget, type Events, type Options, type Statistics, Token } from "@polysat/core";
 import type { SimplificationRule } from "./search/context.js";
 import type { ProverEvents } from "./search/events.js";
 import type { Strategy } from "./search/strategy.js";
@@ -7,6 +7,7 @@ import type { SubsumptionEngine } from "./subsumption/engine.js";
 /** What a prover lends to all its plugins. */
 export interface ProverServices {
   readonly budget: Budget;
+  readonly options: Options;
   readonly statistics: Statistics;
   readonly events: Events<ProverEvents>;
 }

@@ -4,7 +4,7 @@ import { didYouMean } from "../spelling.js";
 import { coreOptions } from "./core-options.js";
 import { type Option, type OptionValue, requireInRange } from "./option.js";
 import { group, type Plugin, type Token } from "./plugin.js";
-import { SettingToken } from "./tokens.js";
+import { EngineToken, SettingToken } from "./tokens.js";
 
 /** Changes a container after the plugins are registered. `engine` is undefined for the solver's own container. */
 export type ContainerHook = (container: DependencyContainer, engine: string | undefined) => void;
@@ -27,10 +27,11 @@ export class Configuration {
     readonly hooks: readonly ContainerHook[] = [],
   ) {}
 
-  /** The options that can be set: the solver's own, and those that the plugins list. */
+  /** The options that can be set: those that the plugins list and, if one is an engine, the solver's own. */
   get options(): readonly Option[] {
     const listed = withMembers(this.plugins).flatMap((plugin) => plugin?.options ?? []);
-    return [...new Set([...Object.values(coreOptions), ...listed])];
+    const isSolver = this.plugins.some((plugin) => plugin?.token === EngineToken);
+    return [...new Set([...(isSolver ? Object.values(coreOptions) : []), ...listed])];
   }
 
   /** The values that were set, by the name of the option. */
