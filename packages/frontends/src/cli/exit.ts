@@ -1,4 +1,5 @@
-import { describeError, OutputClosed } from "./failure.js";
+import type { Cli } from "../host/config-file.js";
+import { describeError, OutputClosed } from "../host/failure.js";
 import { printDiagnostic } from "./output.js";
 
 function report(error: unknown): number {
@@ -18,7 +19,7 @@ export async function setExitCode(run: () => Promise<number>): Promise<void> {
 }
 
 /** Has another copy of the command do the run. Returns the exit code. */
-export async function runCopy(copy: typeof import("./index.js"), args: readonly string[]): Promise<number> {
+export async function runCopy(copy: Cli, args: readonly string[]): Promise<number> {
   await copy.runCli(args);
   return Number(process.exitCode);
 }

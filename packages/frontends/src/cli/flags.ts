@@ -1,12 +1,12 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { presetNames } from "../presets.js";
 import { VERSION } from "../version.js";
-import { UsageError } from "./failure.js";
+import { UsageError } from "../host/failure.js";
 import type { CliOptions } from "./options.js";
 import { writeAll } from "./output.js";
 
 /** Reads the value of a flag that counts something. */
-export function wholeNumber(text: string): number {
+function wholeNumber(text: string): number {
   if (!/^\d+$/.test(text) || !Number.isSafeInteger(Number(text))) {
     throw new InvalidArgumentError("It must be a whole number, 0 or more.");
   }

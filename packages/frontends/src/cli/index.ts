@@ -9,13 +9,13 @@ export function runCli(args: readonly string[]): Promise<void> {
     const options = await readArguments(args, process.argv[1] ?? "");
     if (options === undefined) return 0;
     const owner =
-      options.config === undefined ? undefined : await (await import("./config-file.js")).otherOwner(options);
+      options.config === undefined ? undefined : await (await import("../host/config-file.js")).otherOwner(options);
     return owner === undefined ? (options.subcommand ?? solveInput)(options) : runCopy(owner, args);
   });
 }
 
 /** Whether this copy of the library made the configuration that a module exports. Other copies ask, then hand over. */
 export async function ownsConfiguration(path: string, presetName?: PresetName): Promise<boolean> {
-  const { loadOwnConfiguration } = await import("./config-file.js");
+  const { loadOwnConfiguration } = await import("../host/config-file.js");
   return (await loadOwnConfiguration(path, presetName)) !== undefined;
 }

@@ -5,7 +5,7 @@ import { type Cnf, parseDimacs } from "../dimacs/parse.js";
 import { type CnfResult, solveCnf } from "../dimacs/solve.js";
 import { InputError } from "../input/location.js";
 import { printString } from "../smtlib/syntax/fault.js";
-import { describeError, UsageError } from "./failure.js";
+import { describeError, UsageError } from "../host/failure.js";
 import type { CliOptions } from "./options.js";
 import { isSameFile, print, writeAll } from "./output.js";
 import type { Run, RunResult } from "./run.js";

@@ -1,6 +1,6 @@
 import { type Configuration, CoreSolver } from "@polysat/core";
 import { preset } from "../presets.js";
-import { UsageError } from "./failure.js";
+import { UsageError } from "../host/failure.js";
 import type { CliOptions } from "./options.js";
 
 /** The configuration that the flags describe. */
@@ -12,7 +12,7 @@ export async function configurationFor(options: CliOptions): Promise<Configurati
   const single =
     config === undefined
       ? preset(options.preset ?? implied)
-      : await (await import("./config-file.js")).loadConfiguration(config, options.preset);
+      : await (await import("../host/config-file.js")).loadConfiguration(config, options.preset);
   const base =
     threads === 1 ? single : (await import("../threads/racing.js")).withRace(single, { ...options, threads });
   if (satBackend === undefined) return base;

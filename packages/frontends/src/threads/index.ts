@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import type { Configuration } from "@polysat/core";
-import { loadConfiguration } from "../cli/config-file.js";
+import { loadConfiguration } from "../host/config-file.js";
 import { preset } from "../presets.js";
 import { type RaceOptions, withRace } from "./racing.js";
 

@@ -1,13 +1,7 @@
 // What passes between a solver and its workers. Terms cannot cross threads, so a query goes as SMT-LIB text.
 import { Model, type Operator, type Rank, type Sort, type Value } from "@polysat/core";
 import { type ArrayForm, ArrayValue, isArraySort } from "@polysat/theory-array";
-import type { PresetName } from "../presets.js";
-
-/** Where a worker gets its configuration: a preset, or a module as for `--config`. */
-export interface ConfigurationSource {
-  readonly preset?: PresetName;
-  readonly config?: string;
-}
+import type { ConfigurationSource } from "../host/config-file.js";
 
 export interface Task extends ConfigurationSource {
   readonly script: string;

@@ -15,7 +15,8 @@ import {
   type Turn,
 } from "@polysat/core";
 import { printScript, symbolsOf } from "../smtlib/print-script.js";
-import { type ConfigurationSource, unpackModel } from "./messages.js";
+import type { ConfigurationSource } from "../host/config-file.js";
+import { unpackModel } from "./messages.js";
 import { Racer } from "./racer.js";
 import { wrapSchedule } from "./wrap-schedule.js";
 

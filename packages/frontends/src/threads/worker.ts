@@ -1,7 +1,7 @@
 // The entry of a worker thread: it decides one task and reports once.
 import { type MessagePort, workerData } from "node:worker_threads";
 import { type Configuration, CoreSolver } from "@polysat/core";
-import { loadConfiguration, otherOwner } from "../cli/config-file.js";
+import { loadConfiguration, otherOwner } from "../host/config-file.js";
 import { preset } from "../presets.js";
 import { ScriptReader } from "../smtlib/script-reader.js";
 import { packModel, type Report, type Task } from "./messages.js";

@@ -1,0 +1,2 @@
+export { runBench } from "./command.js";
+export type { Installation } from "./planning/installation.js";
