@@ -2,7 +2,7 @@
 //   polysat.cjs, startup/   the command, as scripts with V8's code cache
 //   index.js, core.js, ...  the library, and the command again, as modules that share their chunks
 //   report-page.js          the script that `polysat bench` puts into its reports
-// With the argument "frontends" it only adds the start-up scripts and report-page.js to that package's dist/.
+// With the argument "frontends" or "experiments" it only adds the start-up scripts or report-page.js to that package.
 import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { join } from "node:path";
@@ -11,6 +11,7 @@ import { buildStartupScripts } from "./startup-scripts.mjs";
 import { packages, root, run } from "./workspace.mjs";
 
 const frontends = join(root, "packages", "frontends");
+const experiments = join(root, "packages", "experiments");
 const common = {
   absWorkingDir: root,
   bundle: true,
@@ -68,7 +69,7 @@ function bundleLibrary(dist) {
  * Each run adds to the caches of the scripts that it loads. Every start pays for the main script's, so that one holds
  * only what the bit-level engine and the default schedule need.
  */
-function writeCodeCaches(launcher) {
+function writeCodeCaches(launcher, dist) {
   const [recorder, query] = ["code-cache.cjs", "warm-up.smt2"].map((file) => join(root, "scripts", file));
   const warmUp = (...flags) => run(process.execPath, ["--require", recorder, launcher, ...flags, query]);
   warmUp("--preset", "integer");
@@ -95,7 +96,7 @@ function licencesOf({ metafile }) {
 async function bundleReportPage(dist) {
   const result = await build({
     ...common,
-    entryPoints: [join(frontends, "report", "main.ts")],
+    entryPoints: [join(experiments, "report", "main.ts")],
     platform: "browser",
     target: "es2023",
     format: "iife",
@@ -110,11 +111,21 @@ async function bundleReportPage(dist) {
   return licences;
 }
 
-const isForFrontends = process.argv[2] === "frontends";
-const dist = join(isForFrontends ? frontends : root, "dist");
-const startup = await buildStartupScripts(common, join(frontends, "src", "cli", "everyday.ts"), join(dist, "startup"));
-const licences = [licencesOf(isForFrontends ? startup : await bundleLibrary(dist)), await bundleReportPage(dist)];
-writeFileSync(join(dist, "THIRD-PARTY-LICENSES.txt"), licences.join("\n"));
+function bundleStartup(dist) {
+  return buildStartupScripts(common, join(frontends, "src", "cli", "everyday.ts"), join(dist, "startup"));
+}
+
+const only = { frontends, experiments }[process.argv[2]];
+const dist = join(only ?? root, "dist");
 const launcher = join(frontends, "bin", "polysat.cjs");
-if (!isForFrontends) copyFileSync(launcher, join(dist, "polysat.cjs"));
-writeCodeCaches(isForFrontends ? launcher : join(dist, "polysat.cjs"));
+const writeLicences = (...licences) => writeFileSync(join(dist, "THIRD-PARTY-LICENSES.txt"), licences.join("\n"));
+if (only === experiments) writeLicences(await bundleReportPage(dist));
+else if (only === frontends) {
+  writeLicences(licencesOf(await bundleStartup(dist)));
+  writeCodeCaches(launcher, dist);
+} else {
+  await bundleStartup(dist);
+  writeLicences(licencesOf(await bundleLibrary(dist)), await bundleReportPage(dist));
+  copyFileSync(launcher, join(dist, "polysat.cjs"));
+  writeCodeCaches(join(dist, "polysat.cjs"), dist);
+}

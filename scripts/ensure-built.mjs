@@ -9,7 +9,7 @@ if (modified(join(root, "node_modules", ".package-lock.json")) === 0) {
   console.error("Installing the dependencies...");
   run("npm", ["ci", "--include=dev", "--ignore-scripts"]);
 }
-const others = [join(root, "scripts"), join(root, "packages", "frontends", "report")];
+const others = [join(root, "scripts"), join(root, "packages", "experiments", "report")];
 const inputs = [...packages().map(({ folder }) => join(folder, "src")), ...others].flatMap(filesBelow);
 const built = modified(join(root, "dist", "polysat.cjs"));
 if (inputs.some((file) => modified(file) > built)) run(process.execPath, ["scripts/bundle.mjs"]);
