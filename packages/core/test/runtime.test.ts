@@ -55,3 +55,26 @@ test("random numbers depend on the seed alone", () => {
   expect(draw(5)).not.toBe(draw(6));
   expect(draw(5) < 2n ** 200n).toBe(true);
 });
+
+test.each([
+  ["one event", (events, listener) => events.on("turn", listener)],
+  ["all events", (events, listener) => events.onAny(listener)],
+])("each subscription of a function to %s ends by itself, however often it is ended", (_, subscribe) => {
+  const events = new Events();
+  let calls = 0;
+  const listener = () => calls++;
+  const [first, second] = [subscribe(events, listener), subscribe(events, listener)];
+  const heard = () => {
+    calls = 0;
+    events.emit("turn", { engine: "e", work: 1 });
+    return [calls, events.active];
+  };
+  expect(heard()).toEqual([2, true]);
+  first();
+  first();
+  expect(heard()).toEqual([1, true]);
+  second();
+  subscribe(events, listener);
+  second();
+  expect(heard()).toEqual([1, true]);
+});

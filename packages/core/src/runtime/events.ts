@@ -61,10 +61,13 @@ export class Events<Payloads = SolverEvents> {
   }
 
   private subscribe(name: string | symbol, listener: EventEmitter.ListenerFn): () => void {
-    this.emitter.on(name, listener);
+    // The emitter removes all subscriptions of a function, so each gets a function of its own.
+    const subscription: EventEmitter.ListenerFn = (first, second) =>
+      name === EVERY_EVENT ? listener(first, second) : listener(first);
+    this.emitter.on(name, subscription);
     this.active = true;
     return () => {
-      this.emitter.off(name, listener);
+      this.emitter.off(name, subscription);
       this.active = this.emitter.eventNames().length > 0;
     };
   }
