@@ -65,7 +65,12 @@ class DimacsReader {
     const match = /^p[ \t]+cnf[ \t]+(\d+)[ \t]+(\d+)(?!\S)/.exec(line);
     if (match === null) throw this.error(`expected the header p cnf VARIABLES CLAUSES, but found ${this.quotation()}`);
     this.header = { variables: this.checkVariable(Number(match[1])), clauses: Number(match[2]) };
-    this.at += match[0].length;
+    // Whatever else stands in this line would be read as the start of the first clause.
+    const surplus = line.slice(match[0].length).search(/[^\0- ]/);
+    this.at += match[0].length + Math.max(surplus, 0);
+    if (surplus >= 0 && this.bytes[this.at] !== C) {
+      throw this.error(`expected the header to end after its two numbers, but found ${this.quotation()}`);
+    }
   }
 
   private checkVariable(variable: number): number {

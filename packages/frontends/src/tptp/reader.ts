@@ -1,6 +1,7 @@
 import { type Formula, type Statement, type Term, TermBank } from "@polysat/saturation";
 import { FormulaParser } from "./formula-parser.js";
 import { Lexer } from "./lexer.js";
+import { TREATMENTS } from "./roles.js";
 
 /** Where TPTP text comes from. */
 export interface TptpSource {
@@ -13,21 +14,27 @@ export interface TptpSource {
   readonly root?: string;
 }
 
+/** How a statement was written. */
+export interface Origin {
+  readonly role: string;
+  /** Its file, as the `include` names it. Undefined for the problem's own. */
+  readonly include: string | undefined;
+}
+
 /** A TPTP problem, with its includes read. */
 export interface TptpProblem {
   readonly terms: TermBank;
   readonly statements: readonly Statement[];
+  /** For each statement but the one that the reader adds, which says that distinct objects differ. */
+  readonly origins: ReadonlyMap<Statement, Origin>;
+  /** So many declarations of the signature were written in the files. Up to `readSymbols`, the reader added more. */
+  readonly writtenSymbols: number;
+  readonly readSymbols: number;
+  /** What was read in a way that the author may not have meant. */
+  readonly warnings: readonly string[];
   /** Numbers are read as plain constants. A proof then still holds, but a saturation shows nothing. */
   readonly hasNumbers: boolean;
 }
-
-const ASSERTED = ["axiom", "hypothesis", "definition", "assumption", "lemma", "theorem", "corollary", "plain"];
-const ROLES = new Map<string, Statement["role"]>([
-  ...ASSERTED.map((role) => [role, "axiom"] as const),
-  ["conjecture", "conjecture"],
-  ["question", "conjecture"],
-  ["negated_conjecture", "negated_conjecture"],
-]);
 
 const OTHER_LANGUAGES = new Map([
   ["tff", "typed"],
@@ -41,6 +48,7 @@ const DEEPEST_INCLUDE = 64;
 
 interface Entry {
   readonly statement: Statement;
+  readonly origin: Origin;
   readonly objects: ReadonlySet<Term>;
   readonly hasNumbers: boolean;
 }
@@ -52,7 +60,7 @@ class Reader {
   ) {}
 
   /** `chain` holds the paths of the files being read, this one last. */
-  file(text: string, chain: readonly string[]): Entry[] {
+  file(text: string, chain: readonly string[], include?: string): Entry[] {
     const lexer = new Lexer(chain[chain.length - 1], text);
     const entries: Entry[] = [];
     while (lexer.kind !== "end") {
@@ -61,29 +69,38 @@ class Reader {
         throw lexer.error(`${language} input (${lexer.text}) is not supported, only cnf and fof`, "Inappropriate");
       }
       if (lexer.accept("include")) for (const entry of this.include(lexer, chain)) entries.push(entry);
-      else if (lexer.accept("cnf") || lexer.accept("fof")) entries.push(this.annotatedFormula(lexer));
+      else if (lexer.accept("cnf") || lexer.accept("fof")) entries.push(this.annotatedFormula(lexer, include));
       else throw lexer.unexpected("cnf, fof or include");
     }
     return entries;
   }
 
-  private annotatedFormula(lexer: Lexer): Entry {
+  private annotatedFormula(lexer: Lexer, include: string | undefined): Entry {
     lexer.expect("(");
     const name = this.name(lexer);
     lexer.expect(",");
-    if (lexer.kind !== "word") throw lexer.unexpected("a role");
-    const role = ROLES.get(lexer.text);
-    if (role === undefined) {
-      throw lexer.error(`the role "${lexer.text}" is not one of ${[...ROLES.keys()].join(", ")}`, "InputError");
-    }
-    lexer.advance();
+    const origin = { role: this.role(lexer), include };
     lexer.expect(",");
     const parser = new FormulaParser(lexer, this.terms);
     const formula = parser.closedFormula();
-    if (lexer.accept(",")) this.skipAnnotations(lexer);
+    if (lexer.accept(",")) this.skipTo(")", lexer);
     lexer.expect(")");
     lexer.expect(".");
-    return { statement: { name, role, formula }, objects: parser.objects, hasNumbers: parser.hasNumbers };
+    const treatment = TREATMENTS.get(origin.role);
+    const role = treatment === "conjecture" || treatment === "negated_conjecture" ? treatment : "axiom";
+    return { statement: { name, role, formula }, origin, objects: parser.objects, hasNumbers: parser.hasNumbers };
+  }
+
+  /** A subrole, as in `axiom-local`, does not change what a formula means in classical logic. */
+  private role(lexer: Lexer): string {
+    if (lexer.kind !== "word") throw lexer.unexpected("a role");
+    if (lexer.text === "logic") throw lexer.error("only classical logic is supported", "Inappropriate");
+    if (!TREATMENTS.has(lexer.text)) {
+      throw lexer.error(`the role "${lexer.text}" is not one of ${[...TREATMENTS.keys()].join(", ")}`, "InputError");
+    }
+    const role = lexer.advance();
+    if (lexer.text.startsWith("-")) this.skipTo(",", lexer);
+    return role;
   }
 
   private name(lexer: Lexer): string {
@@ -91,9 +108,10 @@ class Reader {
     return lexer.advance();
   }
 
-  private skipAnnotations(lexer: Lexer): void {
-    const closers = [")"];
-    while (closers.length > 1 || lexer.text !== ")") {
+  /** Skips to the next such mark outside of brackets. */
+  private skipTo(mark: string, lexer: Lexer): void {
+    const closers = [mark];
+    while (closers.length > 1 || lexer.text !== mark) {
       const closer = closers[closers.length - 1];
       if (lexer.text === "(" || lexer.text === "[") closers.push(lexer.text === "(" ? ")" : "]");
       else if (lexer.text === closer) closers.pop();
@@ -108,13 +126,14 @@ class Reader {
     const offset = lexer.start;
     const file = lexer.advance().replace(/^'|'$|\\(.)/g, "$1");
     const selection = lexer.accept(",") ? this.selection(lexer) : undefined;
+    if (lexer.text === ",") throw lexer.error("an include into a name space is not supported", "Inappropriate");
     lexer.expect(")");
     lexer.expect(".");
     const { path, text } = this.find(file, lexer, offset);
     if (chain.includes(path) || chain.length > DEEPEST_INCLUDE) {
       throw lexer.error(`the includes of '${file}' go round in a circle`, "InputError", offset);
     }
-    const entries = this.file(text, [...chain, path]);
+    const entries = this.file(text, [...chain, path], file);
     if (selection === undefined) return entries;
     const names = new Set(entries.map(({ statement }) => statement.name));
     for (const [name, place] of selection) {
@@ -168,11 +187,32 @@ function distinctness(objects: readonly Term[], terms: TermBank): Statement {
   return { name: "distinct_objects", role: "axiom", formula: { kind: "and", parts } };
 }
 
+function roleWarnings(entries: readonly Entry[]): string[] {
+  const roles = [...new Set(entries.map(({ origin }) => origin.role))];
+  return roles.flatMap((role) => {
+    const treatment = TREATMENTS.get(role);
+    if (treatment !== "doubtful" && treatment !== "ignored") return [];
+    return `Formulas with the role ${role} were ${treatment === "ignored" ? "ignored" : "read as axioms"}.`;
+  });
+}
+
 /** Reads TPTP's `cnf` and `fof`. Throws a `TptpError` for any fault in the text or its includes. */
 export function readTptp(source: TptpSource, terms: TermBank = new TermBank()): TptpProblem {
-  const entries = new Reader(source, terms).file(source.text, [source.path]);
-  const statements = entries.map(({ statement }) => statement);
+  const all = new Reader(source, terms).file(source.text, [source.path]);
+  const entries = all.filter(({ origin }) => TREATMENTS.get(origin.role) !== "ignored");
+  const origins = new Map(entries.map(({ statement, origin }) => [statement, origin]));
+  const statements = [...origins.keys()];
   const objects = new Set(entries.flatMap((entry) => [...entry.objects]));
+  const { declarations } = terms.signature;
+  const writtenSymbols = declarations.length;
   if (objects.size > 1) statements.push(distinctness([...objects], terms));
-  return { terms, statements, hasNumbers: entries.some(({ hasNumbers }) => hasNumbers) };
+  return {
+    terms,
+    statements,
+    origins,
+    writtenSymbols,
+    readSymbols: declarations.length,
+    warnings: roleWarnings(all),
+    hasNumbers: entries.some(({ hasNumbers }) => hasNumbers),
+  };
 }

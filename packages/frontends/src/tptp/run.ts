@@ -65,15 +65,15 @@ export function runTptp(options: TptpOptions): TptpOutcome {
   }
   options.onStart?.(prover, problem.terms.signature);
   const result = prover.prove(problem.terms, problem.statements, { timeout: deadline - Date.now(), work, stop });
-  const status = statusOf(result, problem);
+  const notes = [...problem.warnings];
   if (result.status === "sat" && problem.hasNumbers) {
-    return outcome(status, "% The clauses are saturated, but numbers were read as plain constants.\n");
+    notes.push("The clauses are saturated, but numbers were read as plain constants.");
   }
-  if (problem.statements.length === 0) return outcome(status, "% The problem has no formulas.\n");
-  if (result.status !== "unsat" || !options.derivation) return outcome(status);
-  const steps = printDerivation(result.derivation, problem.terms.signature, name);
-  return outcome(
-    status,
-    `% SZS output start Refutation for ${name}\n${steps}% SZS output end Refutation for ${name}\n`,
-  );
+  if (problem.statements.length === 0) notes.push("The problem has no formulas.");
+  let details = notes.map((note) => `% ${note}\n`).join("");
+  if (result.status === "unsat" && options.derivation) {
+    const steps = printDerivation(result.derivation, problem, name);
+    details += `% SZS output start Refutation for ${name}\n${steps}% SZS output end Refutation for ${name}\n`;
+  }
+  return outcome(statusOf(result, problem), details);
 }

@@ -30,6 +30,9 @@ it.each([
   ["p cnf 3 1\n1 x2 0", "line 2 column 3: expected a literal, but found x2 0"],
   ["p cnf 3 1\n1 0\n%\n-1 0", "line 4 column 1: expected nothing but 0 after the closing %"],
   ["p cnf 1 1\n99999999999 0", "line 2 column 1: the variables go past the limit"],
+  ["p cnf 1 2 1\n0\n-1 0", "line 1 column 11: expected the header to end after its two numbers, but found 1"],
+  ["p cnf 2 1\t-1 2 0", "line 1 column 11: expected the header to end"],
+  ["p cnf 1 0 %\n", "line 1 column 11: expected the header to end"],
   ["p wcnf 3 1\n1 1 0", "line 1 column 1: expected the header"],
   ["", "the header p cnf VARIABLES CLAUSES is missing"],
 ])("refuses %j", (input, message) => {

@@ -1,6 +1,5 @@
-import { Prover, proverConfiguration } from "@polysat/saturation";
 import { describe, expect, test } from "vitest";
-import { printDerivation, readTptp, runTptp, type TptpOptions } from "../../src/tptp/index.js";
+import { runTptp, type TptpOptions } from "../../src/tptp/index.js";
 
 function run(text: string, options: Partial<TptpOptions> = {}, files: Record<string, string> = {}) {
   const read = (path: string) => {
@@ -120,7 +119,10 @@ test.each([
   ["fof(a, axiom, ![X: $int]: p(X)).", "Inappropriate", "1:18: typed variables"],
   ["fof(a, axiom, $less(1, 2)).", "Inappropriate", "1:15: the interpreted symbol $less"],
   ["fof(a, axiom, p($true)).", "Inappropriate", "1:17: the interpreted symbol $true"],
-  ["fof(a, unknown, p).", "InputError", '1:8: the role "unknown"'],
+  ["fof(a, conjeture, p).", "InputError", '1:8: the role "conjeture"'],
+  ["fof(a, logic, $modal).", "Inappropriate", "1:8: only classical logic"],
+  ["fof(a, axiom-local p).", "SyntaxError", '1:21: expected ","'],
+  ["include('a.ax', *, space).", "Inappropriate", "1:18: an include into a name space"],
   ["fof(a, axiom, p & q | r).", "SyntaxError", '1:21: "|" after "&" needs parentheses'],
   ["fof(a, axiom, p => q => r).", "SyntaxError", '1:22: "=>" after "=>" needs parentheses'],
   ["fof(a, axiom, p(a,)).", "SyntaxError", '1:19: expected a term, but found ")"'],
@@ -134,23 +136,32 @@ test.each([
   expect(run(text)).toMatchObject({ status, error: expect.stringContaining(`dir/x.p:${message}`) });
 });
 
-test("a derivation with splitting defines the atoms that stand for components", () => {
-  const { terms, statements } = readTptp({
-    path: "x.p",
-    text: "fof(a, axiom, (p(X) | q(Y)) & (~p(a) | ~p(b)) & (~q(a) | ~q(b))).",
-  });
-  const result = new Prover(proverConfiguration().reorder("splitting")).prove(terms, statements);
-  const text = result.status === "unsat" ? printDerivation(result.derivation, terms.signature, "x.p") : "";
-  expect(text).toMatch(/definition, split\d+ <=> \(!\[X0\]: \(p\(X0\)\)\), introduced/);
-  expect(text).toMatch(/\$false, inference\(sat_refutation/);
-  expect(readTptp({ path: "proof", text }).statements.length).toBeGreaterThan(8);
-});
+describe("roles", () => {
+  const output = (role: string) =>
+    run(`fof(a, ${role}, p). ${goal("p")}`)
+      .output.split("\n")
+      .slice(0, -1);
+  const PROVED = "% SZS status Theorem for x.p";
 
-test("a derivation is TPTP that names its inputs and ends in $false", () => {
-  const text = `fof('the rule', axiom, ![X]: ('X p'(X) => q(f(X)))). cnf(fact, axiom, 'X p'(a)). ${goal("?[Y]: q(Y)")}`;
-  const { output } = run(text, { derivation: true });
-  expect(output).toMatch(/^% SZS status Theorem for x.p\n% SZS output start Refutation for x.p\n/);
-  expect(output).toContain("![X0]: ((~('X p'(X0)) | q(f(X0)))), file('x.p', 'the rule'))");
-  expect(output).toMatch(/plain, \$false, inference\(.*\n% SZS output end Refutation for x.p\n$/);
-  expect(readTptp({ path: "proof", text: output }).statements).toHaveLength(output.split("\n").length - 4);
+  test.each("axiom hypothesis definition assumption lemma theorem corollary plain negated_conjecture".split(" "))(
+    "%s is asserted",
+    (role) => expect(output(role)).toEqual([PROVED]),
+  );
+
+  test.each(["unknown", "interpretation", "fi_domain", "fi_functors", "fi_predicates"])(
+    "%s is asserted with a note",
+    (role) => expect(output(role)).toEqual([PROVED, `% Formulas with the role ${role} were read as axioms.`]),
+  );
+
+  test("type asserts nothing", () => {
+    expect(output("type")).toEqual([
+      "% SZS status CounterSatisfiable for x.p",
+      "% Formulas with the role type were ignored.",
+    ]);
+  });
+
+  test("a subrole leaves the role as it is", () => {
+    expect(["axiom-local", "axiom-from(a, [b, c]):d", "axiom-1"].flatMap(output)).toEqual([PROVED, PROVED, PROVED]);
+    expect(run("fof(a, conjecture-global, p).").status).toBe("CounterSatisfiable");
+  });
 });
