@@ -9,7 +9,7 @@ export default defineConfig({
     alias: [
       { find: /^@polysat\/([^/]+)(\/.+)?$/, replacement: `${packages}/$1/src$2/index.ts` },
       {
-        find: /^polysat\/(core|arithmetic|sat|egraph|theory-\w+|saturation)(\/.+)?$/,
+        find: /^polysat\/(core|arithmetic|sat|egraph|theory-\w+|saturation|experiments)(\/.+)?$/,
         replacement: `${packages}/$1/src$2/index.ts`,
       },
       { find: /^polysat(\/.+)?$/, replacement: `${packages}/frontends/src$1/index.ts` },

@@ -11,7 +11,8 @@ const MAY_USE = {
   arithmetic: ["core"],
   "theory-bv": ["core", "arithmetic"],
   saturation: ["core", "sat"],
-  frontends: ["core", ...MIDDLE, "saturation"],
+  frontends: ["core", ...MIDDLE, "saturation", "experiments"],
+  experiments: [],
 };
 const MAY_EVALUATE = /[\\/](model|testing)[\\/]|counterexample\.ts$/;
 const IMPORT = /(?:^(?:import|export)\b[^;"]*?\bfrom |^import |\bimport\()"([^"]+)"/gm;

@@ -1,10 +1,8 @@
 // `polysat bench`: plan the runs, do those that are missing, append each result, and report on the whole campaign.
 import { constants } from "node:os";
-import { UsageError } from "./system/failure.js";
-import { print, printDiagnostic, surviveClosedStreams } from "./system/terminal.js";
 import { type BenchOptions, parseBenchFlags } from "./options.js";
-import type { Installation } from "./planning/installation.js";
 import { readHosts } from "./planning/hosts.js";
+import type { Installation } from "./planning/installation.js";
 import { amendments, type PlannedRun, pendingRuns, planRuns } from "./planning/plan.js";
 import { publish } from "./reporting/publish.js";
 import type { Summary } from "./reporting/summary.js";
@@ -16,6 +14,8 @@ import { type Batch, runLocally } from "./running/local.js";
 import { runOnHosts } from "./running/parallel.js";
 import { Progress } from "./running/progress.js";
 import { runWorker, WORKER_FLAG } from "./running/worker.js";
+import { UsageError } from "./system/failure.js";
+import { print, printDiagnostic, surviveClosedStreams } from "./system/terminal.js";
 import { counted } from "./system/units.js";
 
 const CONTRADICTED = 2;
@@ -38,7 +38,12 @@ function admit(campaign: Campaign, record: RunRecord, progress: Progress): void 
 }
 
 /** Does the runs that the journal lacks. Returns the exit code for how far it got. */
-async function complete(plan: readonly PlannedRun[], journal: Journal, options: BenchOptions, polysat: Installation): Promise<number> {
+async function complete(
+  plan: readonly PlannedRun[],
+  journal: Journal,
+  options: BenchOptions,
+  polysat: Installation,
+): Promise<number> {
   const hosts = options.hosts === undefined ? undefined : readHosts(options.hosts);
   const campaign = journal.read();
   const runs = pendingRuns(plan, campaign, options);

@@ -1,8 +1,8 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
-import { UsageError } from "./system/failure.js";
 import type { Entry } from "./planning/contestants.js";
 import type { Request } from "./planning/plan.js";
 import type { Shard } from "./results/journal.js";
+import { UsageError } from "./system/failure.js";
 
 /** Each field is the flag of that name. */
 export interface BenchOptions extends Request {

@@ -2,6 +2,7 @@ import { appendFileSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
+import { scratchFolder } from "../../frontends/test/cli/support.js";
 import { parseBenchFlags } from "../src/options.js";
 import { describeBenchmark, findBenchmarks } from "../src/planning/benchmarks.js";
 import { describeContestants } from "../src/planning/contestants.js";
@@ -10,7 +11,6 @@ import { readHosts } from "../src/planning/hosts.js";
 import { declaredStatuses } from "../src/planning/status.js";
 import { Journal } from "../src/results/journal.js";
 import { Transcript } from "../src/running/transcript.js";
-import { scratchFolder } from "../../frontends/test/cli/support.js";
 import { record } from "./support.js";
 
 const POLYSAT = { command: ["polysat"], version: "1.0.0", presets: ["default", "polysat", "integer"] };

@@ -1,14 +1,14 @@
 import { createHash } from "node:crypto";
 import { statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { describeError, UsageError } from "../system/failure.js";
 import type { Benchmark, Expectation } from "../results/record.js";
+import { describeError, UsageError } from "../system/failure.js";
 import { absolute, bytesOf, namesIn, realPath, wellFormed } from "../system/file-names.js";
+import { readBytes } from "../system/text-file.js";
 import { counted } from "../system/units.js";
 import { EXPECTED_FILE, type ExpectedTables } from "./expected.js";
 import { EXTENSIONS, type InputLanguage, languageOf } from "./languages.js";
 import { declaredStatuses } from "./status.js";
-import { readBytes } from "../system/text-file.js";
 
 export interface BenchmarkFile {
   /** The path from the folder that was named, with that folder's own name. It is the same on every machine. */

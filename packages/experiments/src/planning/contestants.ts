@@ -1,11 +1,11 @@
 import { spawnSync } from "node:child_process";
 import { basename } from "node:path";
-import { UsageError } from "../system/failure.js";
-import type { Installation } from "./installation.js";
-import { shellWord, wellFormed } from "../system/file-names.js";
 import type { Contestant, Limits } from "../results/record.js";
-import { sha256 } from "./benchmarks.js";
+import { UsageError } from "../system/failure.js";
+import { shellWord, wellFormed } from "../system/file-names.js";
 import { readBytes } from "../system/text-file.js";
+import { sha256 } from "./benchmarks.js";
+import type { Installation } from "./installation.js";
 
 /** A contestant as the command line names it. */
 export interface Entry {
@@ -22,8 +22,14 @@ export function identityOf({ kind, value }: Entry, { version }: Installation): s
 }
 
 /** The program and arguments of one run. The file is always an argument, and never part of a shell's script. */
-export function commandFor({ kind, value }: Entry, file: string, { megabytes }: Limits, polysat: Installation): string[] {
-  if (kind !== "solver") return [...polysat.command, `--${kind}=${value}`, "--stats", `--memory-limit=${megabytes}`, file];
+export function commandFor(
+  { kind, value }: Entry,
+  file: string,
+  { megabytes }: Limits,
+  polysat: Installation,
+): string[] {
+  if (kind !== "solver")
+    return [...polysat.command, `--${kind}=${value}`, "--stats", `--memory-limit=${megabytes}`, file];
   const filled = value.replace(PLACEHOLDER, () => '"$1"');
   return ["/bin/sh", "-c", filled === value ? `${value.trimEnd()} "$1"` : filled, "sh", file];
 }
@@ -31,7 +37,10 @@ export function commandFor({ kind, value }: Entry, file: string, { megabytes }: 
 /** A faulty configuration is reported once, and not as an error of every run. */
 function checkConfiguration(path: string, polysat: Installation): void {
   const command = [...polysat.command, "plugins", `--config=${path}`].map(shellWord).join(" ");
-  const { status, stderr } = spawnSync("/bin/sh", ["-c", command], { encoding: "utf8", stdio: ["ignore", "ignore", "pipe"] });
+  const { status, stderr } = spawnSync("/bin/sh", ["-c", command], {
+    encoding: "utf8",
+    stdio: ["ignore", "ignore", "pipe"],
+  });
   if (status !== 0) throw new UsageError(stderr.trim().replace(/^polysat: /, "") || `cannot load ${path}`);
 }
 

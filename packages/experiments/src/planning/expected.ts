@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { UsageError } from "../system/failure.js";
 import type { Answer } from "../results/record.js";
+import { UsageError } from "../system/failure.js";
 import { bytesOf } from "../system/file-names.js";
 import { warn } from "../system/terminal.js";
+import { readLines } from "../system/text-file.js";
 import { counted } from "../system/units.js";
 import { answerOf, EXTENSIONS } from "./languages.js";
-import { readLines } from "../system/text-file.js";
 
 export const EXPECTED_FILE = "expected.tsv";
 

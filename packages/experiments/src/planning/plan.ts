@@ -1,13 +1,13 @@
 import { isDeepStrictEqual } from "node:util";
-import { UsageError } from "../system/failure.js";
-import type { Shard } from "../results/journal.js";
-import type { Installation } from "./installation.js";
-import type { InputLanguage } from "./languages.js";
 import type { Campaign } from "../results/campaign.js";
+import type { Shard } from "../results/journal.js";
 import { FORMAT_VERSION, type Limits, type Measurement, type RunRecord } from "../results/record.js";
+import { UsageError } from "../system/failure.js";
 import { describeBenchmark, findBenchmarks } from "./benchmarks.js";
 import { describeContestants, type Entry } from "./contestants.js";
 import { ExpectedTables } from "./expected.js";
+import type { Installation } from "./installation.js";
+import type { InputLanguage } from "./languages.js";
 
 /** What to run. Each field but the first two is the flag of that name. */
 export interface Request {

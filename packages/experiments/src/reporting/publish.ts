@@ -1,10 +1,10 @@
 import { randomUUID } from "node:crypto";
 import { renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import type { Campaign } from "../results/campaign.js";
 import { describeError, UsageError } from "../system/failure.js";
 import { bytesOf } from "../system/file-names.js";
 import { print } from "../system/terminal.js";
-import type { Campaign } from "../results/campaign.js";
 import { formatCsv } from "./csv.js";
 import { formatHtml } from "./html.js";
 import { type Summary, summarise } from "./summary.js";
@@ -23,7 +23,11 @@ function replaceFile(path: string, text: string): void {
 }
 
 /** Writes results.csv and report.html, and prints the table. Undefined if the campaign has no run. */
-export async function publish(campaign: Campaign, folder: string, order?: readonly string[]): Promise<Summary | undefined> {
+export async function publish(
+  campaign: Campaign,
+  folder: string,
+  order?: readonly string[],
+): Promise<Summary | undefined> {
   if (campaign.limits === undefined) return undefined;
   const summary = summarise(campaign, campaign.limits, order);
   const [csv, html] = ["results.csv", "report.html"].map((name) => join(folder, name));

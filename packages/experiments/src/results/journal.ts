@@ -2,9 +2,9 @@ import { appendFileSync, closeSync, fstatSync, mkdirSync, openSync, readSync, st
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { describeError, UsageError } from "../system/failure.js";
-import { readLines } from "../system/text-file.js";
 import { bytesOf, hasStrayBytes, namesIn } from "../system/file-names.js";
 import { warn } from "../system/terminal.js";
+import { readLines } from "../system/text-file.js";
 import { Campaign } from "./campaign.js";
 import { parseJson, type RunRecord, recordFault } from "./record.js";
 

@@ -1,8 +1,8 @@
 import { spawn } from "node:child_process";
 import type { Readable } from "node:stream";
+import type { Limits } from "../results/record.js";
 import { describeError, UsageError } from "../system/failure.js";
 import { hasStrayBytes, shellWord } from "../system/file-names.js";
-import type { Limits } from "../results/record.js";
 import type { ProcessTable } from "./process-table.js";
 
 /** How a supervised command ended. */

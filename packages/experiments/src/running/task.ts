@@ -1,9 +1,9 @@
 import { hostname } from "node:os";
-import { UsageError } from "../system/failure.js";
+import { commandFor } from "../planning/contestants.js";
 import type { Installation } from "../planning/installation.js";
 import type { Task } from "../planning/plan.js";
-import { commandFor } from "../planning/contestants.js";
 import type { Measurement } from "../results/record.js";
+import { UsageError } from "../system/failure.js";
 import type { ProcessTable } from "./process-table.js";
 import { supervise } from "./supervisor.js";
 import { Transcript } from "./transcript.js";

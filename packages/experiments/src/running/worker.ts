@@ -1,13 +1,13 @@
 // The two ends of a job of GNU Parallel: `polysat bench --worker ORDER` does one run and prints one line.
 import { hostname } from "node:os";
-import { describeError, UsageError } from "../system/failure.js";
-import { print } from "../system/terminal.js";
-import type { Installation } from "../planning/installation.js";
 import { sha256 } from "../planning/benchmarks.js";
 import { identityOf } from "../planning/contestants.js";
+import type { Installation } from "../planning/installation.js";
 import type { PlannedRun, Task } from "../planning/plan.js";
-import { readBytes } from "../system/text-file.js";
 import { isMeasurement, type Measurement, parseJson } from "../results/record.js";
+import { describeError, UsageError } from "../system/failure.js";
+import { print } from "../system/terminal.js";
+import { readBytes } from "../system/text-file.js";
 import { ProcessTable } from "./process-table.js";
 import { measure } from "./task.js";
 
@@ -46,7 +46,8 @@ export function decodeReply(line: string): { id: number; measurement: Measuremen
 }
 
 function checkHost({ version, directory, sha256: hash, identity, task }: Order, polysat: Installation): void {
-  if (version !== polysat.version) throw new Error(`it has PolySAT ${polysat.version}, and the campaign uses ${version}`);
+  if (version !== polysat.version)
+    throw new Error(`it has PolySAT ${polysat.version}, and the campaign uses ${version}`);
   try {
     process.chdir(directory);
   } catch {

@@ -13,7 +13,8 @@ export function decode(bytes: Buffer): string {
   let text = "";
   for (let at = 0; at < bytes.length; ) {
     const length = [1, 2, 3, 4].find((count) => isUtf8(bytes.subarray(at, at + count)));
-    text += length === undefined ? String.fromCharCode(STRAY_BASE + bytes[at]) : bytes.toString("utf8", at, at + length);
+    text +=
+      length === undefined ? String.fromCharCode(STRAY_BASE + bytes[at]) : bytes.toString("utf8", at, at + length);
     at += length ?? 1;
   }
   return text;

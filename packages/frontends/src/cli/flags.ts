@@ -1,7 +1,7 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { UsageError } from "../host/failure.js";
 import { presetNames } from "../presets.js";
 import { VERSION } from "../version.js";
-import { UsageError } from "../host/failure.js";
 import type { CliOptions } from "./options.js";
 import { writeAll } from "./output.js";
 

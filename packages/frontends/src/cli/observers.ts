@@ -2,8 +2,8 @@
 import { openSync } from "node:fs";
 import type { CoreSolver, Statistics } from "@polysat/core";
 import type { Prover, Signature } from "@polysat/saturation";
-import { describeProgress, narrate, printStep, TraceWriter } from "../tracing/index.js";
 import { describeError, OutputClosed, UsageError } from "../host/failure.js";
+import { describeProgress, narrate, printStep, TraceWriter } from "../tracing/index.js";
 import type { CliOptions, InputLanguage } from "./options.js";
 import { isSameFile, writeAll } from "./output.js";
 

@@ -1,6 +1,6 @@
 import { statSync, writeSync } from "node:fs";
-import { encodeText } from "../input/text.js";
 import { describeError, errorCode, OutputClosed, UsageError } from "../host/failure.js";
+import { encodeText } from "../input/text.js";
 
 const CLOSED = ["EPIPE", "ECONNRESET", "ENOTCONN", "EOF"];
 

@@ -3,9 +3,9 @@ import { type Configuration, CoreSolver, LimitReached, type Services, ServicesTo
 import { CdclSolver, DratWriter } from "@polysat/sat";
 import { type Cnf, parseDimacs } from "../dimacs/parse.js";
 import { type CnfResult, solveCnf } from "../dimacs/solve.js";
+import { describeError, UsageError } from "../host/failure.js";
 import { InputError } from "../input/location.js";
 import { printString } from "../smtlib/syntax/fault.js";
-import { describeError, UsageError } from "../host/failure.js";
 import type { CliOptions } from "./options.js";
 import { isSameFile, print, writeAll } from "./output.js";
 import type { Run, RunResult } from "./run.js";

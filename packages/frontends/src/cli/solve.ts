@@ -1,5 +1,5 @@
-import { decodeText } from "../input/text.js";
 import { UsageError } from "../host/failure.js";
+import { decodeText } from "../input/text.js";
 import { MemoryGuard } from "./memory.js";
 import type { CliOptions, InputLanguage } from "./options.js";
 import { printDiagnostic } from "./output.js";

@@ -1,6 +1,6 @@
 import { type Configuration, CoreSolver } from "@polysat/core";
-import { preset } from "../presets.js";
 import { UsageError } from "../host/failure.js";
+import { preset } from "../presets.js";
 import type { CliOptions } from "./options.js";
 
 /** The configuration that the flags describe. */

@@ -1,8 +1,8 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from "node:fs";
+import { describeError, errorCode, UsageError } from "../host/failure.js";
 import { concatenate } from "../input/text.js";
 import { inputBytes, Transcoder } from "../input/transcoder.js";
 import { builtin } from "./builtins.js";
-import { describeError, errorCode, UsageError } from "../host/failure.js";
 
 /** The input of a run: a file or standard input, unpacked and without a byte-order mark or UTF-16. */
 export interface Source {

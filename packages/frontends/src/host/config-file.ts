@@ -84,7 +84,10 @@ function copiesNear(path: string): string[] {
 }
 
 /** The copy of the library that the configuration was made with, unless it is this one. That copy must do the run. */
-export async function otherOwner({ config: path = "", preset: presetName }: ConfigurationSource): Promise<Cli | undefined> {
+export async function otherOwner({
+  config: path = "",
+  preset: presetName,
+}: ConfigurationSource): Promise<Cli | undefined> {
   const copies = copiesNear(path);
   if (copies.length === 0) {
     nodeModule.register?.(`data:text/javascript,${encodeURIComponent(LENDING_HOOK)}`, { data: import.meta.url });

@@ -14,8 +14,8 @@ import {
   Token,
   type Turn,
 } from "@polysat/core";
-import { printScript, symbolsOf } from "../smtlib/print-script.js";
 import type { ConfigurationSource } from "../host/config-file.js";
+import { printScript, symbolsOf } from "../smtlib/print-script.js";
 import { unpackModel } from "./messages.js";
 import { Racer } from "./racer.js";
 import { wrapSchedule } from "./wrap-schedule.js";
