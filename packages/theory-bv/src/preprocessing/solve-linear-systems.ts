@@ -3,10 +3,10 @@
 // every engine, so the goal gets only what is plain gain: a contradiction, the value of an unknown, and the removal of
 // equations whose variables occur nowhere else.
 import { type Budget, Census, eqOp, type Goal, preprocessPass, type Term } from "@polysat/core";
+import { isLinear, LinearForm, type Summand } from "../algebra/linear-form.js";
 import { add, constantLike, mul, neg } from "../language/builders.js";
 import { inverse, trailingZeros } from "../language/numbers.js";
 import { isBitVec, widthOf } from "../language/sort.js";
-import { isLinear, LinearForm, type Summand } from "../rewriting/linear-form.js";
 import { shiftedRight } from "../rewriting/shapes.js";
 import { equationOf } from "../rewriting/sums.js";
 

@@ -1,10 +1,10 @@
 // Quotients and remainders. Every rule holds for the divisor 0 too, where x / 0 is all ones and x % 0 is x.
 import { and, commutativeRewrite, eq, eqOp, ite, not, type Rewrite, rewrite, type Term } from "@polysat/core";
+import { LinearForm } from "../algebra/linear-form.js";
 import { addOp, mulOp, udivOp, uleOp, uremOp } from "../language/basis.js";
 import * as bv from "../language/builders.js";
 import { exactLog2, ones } from "../language/numbers.js";
 import { widthOf } from "../language/sort.js";
-import { LinearForm } from "./linear-form.js";
 import { exponentOf, isConstant, otherArgument, resized, shiftedRight, unsignedWidth } from "./shapes.js";
 
 const DIVISIONS = [udivOp, uremOp];

@@ -70,12 +70,6 @@ export function scaleExponent(term: Term): number | undefined {
   return term.op === mulOp ? exactLog2(constantValue(term.args[0])) : undefined;
 }
 
-/** t, if the term is t shifted left by a constant, which is then the width of its second argument. */
-export function shiftedOperand({ op, args, sort }: Term): Term | undefined {
-  if (op !== concatOp || args.length !== 2 || args[1].value !== 0n || args[0].op !== extractOp) return undefined;
-  return args[0].indices[1] === 0 && args[0].args[0].sort === sort ? args[0].args[0] : undefined;
-}
-
 /** The low bits of the term, or the term with zeros in front: its value modulo 2^width. */
 export function resized(term: Term, width: number): Term {
   return width <= widthOf(term) ? extract(term, width - 1, 0) : zeroExtend(term, width - widthOf(term));

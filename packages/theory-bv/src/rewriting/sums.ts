@@ -1,12 +1,12 @@
 // Sums and linear equations. A nested sum may be shared, or be the operand of an overflow test, so it is opened only
 // where the result is no larger even if the nested sum stays in use.
 import { commutativeRewrite, eq, eqOp, type Rewrite, rewrite, type Term } from "@polysat/core";
+import { isLinear, LinearForm, type Summand, shiftedOperand, sumOf } from "../algebra/linear-form.js";
 import { addOp, bitNotOp, mulOp } from "../language/basis.js";
 import { add, constantValue, equals, extract } from "../language/builders.js";
 import { inverse, trailingZeros } from "../language/numbers.js";
 import { isBitVec, widthOf } from "../language/sort.js";
-import { isLinear, LinearForm, type Summand, sumOf } from "./linear-form.js";
-import { isConstant, shiftedOperand } from "./shapes.js";
+import { isConstant } from "./shapes.js";
 
 /** Local rules open at most so many nested sums, of at most so many summands; the passes see further. */
 const MOST_OPENED = 6;

@@ -19,7 +19,7 @@ import { LemmaRuleToken } from "../lemmas/rule.js";
 import { isSliceView } from "../slicing/slice-view.js";
 import { Atoms, type Input } from "./atoms.js";
 import { Splitter } from "./bits/splitter.js";
-import { Bounds } from "./bounds/bounds.js";
+import { Bounds } from "./bounds.js";
 import { literalsBehind } from "./constraints/constraint.js";
 import { Encoder, isInterpreted } from "./constraints/encoder.js";
 import { Normaliser } from "./constraints/normaliser.js";

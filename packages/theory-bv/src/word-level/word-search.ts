@@ -1,12 +1,12 @@
 // One round at the word level, in the order of the waterfall (Rath 2024, section 7.2.5): bounds, the ring, viable
 // values, and then the lemma rules. A round ends with a model or with new lemmas.
 import { type Literal, not, type Term, type TheoryContext, Trail } from "@polysat/core";
+import { Polynomial } from "../algebra/polynomial.js";
+import type { Variable } from "../algebra/variable.js";
+import { isExact, knownLowBits } from "../domain/range.js";
 import { ones } from "../language/numbers.js";
-import { Polynomial } from "./algebra/polynomial.js";
-import type { Variable } from "./algebra/variable.js";
 import type { Atoms, Input } from "./atoms.js";
-import { type Bound, Bounds } from "./bounds/bounds.js";
-import { isExact, knownLowBits } from "./bounds/knowledge.js";
+import { type Bound, Bounds } from "./bounds.js";
 import { type Because, Constraint, type Fact, literalsBehind } from "./constraints/constraint.js";
 import { formulaOf } from "./constraints/decoder.js";
 import { Evaluation } from "./evaluation.js";

@@ -1,7 +1,7 @@
 import { Statistics, TermTable } from "@polysat/core";
+import { Polynomial, type Valuation } from "../../src/algebra/polynomial.js";
+import { Variable } from "../../src/algebra/variable.js";
 import { bitVecSort } from "../../src/language/index.js";
-import { Polynomial, type Valuation } from "../../src/word-level/algebra/polynomial.js";
-import { Variable } from "../../src/word-level/algebra/variable.js";
 import type { Condition } from "../../src/word-level/constraints/constraint.js";
 import { Normaliser } from "../../src/word-level/constraints/normaliser.js";
 

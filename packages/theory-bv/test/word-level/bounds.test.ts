@@ -1,9 +1,9 @@
 import { eq, ite, Random, type Term, TermTable } from "@polysat/core";
 import { expect, it } from "vitest";
+import { backward } from "../../src/domain/backward.js";
+import { forward } from "../../src/domain/forward.js";
+import { type Knowledge, known, meet, unknown } from "../../src/domain/range.js";
 import * as bv from "../../src/language/index.js";
-import { backward } from "../../src/word-level/bounds/backward.js";
-import { forward } from "../../src/word-level/bounds/forward.js";
-import { type Knowledge, known, meet, unknown } from "../../src/word-level/bounds/knowledge.js";
 import { interval, intervalContains } from "../../src/word-level/index.js";
 
 const allows = (knowledge: Knowledge, value: bigint) =>

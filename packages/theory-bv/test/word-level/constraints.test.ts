@@ -1,6 +1,6 @@
 import { Random } from "@polysat/core";
 import { describe, expect, it } from "vitest";
-import type { Polynomial } from "../../src/word-level/algebra/polynomial.js";
+import type { Polynomial } from "../../src/algebra/polynomial.js";
 import { Constraint } from "../../src/word-level/constraints/constraint.js";
 import { inequalityRewrites } from "../../src/word-level/constraints/rewrites.js";
 import { algebra, holds, keyOf, valuation } from "./algebra.js";

@@ -1,10 +1,10 @@
 // Finds terms and equations that are the same polynomial, however they are written, and keeps one of each kind. No
 // term is ever replaced by its normal form, so the goal only shrinks. Simulation proposes and expansion proves.
 import { andOp, type Budget, type Census, eqOp, notOp, preprocessPass, type Term } from "@polysat/core";
+import { isLinear } from "../../algebra/linear-form.js";
 import { bitAndOp, bitNotOp, bitOrOp, bitXorOp, mulOp, mulOverflowsOp } from "../../language/basis.js";
 import { constantLike } from "../../language/builders.js";
 import { isBitVec, widthOf } from "../../language/sort.js";
-import { isLinear } from "../../rewriting/linear-form.js";
 import { Expansion } from "./expansion.js";
 import { Lookalikes, POINTS, type Values } from "./lookalikes.js";
 import { constant, multiple, type Polynomial } from "./polynomial.js";

@@ -1,11 +1,11 @@
 // Multiplies out each piece of arithmetic whose inner terms have no other use, and keeps the normal form if it is
 // cheaper: (x + y)² − x² − y² is 2xy, and (x ⊕ y) + 2(x ∧ y) is x + y. Shared terms stay closed, so no circuit doubles.
 import { type Budget, eqOp, preprocessPass, type Rewriter, type Term } from "@polysat/core";
+import { LinearForm } from "../../algebra/linear-form.js";
 import { addOp, bitAndOp, bitNotOp, bitOrOp, bitXorOp, mulOp, shlOp } from "../../language/basis.js";
 import { mul, shl } from "../../language/builders.js";
 import { runBoundaries } from "../../language/numbers.js";
 import { isBitVec, widthOf } from "../../language/sort.js";
-import { LinearForm } from "../../rewriting/linear-form.js";
 import { exponentOf, isConstant } from "../../rewriting/shapes.js";
 import { equationOf } from "../../rewriting/sums.js";
 import { Expansion } from "./expansion.js";

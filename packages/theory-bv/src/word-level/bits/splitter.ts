@@ -21,7 +21,7 @@ import { clausalForm } from "../../lemmas/clausal-form.js";
 import { compilePattern } from "../../lemmas/matching/pattern.js";
 import { clauseOf, type LemmaRule } from "../../lemmas/rule.js";
 import type { Atoms } from "../atoms.js";
-import { isAtom } from "../bounds/bounds.js";
+import { isAtom } from "../bounds.js";
 import { isInterpreted } from "../constraints/encoder.js";
 
 /** The tiers whose rules determine an operation. */

@@ -1,6 +1,6 @@
 // The two primitive predicates over polynomials (Rath 2024, figure 7.2). An equation p = 0 is p ≤ 0.
 import type { Literal } from "@polysat/core";
-import type { Polynomial, Valuation } from "../algebra/polynomial.js";
+import type { Polynomial, Valuation } from "../../algebra/polynomial.js";
 
 /** `lhs ≤ rhs` or Ω(lhs, rhs), or the negation of either. */
 export class Constraint {

@@ -1,8 +1,8 @@
 // Writes polynomials and constraints as ordinary terms, so that lemmas can be shown and checked by others.
 import { not, type Term, type TermTable } from "@polysat/core";
+import type { Polynomial } from "../../algebra/polynomial.js";
+import type { Variable } from "../../algebra/variable.js";
 import { add, bitVec, extract, mul, mulOverflows, ule, zeroExtend } from "../../language/builders.js";
-import type { Polynomial } from "../algebra/polynomial.js";
-import type { Variable } from "../algebra/variable.js";
 import type { Constraint } from "./constraint.js";
 
 /** The term of a variable, modulo 2^width. */

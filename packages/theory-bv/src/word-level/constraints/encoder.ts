@@ -1,12 +1,12 @@
 // Reads terms as polynomials. What is no ring operation becomes a variable with a definition.
 import { type Budget, eqOp, InternalError, iteOp, notOp, postOrder, type Term } from "@polysat/core";
+import { Polynomial } from "../../algebra/polynomial.js";
+import { Variable } from "../../algebra/variable.js";
 import * as basis from "../../language/basis.js";
 import * as bv from "../../language/builders.js";
 import { ones } from "../../language/numbers.js";
 import { isBitVec, widthOf } from "../../language/sort.js";
 import { parityOf } from "../../lemmas/vocabulary.js";
-import { Polynomial } from "../algebra/polynomial.js";
-import { Variable } from "../algebra/variable.js";
 import type { Condition } from "./constraint.js";
 import type { Normaliser } from "./normaliser.js";
 

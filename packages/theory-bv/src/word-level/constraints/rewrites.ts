@@ -1,7 +1,8 @@
 // Rewrites of inequalities (Rath 2024, figure 7.4), oriented so that they end and equivalent atoms meet.
+
+import { Polynomial } from "../../algebra/polynomial.js";
+import { withoutVanishing } from "../../algebra/vanishing.js";
 import { ones } from "../../language/numbers.js";
-import { Polynomial } from "../algebra/polynomial.js";
-import { withoutVanishing } from "../algebra/vanishing.js";
 import { complement, type Interval, interval, lengthOf, mirrored } from "../intervals/interval.js";
 import { type Condition, Constraint } from "./constraint.js";
 

@@ -1,10 +1,10 @@
 // Equations modulo powers of two. Gaussian elimination takes every variable that has an odd coefficient, and the rest
 // is completed as in Buchberger's algorithm, with the extra pairs that zero divisors need.
 import type { Budget } from "@polysat/core";
+import { Polynomial } from "../../algebra/polynomial.js";
+import { withoutVanishing } from "../../algebra/vanishing.js";
+import type { Variable } from "../../algebra/variable.js";
 import { ones, trailingZeros } from "../../language/numbers.js";
-import { Polynomial } from "../algebra/polynomial.js";
-import { withoutVanishing } from "../algebra/vanishing.js";
-import type { Variable } from "../algebra/variable.js";
 import type { Because } from "../constraints/constraint.js";
 
 /** A polynomial that is 0 modulo 2 to its width. */

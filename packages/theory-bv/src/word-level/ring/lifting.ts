@@ -1,9 +1,9 @@
 // Hensel lifting for systems: the low bits of a solution solve the equations modulo a small power of two, so a solution
 // can be sought one bit at a time from the low end.
 import type { Budget, Random } from "@polysat/core";
+import type { Polynomial } from "../../algebra/polynomial.js";
+import type { Variable } from "../../algebra/variable.js";
 import { ones } from "../../language/numbers.js";
-import type { Polynomial } from "../algebra/polynomial.js";
-import type { Variable } from "../algebra/variable.js";
 
 /** The low `count` bits of a variable. The others are free. */
 export interface LowBits {

@@ -1,9 +1,9 @@
 // Reasons from the equations that hold now, before any value is tried: refutes them, refutes another constraint by
 // rewriting it, or hands the search simpler constraints and low bits to start from.
 import type { Services } from "@polysat/core";
-import { Polynomial } from "../algebra/polynomial.js";
-import { withoutVanishing } from "../algebra/vanishing.js";
-import type { Variable } from "../algebra/variable.js";
+import { Polynomial } from "../../algebra/polynomial.js";
+import { withoutVanishing } from "../../algebra/vanishing.js";
+import type { Variable } from "../../algebra/variable.js";
 import type { Because, Condition, Fact } from "../constraints/constraint.js";
 import type { Normaliser } from "../constraints/normaliser.js";
 import { type Equation, EquationSystem, pivotOf } from "./equation-system.js";

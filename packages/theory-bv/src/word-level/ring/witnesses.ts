@@ -1,10 +1,10 @@
 // What a narrow equation says at a greater width is not in the ideal that it generates. A new variable, the witness,
 // says it.
 import type { TermTable } from "@polysat/core";
+import { Polynomial } from "../../algebra/polynomial.js";
+import { Variable } from "../../algebra/variable.js";
 import { trailingZeros } from "../../language/numbers.js";
 import { bitVecSort } from "../../language/sort.js";
-import { Polynomial } from "../algebra/polynomial.js";
-import { Variable } from "../algebra/variable.js";
 import { VALID } from "../constraints/constraint.js";
 import type { Equation } from "./equation-system.js";
 

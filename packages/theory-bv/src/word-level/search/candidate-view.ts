@@ -1,10 +1,10 @@
 // Presents a candidate to the lemma rules. They match syntax, so each polynomial is shown in the ways in which it is a
 // product f·x or a sum f·x + r.
 import { eqOp, type Operator, type Term, type TermTable, type Value } from "@polysat/core";
+import { Polynomial } from "../../algebra/polynomial.js";
 import { mulOp, mulOverflowsOp } from "../../language/basis.js";
 import { add, bitVec, mul, mulOverflows, ule } from "../../language/builders.js";
 import type { LemmaView } from "../../lemmas/view.js";
-import { Polynomial } from "../algebra/polynomial.js";
 import type { Constraint } from "../constraints/constraint.js";
 import { termOf, termOfVariable } from "../constraints/decoder.js";
 import type { Encoder } from "../constraints/encoder.js";

@@ -1,9 +1,9 @@
 // Choosing inputs almost never hits a narrow target at the end of a chain of operations. Choosing the result does, and
 // the bounds then work back through every step that is invertible.
 import type { Term, Trail } from "@polysat/core";
-import type { Variable } from "../algebra/variable.js";
-import type { Bounds } from "../bounds/bounds.js";
-import { exactly } from "../bounds/knowledge.js";
+import type { Variable } from "../../algebra/variable.js";
+import { exactly } from "../../domain/range.js";
+import type { Bounds } from "../bounds.js";
 import { VALID } from "../constraints/constraint.js";
 import { boundSources, linearSource } from "../viable/sources.js";
 import type { Source } from "../viable/viable-values.js";

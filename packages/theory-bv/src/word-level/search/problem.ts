@@ -1,7 +1,7 @@
 // The facts of one round, closed under the definitions of their variables.
 import type { TheoryContext } from "@polysat/core";
-import { Polynomial } from "../algebra/polynomial.js";
-import type { Variable } from "../algebra/variable.js";
+import { Polynomial } from "../../algebra/polynomial.js";
+import type { Variable } from "../../algebra/variable.js";
 import { type Fact, VALID } from "../constraints/constraint.js";
 import type { Encoder } from "../constraints/encoder.js";
 import type { Normaliser } from "../constraints/normaliser.js";

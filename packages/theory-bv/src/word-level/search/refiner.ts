@@ -1,10 +1,10 @@
 // Lemmas against a candidate that satisfies the linear abstraction only (Rath 2024, chapter 10).
 import type { Services, Term } from "@polysat/core";
+import { Polynomial } from "../../algebra/polynomial.js";
+import type { Variable } from "../../algebra/variable.js";
 import { clausalForm } from "../../lemmas/clausal-form.js";
 import { LemmaMatcher } from "../../lemmas/matching/matcher.js";
 import type { LemmaRule } from "../../lemmas/rule.js";
-import { Polynomial } from "../algebra/polynomial.js";
-import type { Variable } from "../algebra/variable.js";
 import { type Condition, VALID } from "../constraints/constraint.js";
 import type { Encoder } from "../constraints/encoder.js";
 import type { Normaliser } from "../constraints/normaliser.js";

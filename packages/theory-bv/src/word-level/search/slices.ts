@@ -1,12 +1,12 @@
 // What the e-graph's slicing plugin adds to a round (Rath 2024, section 7.1). Without it, nothing is lost but speed.
 import { eq, eqOp, type Term, type TheoryContext } from "@polysat/core";
+import { withBits } from "../../domain/range.js";
 import { concatOp, extractOp } from "../../language/basis.js";
 import { extract } from "../../language/builders.js";
 import { ones } from "../../language/numbers.js";
 import { widthOf } from "../../language/sort.js";
 import type { Embedding, SliceView } from "../../slicing/slice-view.js";
-import type { Bounds } from "../bounds/bounds.js";
-import { withBits } from "../bounds/knowledge.js";
+import type { Bounds } from "../bounds.js";
 import type { Encoder } from "../constraints/encoder.js";
 import type { KnownSlice } from "../events.js";
 import type { Problem } from "./problem.js";

@@ -1,6 +1,6 @@
 // The state of the variables during one pass of the search.
-import type { Polynomial } from "../algebra/polynomial.js";
-import type { Variable } from "../algebra/variable.js";
+import type { Polynomial } from "../../algebra/polynomial.js";
+import type { Variable } from "../../algebra/variable.js";
 import type { Fact } from "../constraints/constraint.js";
 import type { Source } from "../viable/viable-values.js";
 import type { Problem } from "./problem.js";

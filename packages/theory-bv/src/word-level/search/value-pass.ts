@@ -2,11 +2,11 @@
 // Free variables are decided. The result of an operation starts from the value that its operands give, and takes
 // another only if that is forbidden, so a candidate is wrong only where the constraints force it to be.
 import type { Services, Term } from "@polysat/core";
+import type { Valuation } from "../../algebra/polynomial.js";
+import type { Variable } from "../../algebra/variable.js";
 import type { ValueChoice } from "../../evaluation/value-choice.js";
 import { ones } from "../../language/numbers.js";
-import type { Valuation } from "../algebra/polynomial.js";
-import type { Variable } from "../algebra/variable.js";
-import type { Bounds } from "../bounds/bounds.js";
+import type { Bounds } from "../bounds.js";
 import type { Encoder } from "../constraints/encoder.js";
 import type { Normaliser } from "../constraints/normaliser.js";
 import type { ValueAssignment } from "../events.js";

@@ -1,7 +1,8 @@
 // Two sets of sparse solutions can make a walk alternate between them for very long. Under x = m·t + c one of them
 // becomes a single interval on t, and the walk needs one exact step for the other.
+
+import { type Knowledge, known, meet } from "../../domain/range.js";
 import { bitLength, inverse, trailingZeros } from "../../language/numbers.js";
-import { type Knowledge, known, meet } from "../bounds/knowledge.js";
 import { complement, lengthOf, mirrored, smaller } from "../intervals/interval.js";
 import { multipleWithin, windowOf } from "../intervals/window.js";
 import type { Source } from "./viable-values.js";

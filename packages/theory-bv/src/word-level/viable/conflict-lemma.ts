@@ -1,7 +1,8 @@
 // Turns a cycle of forbidden intervals into a lemma that does not mention the variable (Rath 2024, section 8.3).
+
+import { Polynomial, type Valuation } from "../../algebra/polynomial.js";
+import type { Variable } from "../../algebra/variable.js";
 import { inverse, trailingZeros } from "../../language/numbers.js";
-import { Polynomial, type Valuation } from "../algebra/polynomial.js";
-import type { Variable } from "../algebra/variable.js";
 import { type Because, type Condition, Constraint } from "../constraints/constraint.js";
 import type { Normaliser } from "../constraints/normaliser.js";
 import { linearSource } from "./sources.js";

@@ -1,12 +1,12 @@
 // Fills in the values of all variables but one.
 
+import type { Polynomial, Valuation } from "../../algebra/polynomial.js";
+import type { Variable } from "../../algebra/variable.js";
+import { knownLowBits, unknown } from "../../domain/range.js";
 import { bitLength, inverse, ones, trailingZeros } from "../../language/numbers.js";
 import { widthOf } from "../../language/sort.js";
 import type { Embedding } from "../../slicing/slice-view.js";
-import type { Polynomial, Valuation } from "../algebra/polynomial.js";
-import type { Variable } from "../algebra/variable.js";
-import type { Bound } from "../bounds/bounds.js";
-import { knownLowBits, unknown } from "../bounds/knowledge.js";
+import type { Bound } from "../bounds.js";
 import { type Constraint, type Fact, VALID } from "../constraints/constraint.js";
 import { complement } from "../intervals/interval.js";
 import type { UnaryConstraint } from "../intervals/strategy.js";

@@ -1,5 +1,5 @@
 // Removes the literals of a lemma that imply another one, so that more lemmas are asserting (Rath 2024, section 8.4).
-import type { Polynomial } from "../algebra/polynomial.js";
+import type { Polynomial } from "../../algebra/polynomial.js";
 import type { Condition, Constraint } from "../constraints/constraint.js";
 import type { Normaliser } from "../constraints/normaliser.js";
 import { allowedWindow, within } from "../constraints/rewrites.js";

@@ -1,5 +1,5 @@
 // Modulo 2^w, some polynomials are 0 everywhere: x(x − 1)…(x − k + 1) is always a multiple of k!.
-import { trailingZeros } from "../../language/numbers.js";
+import { trailingZeros } from "../language/numbers.js";
 import { Polynomial } from "./polynomial.js";
 import type { Variable } from "./variable.js";
 

@@ -1,12 +1,12 @@
 // What the result of an operation and the other arguments say of one argument. This is what inverts a chain of
 // invertible operations: known bits pass back through odd factors, sums, exclusive or, shifts and slices.
 import { eqOp, iteOp, type Term } from "@polysat/core";
-import * as basis from "../../language/basis.js";
-import { inverse, ones, trailingZeros } from "../../language/numbers.js";
-import { complement, divideUp, lengthOf, mirrored, smaller } from "../intervals/interval.js";
+import * as basis from "../language/basis.js";
+import { inverse, ones, trailingZeros } from "../language/numbers.js";
+import { complement, divideUp, lengthOf, mirrored, smaller } from "../word-level/intervals/interval.js";
 import { conjunction, parity, slice, sum } from "./forward.js";
-import * as k from "./knowledge.js";
-import { greatest, type Knowledge, least } from "./knowledge.js";
+import * as k from "./range.js";
+import { greatest, type Knowledge, least } from "./range.js";
 
 function factor(result: Knowledge, own: Knowledge, other: Knowledge): Knowledge {
   const { width } = result;

@@ -1,12 +1,12 @@
 // What the arguments of an operation say of its result.
 import { eqOp, iteOp, type Term } from "@polysat/core";
-import * as basis from "../../language/basis.js";
-import { ones, trailingZeros } from "../../language/numbers.js";
-import { widthOf } from "../../language/sort.js";
-import { complement, everything, larger, lengthOf, smaller } from "../intervals/interval.js";
-import { projectToSlice } from "../intervals/projection.js";
-import * as k from "./knowledge.js";
-import { greatest, type Knowledge, least } from "./knowledge.js";
+import * as basis from "../language/basis.js";
+import { ones, trailingZeros } from "../language/numbers.js";
+import { widthOf } from "../language/sort.js";
+import { complement, everything, larger, lengthOf, smaller } from "../word-level/intervals/interval.js";
+import { projectToSlice } from "../word-level/intervals/projection.js";
+import * as k from "./range.js";
+import { greatest, type Knowledge, least } from "./range.js";
 
 const decided = (isTrue: boolean, isFalse: boolean): Knowledge =>
   isTrue || isFalse ? k.exactly(1, BigInt(isTrue)) : k.unknown(1);

@@ -1,14 +1,14 @@
 // Propagates ranges and known bits up and down through terms. It finds the conflicts and forced values that need no
 // search, and it sees through the operations that the linear abstraction hides.
 import { type Budget, eqOp, iteOp, notOp, type Term, type Trail } from "@polysat/core";
-import { addOp } from "../../language/basis.js";
-import { isBitVec, widthOf } from "../../language/sort.js";
-import { type Because, VALID } from "../constraints/constraint.js";
-import { isInterpreted } from "../constraints/encoder.js";
-import { lengthOf } from "../intervals/interval.js";
-import { backward } from "./backward.js";
-import { forward } from "./forward.js";
-import { entails, exactly, isExact, isUnknown, type Knowledge, meet, unknown } from "./knowledge.js";
+import { backward } from "../domain/backward.js";
+import { forward } from "../domain/forward.js";
+import { entails, exactly, isExact, isUnknown, type Knowledge, meet, unknown } from "../domain/range.js";
+import { addOp } from "../language/basis.js";
+import { isBitVec, widthOf } from "../language/sort.js";
+import { type Because, VALID } from "./constraints/constraint.js";
+import { isInterpreted } from "./constraints/encoder.js";
+import { lengthOf } from "./intervals/interval.js";
 
 /** What is known of a term now, and why. */
 export interface Bound {

@@ -1,7 +1,14 @@
 // What is known of a word: an arc of the number circle that holds it, and some of its bits. A formula has one bit.
-import { bitLength, ones, trailingZeros } from "../../language/numbers.js";
-import { nextWithBits } from "../intervals/fixed-bits.js";
-import { encloses, everything, type Interval, interval, intervalContains, lengthOf } from "../intervals/interval.js";
+import { bitLength, ones, trailingZeros } from "../language/numbers.js";
+import { nextWithBits } from "../word-level/intervals/fixed-bits.js";
+import {
+  encloses,
+  everything,
+  type Interval,
+  interval,
+  intervalContains,
+  lengthOf,
+} from "../word-level/intervals/interval.js";
 
 /** The word lies in the interval, and has `word & mask = bits`. */
 export interface Knowledge extends Interval {

@@ -1,4 +1,4 @@
-import { inverse, trailingZeros } from "../../language/numbers.js";
+import { inverse, trailingZeros } from "../language/numbers.js";
 import { Variable } from "./variable.js";
 
 /** A variable with a coefficient that is not 0. */

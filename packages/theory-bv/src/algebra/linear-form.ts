@@ -1,13 +1,18 @@
 import type { Term } from "@polysat/core";
-import { addOp, bitNotOp, mulOp } from "../language/basis.js";
+import { addOp, bitNotOp, concatOp, extractOp, mulOp } from "../language/basis.js";
 import { bitNot, constantLike, constantValue, mul } from "../language/builders.js";
 import { widthOf } from "../language/sort.js";
-import { shiftedOperand } from "./shapes.js";
 
 /** A term with a non-zero coefficient, which is read as signed. */
 export interface Summand {
   readonly term: Term;
   readonly coefficient: bigint;
+}
+
+/** t, if the term is t shifted left by a constant, which is then the width of its second argument. */
+export function shiftedOperand({ op, args, sort }: Term): Term | undefined {
+  if (op !== concatOp || args.length !== 2 || args[1].value !== 0n || args[0].op !== extractOp) return undefined;
+  return args[0].indices[1] === 0 && args[0].args[0].sort === sort ? args[0].args[0] : undefined;
 }
 
 /** Whether a linear form can look inside the term. */
