@@ -1,55 +1,192 @@
+// How other solvers spell their command lines. What their options mean is in smtlib/options/foreign.ts.
+import { existsSync } from "node:fs";
+import { optionNamed } from "../smtlib/options/interpret.js";
+import type { SettingValues } from "../smtlib/options/settings.js";
+import { UsageError } from "./failure.js";
 import type { CliOptions } from "./options.js";
 
-/** A flag of another solver, and what it means here. The pattern's group, if any, is the flag's value. */
-type ForeignFlag = readonly [pattern: RegExp, meaning: (value: string) => CliOptions];
+/**
+ * What a flag stands for: options of this program, or the long flag of a solver. A key that ends in `=` takes a value,
+ * which may be the next argument; one that ends in `:` has it attached.
+ */
+type Spellings = Readonly<Record<string, CliOptions | string | ((value: string) => CliOptions | undefined)>>;
 
-const needless = (): CliOptions => ({});
-const milliseconds = (value: string): CliOptions => ({ timeout: Number(value) });
-const seconds = (value: string): CliOptions => ({ timeout: 1000 * Number(value) });
+const count = (value: string): number | undefined => (/^\d+$/.test(value) ? Number(value) : undefined);
+const seconds = (value: string): CliOptions | undefined =>
+  count(value) === undefined ? undefined : { timeout: 1000 * Number(value) };
+const megabytes = (value: string): CliOptions | undefined =>
+  count(value) === undefined ? undefined : { memoryLimit: Number(value) };
+const language = (value: string): CliOptions | undefined => {
+  if (value === "dimacs" || value === "tptp") return { lang: value };
+  if (/^smt(lib)?(2(\.\d)?)?$/.test(value)) return { lang: "smt2" };
+  return value === "auto" ? {} : undefined;
+};
+const ignored = (): CliOptions => ({});
 
-/** The flags that clients pass to Z3, Yices, cvc5 and Bitwuzla, so that this program can stand in for them. */
-const FOREIGN_FLAGS: readonly ForeignFlag[] = [
-  [/^(?:--?smt2|--lang=smt(?:lib)?2(?:\.\d)?)$/, () => ({ lang: "smt2" })],
-  [/^(?:--?in|-i|--incremental|--(?:no-)?interactive|-q|--quiet|-nw|--smt2-model-format)$/, needless],
-  [
-    /^(?:-m|--produce-models|--produce-unsat-assumptions|-model|model=true|--abstraction|--bvconst-in-decimal)$/,
-    needless,
-  ],
-  [/^(?:--produce-unsat-cores|unsat[-_]core=true)$/, () => ({ settings: { ":produce-unsat-cores": true } })],
-  [/^(?:--print-success|smtlib2_compliant=true)$/, () => ({ settings: { ":print-success": true } })],
-  [/^-T:(\d+)$/, seconds],
-  [/^(?:-t:|timeout=|--(?:time-limit|tlimit)(?:-per)?=)(\d+)$/, milliseconds],
-  [/^-memory:(\d+)$/, (value) => ({ memoryLimit: Number(value) })],
-  [/^(?:smt|sat)\.random_seed=(\d+)$/, (value) => ({ seed: Number(value) })],
-  [/^-dimacs$/, () => ({ lang: "dimacs" })],
-  [/^-st$/, () => ({ stats: true })],
-];
+const SMT2: CliOptions = { lang: "smt2" };
+const BARE_VALUES: CliOptions = { settings: { ":bare-abstract-values": true } };
 
-/** Foreign flags whose value may be the next argument. */
-const TAKES_VALUE = /^--(?:lang|(?:time-limit|tlimit)(?:-per)?)$/;
+/** The spellings that hold under any name. */
+const COMMON: Spellings = {
+  "-smt2": SMT2,
+  "--smt2": SMT2,
+  "--SMTLIB2": SMT2,
+  "-dimacs": { lang: "dimacs" },
+  "--lang=": language,
+  "--input-language=": language,
+  "-L=": language,
+  "-in": {},
+  "--in": {},
+  "-i": {},
+  "-m": {},
+  "-model": {},
+  "-nw": {},
+  "-q": {},
+  "-v": {},
+  "-v:": ignored,
+  "-st": { stats: true },
+  "-file:": (file) => ({ file }),
+  "-T:": seconds,
+  "-t:": "--time-limit",
+  "-t=": "--time-limit",
+  "-T=": "--time-limit",
+  "-memory:": megabytes,
+  "-M=": megabytes,
+  "-s=": "--random-seed",
+  "-j=": "--nthreads",
+  "-S=": "--sat-solver",
+  "-SE=": "--sat-engine",
+  "-E=": "--engine",
+  "-rwl=": "--rewrite-level",
+  "-e=": "--exit-codes",
+  "-P": "--parse-only",
+  "-x": "--hex",
+  "-d": "--dec",
+  "-b": "--bin",
+};
 
-/** Yices counts `--timeout` in seconds. */
-const YICES_FLAGS: readonly ForeignFlag[] = [[/^(?:--timeout|-t)=(\d+)$/, seconds]];
-const YICES_TAKES_VALUE = /^(?:--timeout|-t)$/;
+/** By the start of the program's name: what that solver does unasked, and the flags that mean something else there. */
+const DIALECTS: Readonly<Record<string, { readonly implied?: CliOptions; readonly spellings: Spellings }>> = {
+  z3: {
+    implied: BARE_VALUES,
+    spellings: {
+      "-st": { epilogue: ["statistics"] },
+      "-model": { epilogue: ["model"] },
+      "--model": { epilogue: ["model"] },
+    },
+  },
+  yices: {
+    implied: BARE_VALUES,
+    spellings: {
+      "--timeout=": seconds,
+      "-t=": seconds,
+      "-v=": ignored,
+      "--stats": { epilogue: ["statistics"] },
+      "-s": { epilogue: ["statistics"] },
+    },
+  },
+  cvc: { spellings: { "-t=": ignored, "--trace=": ignored, "--verbose": {} } },
+  boolector: { spellings: { "--time=": seconds, "-t=": seconds } },
+  mathsat: { implied: BARE_VALUES, spellings: {} },
+  abc: { spellings: { "-S=": ignored } },
+};
+
+/** Flags of this program that are also the names of other solvers' options. */
+const OWN = ["--timeout", "--seed", "--stats", "--trace", "--proof", "--verbose"];
+
+function merge(earlier: CliOptions, later: CliOptions): CliOptions {
+  const epilogue = later.epilogue === undefined ? earlier.epilogue : [...(earlier.epilogue ?? []), ...later.epilogue];
+  return { ...earlier, ...later, epilogue, settings: { ...earlier.settings, ...later.settings } };
+}
+
+/** A limit or seed on the command line binds the script, and holds for the other languages too. */
+function asOptions(values: SettingValues): CliOptions {
+  const { ":timeout": timeout, ":reproducible-resource-limit": workLimit, ":random-seed": seed, ...settings } = values;
+  const given = Object.entries({ timeout, workLimit, seed }).filter(([, value]) => value !== undefined);
+  return { ...Object.fromEntries(given), settings };
+}
+
+/** Reads other solvers' flags, one at a time, from the front of a list of arguments. */
+class FlagReader {
+  constructor(
+    private readonly args: string[],
+    private readonly dialect: Spellings,
+  ) {}
+
+  /** What an argument means, with the next one if that is its value. Undefined if it is no flag of another solver. */
+  read(arg: string): CliOptions | undefined {
+    const [, flag, separator, value] = /^(-[^=:]+|[\w.-]+)(?:([=:])(.*))?$/s.exec(arg) ?? [];
+    if (flag === undefined) return undefined;
+    if (!flag.startsWith("-")) return separator === "=" ? this.readParameter(arg, flag, value) : undefined;
+    for (const spellings of [this.dialect, COMMON]) {
+      const key = [flag + (separator ?? ""), `${flag}${separator ?? "="}`].find((it) => Object.hasOwn(spellings, it));
+      if (key === undefined) continue;
+      const meaning = spellings[key];
+      if (typeof meaning === "object") return meaning;
+      const given = key === flag ? undefined : (value ?? this.nextValue(flag));
+      if (typeof meaning === "string") return this.readOption(flag, meaning.slice(2), given);
+      const options = meaning(given as string);
+      if (options === undefined) throw new UsageError(`${flag} cannot be ${given}\nTry polysat --help.`);
+      return options;
+    }
+    if (OWN.includes(flag)) return undefined;
+    // Only MathSAT starts long names with one dash.
+    const [, name, given] = /^--([^=]+)(?:=(.*))?$/s.exec(arg) ?? /^-([\w.]{5,})=(.*)$/s.exec(arg) ?? [];
+    if (name === undefined) return undefined;
+    const isNegated = name.startsWith("no-") && given === undefined;
+    return isNegated ? this.readOption(flag, name.slice(3), "false") : this.readOption(flag, name, given);
+  }
+
+  /** Z3's `name=value`. */
+  private readParameter(arg: string, name: string, value: string): CliOptions | undefined {
+    if (existsSync(arg)) return undefined;
+    if (name === "memory_max_size") return this.read(`-memory:${value}`);
+    if (name === "stats" && value === "true") return this.read("-st");
+    const options = this.readOption(name, name, value);
+    if (options === undefined) throw new UsageError(`${arg} is neither a file nor a known parameter`);
+    return options;
+  }
+
+  private readOption(flag: string, name: string, given: string | undefined): CliOptions | undefined {
+    const option = optionNamed(name);
+    if (option === undefined) return undefined;
+    const next = this.args.at(0) ?? "";
+    const hasNext = option.takesValue ?? (/^\d+$/.test(next) || name.endsWith("-mode"));
+    const text = given ?? (hasNext ? this.nextValue(flag) : "true");
+    // Bitwuzla and Boolector also write the value of a switch as a number.
+    const effect = option.effectOf(option.takesValue ? text : (["false", "true"][count(text) ?? -1] ?? text));
+    if (effect.kind === "accepted") return asOptions(effect.values);
+    if (effect.kind === "malformed") throw new UsageError(`${flag} must be ${effect.expected}, not ${text}`);
+    throw new UsageError(`${flag} cannot be ${text}: ${effect.reason}`);
+  }
+
+  private nextValue(flag: string): string {
+    const value = this.args.shift();
+    if (value === undefined) throw new UsageError(`${flag} needs a value`);
+    return value;
+  }
+}
 
 /** Takes the flags of other solvers out of the arguments. `program` is the name by which this one was started. */
-export function translateForeignFlags(
+export async function translateForeignFlags(
   args: readonly string[],
   program: string,
-): { options: CliOptions; rest: string[] } {
-  const isYices = program.slice(program.lastIndexOf("/") + 1).startsWith("yices");
-  const flags = isYices ? [...YICES_FLAGS, ...FOREIGN_FLAGS] : FOREIGN_FLAGS;
+): Promise<{ options: CliOptions; rest: string[] }> {
+  const name = program.slice(Math.max(program.lastIndexOf("/"), program.lastIndexOf("\\")) + 1);
+  const dialect = Object.entries(DIALECTS).find(([start]) => name.startsWith(start))?.[1];
+  const pending = [...args];
+  const reader = new FlagReader(pending, dialect?.spellings ?? {});
   const rest: string[] = [];
-  let options: CliOptions = {};
-  for (let i = 0; i < args.length; i++) {
-    if (args[i] === "--") return { options, rest: [...rest, ...args.slice(i)] };
-    const hasValue = i + 1 < args.length && (TAKES_VALUE.test(args[i]) || (isYices && YICES_TAKES_VALUE.test(args[i])));
-    const arg = hasValue ? `${args[i]}=${args[++i]}` : args[i];
-    const flag = arg.startsWith("-") || arg.includes("=") ? flags.find(([pattern]) => pattern.test(arg)) : undefined;
-    if (flag === undefined) rest.push(arg === "-version" ? "--version" : arg);
+  let options: CliOptions = dialect?.implied ?? {};
+  for (let arg = pending.shift(); arg !== undefined; arg = pending.shift()) {
+    if (arg === "--") return { options, rest: [...rest, arg, ...pending] };
+    const meant = arg.startsWith("-") || arg.includes("=") ? reader.read(arg) : undefined;
+    if (meant !== undefined) options = merge(options, meant);
     else {
-      const meant = flag[1](flag[0].exec(arg)?.[1] ?? "");
-      options = { ...options, ...meant, settings: { ...options.settings, ...meant.settings } };
+      rest.push(arg === "-version" ? "--version" : arg);
+      // The value of one of this program's flags may look like a parameter.
+      const isValue = arg.startsWith("--") && pending.length > 0 && (await import("./flags.js")).takesValue(arg);
+      if (isValue) rest.push(pending.shift() as string);
     }
   }
   return { options, rest };

@@ -146,6 +146,10 @@ export class Interpreter {
     const timeout = Math.max(0, session.timeout - this.clock.take());
     session.finding = undefined;
     this.interrupted = false;
+    for (const option of settings.refused) {
+      session.finding = { assumptions, status: "unknown", reason: `the option ${option} was refused` };
+      return { kind: "verdict", text: "unknown" };
+    }
     yield;
     try {
       const result = yield* stack.solver.steps({

@@ -1,6 +1,6 @@
 import type { CoreSolver, Model, Term } from "@polysat/core";
 import { AssertionStack } from "./assertion-stack.js";
-import { Settings } from "./commands/settings.js";
+import { Settings } from "./options/settings.js";
 import type { ReadingClock } from "./reading-clock.js";
 import { Fault } from "./syntax/fault.js";
 import { Lexer } from "./syntax/lexer.js";

@@ -9,7 +9,7 @@ function assert(session: Session): undefined {
   const { formula, names } = stack.reader.readFormula();
   const text = settings.isOn(":produce-assertions") ? lexer.textFrom(start) : undefined;
   endCommand(lexer);
-  stack.assert({ formula, names, text, tracked: names.length > 0 && settings.isOn(":produce-unsat-cores") });
+  stack.assert({ formula, names, text, tracked: names.length > 0 && settings.producesCores });
   session.finding = undefined;
 }
 

@@ -1,11 +1,12 @@
 import { VERSION } from "../../version.js";
 import { output, type Reply, UNSUPPORTED } from "../reply.js";
 import type { Session } from "../session.js";
-import { printString } from "../syntax/fault.js";
+import { optionNamed } from "../options/interpret.js";
+import { printStatistics } from "../print-statistics.js";
+import { excerpt, Fault, printString } from "../syntax/fault.js";
 import type { Lexer } from "../syntax/lexer.js";
 import type { Commands } from "./command.js";
 import { endCommand } from "./declarations.js";
-import type { Setting } from "./settings.js";
 
 function readKeyword(lexer: Lexer): string {
   lexer.expect("keyword", "a keyword, which starts with a colon");
@@ -19,34 +20,48 @@ function skipValue(lexer: Lexer): void {
   endCommand(lexer);
 }
 
-function readSetting(lexer: Lexer, current: Setting): Setting {
+/** Reads the value of an option as it is written. A switch may come without one. */
+function readValue(lexer: Lexer): { text: string; start: number } {
   lexer.next();
-  if (typeof current === "number") return lexer.count();
-  if (typeof current === "string") {
-    if (lexer.token !== "string") throw lexer.unexpected("a string");
-    return lexer.string;
-  }
-  if (lexer.text !== "true" && lexer.text !== "false") throw lexer.unexpected("true or false");
-  return lexer.text === "true";
+  const { start } = lexer;
+  if (lexer.token === ")") return { text: "true", start };
+  lexer.skipExpression();
+  const text = lexer.textFrom(start);
+  endCommand(lexer);
+  return { text, start };
 }
 
-function setOption({ lexer, settings }: Session): Reply | undefined {
+function setOption(session: Session): Reply | undefined {
+  const { lexer, settings } = session;
   const keyword = readKeyword(lexer);
-  const current = settings.get(keyword);
-  if (current === undefined) {
-    skipValue(lexer);
-    return UNSUPPORTED;
+  const { text, start } = readValue(lexer);
+  const option = optionNamed(keyword.slice(1));
+  if (option === undefined) return UNSUPPORTED;
+  const effect = option.effectOf(text);
+  if (effect.kind === "unsupported") return UNSUPPORTED;
+  if (effect.kind === "malformed") {
+    throw new Fault(start, `expected ${effect.expected} for ${excerpt(keyword)}, but found ${excerpt(text)}`);
   }
-  const value = readSetting(lexer, current);
-  endCommand(lexer);
-  return settings.set(keyword, value) ? undefined : UNSUPPORTED;
+  const name = option.keyword ?? `:${option.name}`;
+  if (effect.kind === "refused") {
+    if (effect.altersMeaning) settings.refused.add(name);
+    throw session.fault(`the option ${excerpt(keyword)} cannot be ${excerpt(text)}: ${effect.reason}`);
+  }
+  settings.refused.delete(name);
+  settings.set(effect.values);
+  if (option.keyword === undefined) settings.foreign.set(option.name, text);
+  return undefined;
 }
 
 function getOption({ lexer, settings }: Session): Reply {
-  const value = settings.get(readKeyword(lexer));
+  const option = optionNamed(readKeyword(lexer).slice(1));
   endCommand(lexer);
-  if (value === undefined) return UNSUPPORTED;
-  return output(typeof value === "string" ? printString(value) : String(value));
+  if (option?.keyword === undefined) {
+    const text = option && settings.foreign.get(option.name);
+    return text === undefined ? UNSUPPORTED : output(text);
+  }
+  const value = settings.get(option.keyword);
+  return output(option.keyword.endsWith("-channel") ? printString(value as string) : String(value));
 }
 
 function reasonUnknown(session: Session): string {
@@ -57,11 +72,6 @@ function reasonUnknown(session: Session): string {
   return /^[a-z]+$/.test(finding.reason) ? finding.reason : printString(finding.reason);
 }
 
-function statistics({ stack }: Session): string {
-  const counters = Object.entries(stack.solver.statistics.toJSON());
-  return `(${counters.map(([name, value]) => `:${name.replace(/[^\w.-]/g, "-")} ${Math.round(value)}`).join(" ")})`;
-}
-
 const INFORMATION: ReadonlyMap<string, (session: Session) => string> = new Map<string, (session: Session) => string>([
   [":name", () => '"PolySAT"'],
   [":version", () => printString(VERSION)],
@@ -69,7 +79,7 @@ const INFORMATION: ReadonlyMap<string, (session: Session) => string> = new Map<s
   [":error-behavior", () => "continued-execution"],
   [":assertion-stack-levels", ({ started }) => String(started?.levels ?? 0)],
   [":reason-unknown", reasonUnknown],
-  [":all-statistics", statistics],
+  [":all-statistics", ({ stack }) => printStatistics(stack.solver.statistics.toJSON())],
 ]);
 
 /** The commands about the solver and the script, which leave the assertions alone. */
