@@ -1,8 +1,8 @@
 // How other solvers spell their command lines. What their options mean is in smtlib/options/foreign.ts.
 import { existsSync } from "node:fs";
+import { UsageError } from "../host/failure.js";
 import { optionNamed } from "../smtlib/options/interpret.js";
 import type { SettingValues } from "../smtlib/options/settings.js";
-import { UsageError } from "./failure.js";
 import type { CliOptions } from "./options.js";
 
 /**
@@ -131,7 +131,7 @@ class FlagReader {
     }
     if (OWN.includes(flag)) return undefined;
     // Only MathSAT starts long names with one dash.
-    const [, name, given] = /^--([^=]+)(?:=(.*))?$/s.exec(arg) ?? /^-([\w.]{5,})=(.*)$/s.exec(arg) ?? [];
+    const [, name, given] = /^--([a-z\d:-]+)(?:=(.*))?$/s.exec(arg) ?? /^-([\w.]{5,})=(.*)$/s.exec(arg) ?? [];
     if (name === undefined) return undefined;
     const isNegated = name.startsWith("no-") && given === undefined;
     return isNegated ? this.readOption(flag, name.slice(3), "false") : this.readOption(flag, name, given);

@@ -62,6 +62,11 @@ function flagGroups(): Record<string, Option[]> {
   };
 }
 
+/** Whether this is one of the program's flags, and the next argument is its value. */
+export function takesValue(flag: string): boolean {
+  return Object.values(flagGroups()).some((group) => group.some(({ long, required }) => long === flag && required));
+}
+
 /** Reads the arguments. Undefined if there is nothing left to do, as after `--help`. */
 export function parseFlags(args: readonly string[]): CliOptions | undefined {
   let chosen: CliOptions | undefined;

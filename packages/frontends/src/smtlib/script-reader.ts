@@ -3,6 +3,7 @@ import { InputError } from "../input/location.js";
 import { inputBytes } from "../input/transcoder.js";
 import { declarationCommands, endCommand } from "./commands/declarations.js";
 import { commandNamed, readCommandName } from "./commands/dispatch.js";
+import { refuseOtherMeanings } from "./commands/options.js";
 import { CommandBuffer } from "./syntax/command-buffer.js";
 import { Fault } from "./syntax/fault.js";
 import { Lexer } from "./syntax/lexer.js";
@@ -17,7 +18,16 @@ export interface Script {
 }
 
 /** These make sense only when the commands run one after another. */
-const NEEDS_INTERPRETER = ["push", "pop", "reset", "reset-assertions", "check-sat-assuming"];
+const NEEDS_INTERPRETER = [
+  "push",
+  "pop",
+  "reset",
+  "reset-assertions",
+  "check-sat-assuming",
+  "minimize",
+  "maximize",
+  "assert-soft",
+];
 
 /** Reads SMT-LIB text into the terms of a solver, without asserting anything. Symbols last between calls. */
 export class ScriptReader {
@@ -99,7 +109,8 @@ export class ScriptReader {
       lexer.next();
       assertions.push(reader.readFormula());
       endCommand(lexer);
-    } else declarationCommands.get(name)?.(reader);
+    } else if (name === "set-option") refuseOtherMeanings(lexer, start);
+    else declarationCommands.get(name)?.(reader);
     return name;
   }
 }

@@ -80,7 +80,7 @@ it("serves pySMT", () => {
 
 it("serves SBV and what4", () => {
   converse([
-    ["(set-option :global-declarations true) (set-option :smtlib2_compliant true)", "unsupported"],
+    ["(set-option :global-declarations true) (set-option :pp.decimal true)"],
     ["(get-info :error-behavior)", "(:error-behavior continued-execution)"],
     ["(push 1) (declare-fun s0 () (_ BitVec 8)) (define-fun s1 () Bool (bvsaddo s0 #x01)) (pop 1)"],
     ['(assert s1) (check-sat) (echo "sync")', "sat", '"sync"'],

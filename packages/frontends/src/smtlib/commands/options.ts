@@ -1,8 +1,8 @@
 import { VERSION } from "../../version.js";
-import { output, type Reply, UNSUPPORTED } from "../reply.js";
-import type { Session } from "../session.js";
 import { optionNamed } from "../options/interpret.js";
 import { printStatistics } from "../print-statistics.js";
+import { output, type Reply, UNSUPPORTED } from "../reply.js";
+import type { Session } from "../session.js";
 import { excerpt, Fault, printString } from "../syntax/fault.js";
 import type { Lexer } from "../syntax/lexer.js";
 import type { Commands } from "./command.js";
@@ -31,6 +31,18 @@ function readValue(lexer: Lexer): { text: string; start: number } {
   return { text, start };
 }
 
+function refusal(offset: number, keyword: string, text: string, reason: string): Fault {
+  return new Fault(offset, `the option ${excerpt(keyword)} cannot be ${excerpt(text)}: ${reason}`);
+}
+
+/** Reads the rest of a `set-option` that is not carried out, and throws if it would change the meaning of the query. */
+export function refuseOtherMeanings(lexer: Lexer, commandStart: number): void {
+  const keyword = readKeyword(lexer);
+  const { text } = readValue(lexer);
+  const effect = optionNamed(keyword.slice(1))?.effectOf(text);
+  if (effect?.kind === "refused" && effect.altersMeaning) throw refusal(commandStart, keyword, text, effect.reason);
+}
+
 function setOption(session: Session): Reply | undefined {
   const { lexer, settings } = session;
   const keyword = readKeyword(lexer);
@@ -45,7 +57,7 @@ function setOption(session: Session): Reply | undefined {
   const name = option.keyword ?? `:${option.name}`;
   if (effect.kind === "refused") {
     if (effect.altersMeaning) settings.refused.add(name);
-    throw session.fault(`the option ${excerpt(keyword)} cannot be ${excerpt(text)}: ${effect.reason}`);
+    throw refusal(session.commandStart, keyword, text, effect.reason);
   }
   settings.refused.delete(name);
   settings.set(effect.values);

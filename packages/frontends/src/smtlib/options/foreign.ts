@@ -22,8 +22,7 @@ export const SYNONYMS: readonly (readonly [keyword: string, names: Names])[] = [
 
 /** An option that sets others: to fixed values by its own value, or to a multiple of its own value. */
 export type Conversion =
-  | { readonly cases: Readonly<Record<string, SettingValues>> }
-  | { readonly keyword: string; readonly factor: number };
+  { readonly cases: Readonly<Record<string, SettingValues>> } | { readonly keyword: string; readonly factor: number };
 
 const BINARY = { ":bv-output-format": 2 };
 const DECIMAL = { ":bv-output-format": 10 };

@@ -48,7 +48,9 @@ function setOwn(keyword: string, text: string, factor = 1): Effect {
   }
   const reason = `it can only be ${supported.join(" or ")}`;
   // Under another priority, the model that follows would pass for an optimum.
-  return keyword === ":opt.priority" ? { kind: "refused", reason, altersMeaning: true } : { kind: "unsupported", reason };
+  return keyword === ":opt.priority"
+    ? { kind: "refused", reason, altersMeaning: true }
+    : { kind: "unsupported", reason };
 }
 
 function own(name: string, keyword: string): KnownOption {
