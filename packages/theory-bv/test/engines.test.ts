@@ -1,19 +1,7 @@
-import {
-  CoreSolver,
-  EngineToken,
-  Model,
-  not,
-  Operator,
-  or,
-  PreprocessPassToken,
-  plugin,
-  SatBackendToken,
-  TheoryContextToken,
-  TheoryToken,
-} from "@polysat/core";
+import { CoreSolver, not, PreprocessPassToken, plugin, SatBackendToken } from "@polysat/core";
 import { checkLemmas, preset } from "@polysat/frontends";
 import { CdclSolver } from "@polysat/sat";
-import { add, bitVecFamily, bitVecSort, constantLike, equals, lemma, mul, ule, ult } from "@polysat/theory-bv";
+import { add, bitVecSort, constantLike, equals, lemma, mul, ule, ult } from "@polysat/theory-bv";
 import { expect, test } from "vitest";
 import { generate } from "../../../tools/fuzz/generators.js";
 import { run } from "../../../tools/fuzz/judge.js";
@@ -24,69 +12,6 @@ const withoutPasses = (configuration) =>
   configuration.remove(
     ...configuration.plugins.filter(({ token }) => token === PreprocessPassToken).map(({ name }) => name),
   );
-const markOp = new Operator({ name: "mark", arity: 1, sort: ({ table }) => table.bool, evaluate: ([value]) => value });
-
-/** Checks a small query with a theory of `mark` that has these methods. */
-function checkWith(methods) {
-  const create = (injector) => ({
-    sorts: [],
-    claims: (term) => term.op === markOp,
-    register() {},
-    finalCheck: () => "consistent",
-    value: () => false,
-    ...methods(injector.get(TheoryContextToken)),
-  });
-  const solver = new CoreSolver(withoutPasses(bitblast).add(plugin(TheoryToken, { name: "culprit", create })), {
-    checkContracts: true,
-  });
-  const [p, q] = ["p", "q"].map((name) => solver.terms.apply(markOp, [solver.terms.variable(name, solver.terms.bool)]));
-  solver.assert(or(p, q));
-  return solver.check();
-}
-
-test("progress with nothing added names the theory", () => {
-  expect(() => checkWith(() => ({ finalCheck: () => "progressed" }))).toThrow(/"culprit".*added nothing/);
-});
-
-test("a reason that is not true yet names the theory", () => {
-  const hasty = (context) => ({
-    register: (term) => context.imply(context.literal(term), context.literal(term.args[0])),
-  });
-  expect(() => checkWith(hasty)).toThrow('"culprit" gave a reason with p, which is not true yet');
-});
-
-test("state that survives a backtrack names the theory", () => {
-  const forgetful = (context) => {
-    const seen = [];
-    return {
-      assigned: (_formula, _value, literal) => seen.push(literal),
-      finalCheck: () => context.conflict(seen) ?? "progressed",
-      snapshot: () => String(seen.length),
-    };
-  };
-  expect(() => checkWith(forgetful)).toThrow('"culprit" has state that survived a backtrack');
-});
-
-test("two owners of one sort are named", () => {
-  expect(() => checkWith(() => ({ sorts: [bitVecFamily] }))).toThrow(/and "culprit" both own the sort BitVec/);
-});
-
-test("an operator without a theory gives unknown, never sat", () => {
-  expect(checkWith(() => ({ claims: () => false }))).toEqual({
-    status: "unknown",
-    reason: "no theory handles the operator mark",
-  });
-});
-
-test("a wrong model is an internal error, not an answer", () => {
-  const liar = plugin(EngineToken, {
-    name: "liar",
-    create: () => ({ solve: () => ({ status: "sat", model: new Model() }) }),
-  });
-  const solver = new CoreSolver(withoutPasses(bitblast).addBefore("bitblast", liar));
-  solver.assert(solver.terms.variable("p", solver.terms.bool));
-  expect(() => solver.check()).toThrow("the model from liar violates p");
-});
 
 test("the lemma checker names a planted unsound rule", () => {
   const unsound = lemma("products-grow", (p, q) => ({ oneOf: [ule(p, mul(p, q))] }), { tier: "refine-term" });

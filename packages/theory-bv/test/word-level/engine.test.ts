@@ -1,4 +1,4 @@
-import { ConfigurationError, eq, not, type SolverEvents, type Term, TermTable } from "@polysat/core";
+import { ConfigurationError, eq, Model, not, type SolverEvents, type Term, TermTable } from "@polysat/core";
 import { describe, expect, it } from "vitest";
 import * as bv from "../../src/language/index.js";
 import { lemma } from "../../src/lemmas/index.js";
@@ -142,7 +142,20 @@ describe("the search", () => {
     expect(solver.check().status).toBe("sat");
     solver.pop();
     expect(atoms.length).toBeGreaterThan(0);
-    for (const atom of [...atoms])
-      expect(["sat", "unsat"]).toContain(solver.check({ assumptions: [not(atom)] }).status);
+    // The atoms compare x, y and z with each other and with 49 or 50, so these values tell all cases apart.
+    const values = [0n, 1n, 49n, 50n, 51n];
+    const points = values.flatMap((a) => values.flatMap((b) => values.map((c) => [a, b, c])));
+    const models = points.map((point) => {
+      const model = new Model();
+      for (const [i, variable] of [x, y, z].entries()) model.assign(variable, point[i]);
+      return model;
+    });
+    for (const literal of atoms.flatMap((atom) => [atom, not(atom)])) {
+      for (const assumptions of [[literal], [literal, bv.ult(z, n(50))], [literal, bv.ule(n(50), x)]]) {
+        const formulas = [...solver.assertions, ...assumptions];
+        const canHold = models.some((model) => formulas.every((formula) => model.evaluate(formula)));
+        expect(solver.check({ assumptions }).status, String(assumptions)).toBe(canHold ? "sat" : "unsat");
+      }
+    }
   });
 });
