@@ -29,6 +29,15 @@ function duration(text: string): number {
   return milliseconds;
 }
 
+function folder(text: string): string {
+  if (/^(-|--.*|)$/.test(text)) {
+    throw new InvalidArgumentError(
+      "It must name a folder, since several files go there and a campaign resumes from it.",
+    );
+  }
+  return text;
+}
+
 function megabytes(text: string): number {
   if (!/^\d{1,15}$/.test(text)) throw new InvalidArgumentError("It must be a whole number, 0 or more.");
   return Number(text);
@@ -76,7 +85,9 @@ function flagGroups(entries: Entry[], presets: readonly string[]): Record<string
   return {
     "Contestants (each repeatable; --preset default if there is none):": contestantFlags(entries, presets),
     "Runs:": [
-      new Option("--out <folder>", "where results go; a campaign found there is resumed").makeOptionMandatory(),
+      new Option("--out <folder>", "where results go; a campaign found there is resumed")
+        .argParser(folder)
+        .makeOptionMandatory(),
       new Option("--timeout <time>", "wall time of a run: 500ms, 10s, 20m; a bare number is ms")
         .argParser(duration)
         .default(10_000, "10s"),

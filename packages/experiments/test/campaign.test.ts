@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it, vi } from "vitest";
 import { BIN, ENV, isInstalled, polysat, scratchFolder } from "../../frontends/test/cli/support.js";
@@ -67,6 +67,22 @@ describe("a campaign", () => {
     expect(readFileSync(at("real-out/report.html"), "utf8")).toContain('"name":"rewrite.');
   });
 
+  it.runIf(process.platform === "linux")("runs, reports and resumes files whose names are not UTF-8", () => {
+    const latin1 = (name) => Buffer.from(at(name), "latin1");
+    mkdirSync(latin1("old/é"), { recursive: true });
+    writeFileSync(latin1("old/é/café's.cnf"), "p cnf 1 1\n1 0\n");
+    writeFileSync(latin1("old/é/cafè's.cnf"), "p cnf 1 1\n0\n");
+    folder.file("old/expected.tsv", Buffer.from("é/café's.cnf\tsat\né/cafè's.cnf\tunsat\n", "latin1"));
+    const grep = ["--solver", "grep -qx 0 {} && echo unsat || echo sat", "--name", "grep"];
+    const run = () => bench("old", "--preset", "bitblast", ...grep, "--timeout", "45s");
+    expect(run()).toMatchObject({ status: 0, stdout: expect.stringMatching(/bitblast +2 +1 +1 .*\ngrep +2 +1 +1 /) });
+    expect(lines("old-out/results.csv").map((line) => line.split(",", 5).join(" "))).toEqual(
+      expect.arrayContaining(["old/\\xe9/caf\\xe8's.cnf grep unsat unsat unsat"]),
+    );
+    expect(run()).toMatchObject({ status: 0, stderr: expect.stringContaining("Resuming: 4 of 4 runs") });
+    expect(records("old")).toHaveLength(4);
+  });
+
   it("kills all processes of a run at the timeout, and what a finished run leaves behind", async () => {
     const leave = (name) => `sleep 50 & echo $! > ${at(name)}`;
     scripts("late", { a: `trap '' TERM; ${leave("late.pid")}; wait`, b: `${leave("left.pid")}; echo sat` });
@@ -122,6 +138,11 @@ describe("a campaign", () => {
     expect(merge("shard-1")).toMatchObject({ status: 3, stdout: expect.stringMatching(/No results yet for 1 of 3/) });
     expect(merge("shard-1", "shard-2")).toMatchObject({ status: 0, stdout: expect.stringMatching(/sh +3 +2 +1 /) });
     expect(records("split")).toHaveLength(3);
+    const piped = polysat(
+      ["bench", "--merge", "-", "--out", at("piped-out")],
+      lines("split-out/results.jsonl").join("\n"),
+    );
+    expect([piped.status, records("piped")]).toEqual([0, records("split")]);
   });
 });
 

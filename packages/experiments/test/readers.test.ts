@@ -36,6 +36,8 @@ describe("flags", () => {
   it.each([
     ["--timeout 5", /Write 5s or 5ms/],
     ["--timeout 0s", /between 1 ms/],
+    ["--out -", /must name a folder/],
+    ["--out --merge", /must name a folder/],
     ["--jobs 0", /1 or more/],
     ["--shard 0/4", /from 1 to N/],
     ["--shard 5/4", /from 1 to N/],

@@ -54,6 +54,7 @@ export function findBenchmarks(paths: readonly string[]): BenchmarkFile[] {
   const byHash = new Map<string, BenchmarkFile>();
   const seen = new Set<string>();
   for (const path of paths) {
+    if (path === "-") throw new UsageError("benchmarks cannot come from standard input; name their folder");
     const files = filesAt(absolute(path));
     if (files.length === 0) {
       throw new UsageError(`${path} has no benchmark: names must end in .${EXTENSIONS.join(", .")}, or that and .gz`);

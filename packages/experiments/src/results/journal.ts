@@ -38,7 +38,7 @@ function* readRecords(path: string): Generator<[record: RunRecord, place: string
 
 function journalsAt(path: string): string[] {
   try {
-    if (!statSync(bytesOf(path)).isDirectory()) return [path];
+    if (path === "-" || !statSync(bytesOf(path)).isDirectory()) return [path];
     const names = namesIn(path).filter((name) => JOURNAL_NAME.test(name));
     // results.jsonl sorts last, so its view of what is expected wins over that of the shards.
     return names.map((name) => join(path, name));

@@ -26,10 +26,13 @@ function withoutWideEncoding(bytes: Buffer): Buffer {
   return head === "\xef\xbb\xbf" ? bytes.subarray(3) : bytes;
 }
 
-/** A file's bytes: unpacked, and without a byte-order mark or UTF-16. Stored results hold the hash of these. */
+/**
+ * The bytes of a file, or of standard input for `-`: unpacked, and without a byte-order mark or UTF-16. Stored results
+ * hold the hash of these.
+ */
 export function readBytes(path: string): Buffer {
   try {
-    return withoutWideEncoding(unpacked(readFileSync(bytesOf(path))));
+    return withoutWideEncoding(unpacked(readFileSync(path === "-" ? 0 : bytesOf(path))));
   } catch (error) {
     throw new UsageError(`cannot read ${path}: ${describeError(error)}`);
   }

@@ -1,5 +1,6 @@
 import { readArguments } from "./arguments.js";
 import { runCopy, setExitCode } from "./exit.js";
+import { exactArguments } from "./file-names.js";
 import type { CliOptions } from "./options.js";
 import { solveInput } from "./solve.js";
 
@@ -30,7 +31,7 @@ export async function runEveryday(
 ): Promise<void> {
   let isEveryday = false;
   await setExitCode(async () => {
-    const options = await readArguments(args, process.argv[1] ?? "");
+    const options = await readArguments(exactArguments(args), process.argv[1] ?? "");
     if (options === undefined) return 0;
     isEveryday = Object.entries(options).every(
       ([key, value]) => value === undefined || EVERYDAY.includes(key as keyof CliOptions),

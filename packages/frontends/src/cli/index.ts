@@ -1,12 +1,13 @@
 import type { PresetName } from "../presets.js";
 import { readArguments } from "./arguments.js";
 import { runCopy, setExitCode } from "./exit.js";
+import { exactArguments } from "./file-names.js";
 import { solveInput } from "./solve.js";
 
 /** Runs the `polysat` command with these arguments, and sets the exit code of the process. It never rejects. */
 export function runCli(args: readonly string[]): Promise<void> {
   return setExitCode(async () => {
-    const options = await readArguments(args, process.argv[1] ?? "");
+    const options = await readArguments(exactArguments(args), process.argv[1] ?? "");
     if (options === undefined) return 0;
     const owner =
       options.config === undefined ? undefined : await (await import("../host/config-file.js")).otherOwner(options);

@@ -1,24 +1,14 @@
 // `--trace`, `--explain` and `--verbose`. Only runs with one of them load this file.
-import { openSync } from "node:fs";
 import type { CoreSolver, Statistics } from "@polysat/core";
 import type { Prover, Signature } from "@polysat/saturation";
 import { describeError, OutputClosed, UsageError } from "../host/failure.js";
 import { describeProgress, narrate, printStep, TraceWriter } from "../tracing/index.js";
 import type { CliOptions, InputLanguage } from "./options.js";
-import { isSameFile, writeAll } from "./output.js";
+import { writeAll } from "./output.js";
+import { openOutput } from "./output-file.js";
 
 const MILLISECONDS_BETWEEN_REPORTS = 1000;
 const LEGEND = "Words wrap round, and compare as unsigned. [a; b[ runs from a up to but without b, and may wrap too.\n";
-
-function openTrace(path: string, { file, config }: CliOptions): number {
-  try {
-    const isInput = [file ?? "/dev/stdin", config].some((input) => input !== undefined && isSameFile(path, input));
-    if (isInput) throw new Error("it is an input file");
-    return openSync(path, "w");
-  } catch (error) {
-    throw new UsageError(`cannot write the trace to ${path}: ${describeError(error)}`);
-  }
-}
 
 /** Watches a run as the flags ask. */
 export class Observers {
@@ -39,7 +29,8 @@ export class Observers {
     if (trace !== undefined && language === "dimacs") {
       throw new UsageError("--trace is not for DIMACS input, since the SAT solver has no events; try --proof");
     }
-    this.trace = trace === undefined ? undefined : new TraceWriter(this.writerTo(openTrace(trace, options), trace));
+    if (trace !== undefined)
+      this.trace = new TraceWriter(this.writerTo(openOutput(trace, "the trace", options), trace));
     if (explain) this.report(LEGEND);
   }
 

@@ -1,4 +1,4 @@
-import { statSync, writeSync } from "node:fs";
+import { writeSync } from "node:fs";
 import { describeError, errorCode, OutputClosed, UsageError } from "../host/failure.js";
 import { encodeText } from "../input/text.js";
 
@@ -17,12 +17,6 @@ export function writeAll(descriptor: number, text: string): void {
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
     }
   }
-}
-
-/** Whether two paths lead to one existing file, so that writing to one would destroy the other. */
-export function isSameFile(a: string, b: string): boolean {
-  const [first, second] = [a, b].map((path) => statSync(path, { bigint: true, throwIfNoEntry: false }));
-  return first?.isFile() === true && first.ino === second?.ino && first.dev === second.dev;
 }
 
 /** Writes a line to standard output. */

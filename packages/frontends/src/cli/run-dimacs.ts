@@ -1,13 +1,13 @@
-import { closeSync, openSync } from "node:fs";
 import { type Configuration, CoreSolver, LimitReached, type Services, ServicesToken } from "@polysat/core";
 import { CdclSolver, DratWriter } from "@polysat/sat";
 import { type Cnf, parseDimacs } from "../dimacs/parse.js";
 import { type CnfResult, solveCnf } from "../dimacs/solve.js";
-import { describeError, UsageError } from "../host/failure.js";
+import { UsageError } from "../host/failure.js";
 import { InputError } from "../input/location.js";
 import { printString } from "../smtlib/syntax/fault.js";
 import type { CliOptions } from "./options.js";
-import { isSameFile, print, writeAll } from "./output.js";
+import { print, writeAll } from "./output.js";
+import { openOutput } from "./output-file.js";
 import type { Run, RunResult } from "./run.js";
 import { configurationFor } from "./solvers.js";
 import { collect } from "./source.js";
@@ -46,18 +46,10 @@ function servicesOf(configuration: Configuration, options: CliOptions): Services
   return services as Services;
 }
 
-function solveWithProof(cnf: Cnf, { budget, statistics, seed }: Services, path: string, input?: string): CnfResult {
-  let descriptor: number;
-  try {
-    if (input !== undefined && isSameFile(path, input)) throw new Error("it is the input file");
-    descriptor = openSync(path, "w");
-  } catch (error) {
-    throw new UsageError(`cannot write the proof to ${path}: ${describeError(error)}`);
-  }
+function solveWithProof(cnf: Cnf, { budget, statistics, seed }: Services, descriptor: number): CnfResult {
   const proof = new DratWriter((chunk) => writeAll(descriptor, chunk));
   const result = solveCnf(cnf, new CdclSolver({ budget, statistics, seed, proof }), budget);
   proof.flush();
-  closeSync(descriptor);
   return result;
 }
 
@@ -70,12 +62,13 @@ function printResult(result: CnfResult, variables: number): number {
   return exitCode;
 }
 
-function answer(cnf: Cnf, services: Services, { proof, file }: CliOptions): number {
+function answer(cnf: Cnf, services: Services, options: CliOptions): number {
+  const { proof } = options;
   for (const warning of cnf.warnings) print(`c warning: ${warning}`);
   const result =
     proof === undefined
       ? solveCnf(cnf, services.createSatBackend("bitblast"), services.budget)
-      : solveWithProof(cnf, services, proof, file);
+      : solveWithProof(cnf, services, openOutput(proof, "the proof", options));
   return printResult(result, cnf.variables);
 }
 

@@ -3,6 +3,7 @@ import { describeError, errorCode, UsageError } from "../host/failure.js";
 import { concatenate } from "../input/text.js";
 import { inputBytes, Transcoder } from "../input/transcoder.js";
 import { builtin } from "./builtins.js";
+import { systemPath } from "./file-names.js";
 
 /** The input of a run: a file or standard input, unpacked and without a byte-order mark or UTF-16. */
 export interface Source {
@@ -39,7 +40,7 @@ function gunzip(bytes: Uint8Array): Uint8Array {
 
 /** A whole file as readers expect it. */
 export function readWholeFile(file: string | number): Uint8Array {
-  const bytes = readFileSync(file);
+  const bytes = readFileSync(typeof file === "number" ? file : systemPath(file));
   return inputBytes(isGzipped(bytes) ? gunzip(bytes) : bytes);
 }
 
@@ -87,7 +88,7 @@ export async function openSource(path: string | undefined): Promise<Source> {
   let descriptor: number;
   let isFile: boolean;
   try {
-    descriptor = path === undefined ? 0 : openSync(path, "r");
+    descriptor = path === undefined ? 0 : openSync(systemPath(path), "r");
     isFile = fstatSync(descriptor).isFile();
   } catch (error) {
     throw new UsageError(`cannot read ${name}: ${describeError(error)}`);
