@@ -1,33 +1,27 @@
-// Checks that what was released still works: node scripts/check-compatibility.mjs [PART...]
-import { mkdtempSync, readdirSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+// Checks that all that was released still works: npm run check:compatibility -- [--quick] [PART...]
+// --quick builds only the bundle, takes the types from the sources, and by default leaves out the slow parts.
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
+import { parseArgs } from "node:util";
+import { install } from "./compatibility/installation.mjs";
+import { parts, pinnedVersions, releases } from "./compatibility/parts.mjs";
 import { root, run } from "./workspace.mjs";
 
-const PARTS = ["types", "plugins"];
-const folder = mkdtempSync(join(tmpdir(), "polysat-compatibility-"));
-process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
+const { values, positionals } = parseArgs({ options: { quick: { type: "boolean" } }, allowPositionals: true });
+if (!positionals.every((name) => name in parts)) {
+  console.error(`usage: npm run check:compatibility -- [--quick] [${Object.keys(parts).join("] [")}]`);
+  process.exit(2);
+}
+const usual = values.quick ? ["types", "plugins", "stored"] : Object.keys(parts);
 
-const { paths } = JSON.parse(
-  run(process.execPath, ["-p", "JSON.stringify(require('./tsconfig.json').compilerOptions)"]),
-);
-const target = {
-  folder,
-  specifierOf: (entry) => entry,
-  compilerOptions: {
-    ...{ strict: true, module: "nodenext", target: "es2023", skipLibCheck: true, types: ["node"] },
-    paths: Object.fromEntries(Object.entries(paths).map(([name, [path]]) => [name, [join(root, path)]])),
-  },
-  load: (entry) => import(pathToFileURL(join(root, "dist", entry === "@polysat/core" ? "core.js" : "index.js")).href),
-};
-run(process.execPath, ["scripts/ensure-built.mjs"]);
-for (const version of readdirSync(join(root, "test", "releases"))) {
-  for (const part of process.argv.length > 2 ? process.argv.slice(2) : PARTS) {
-    const { check } = await import(`./compatibility/${part}.mjs`);
-    const faults = await check(join(root, "test", "releases", version), target);
-    console.log(`${version}, ${part}: ${faults.length === 0 ? "kept" : "BROKEN"}`);
-    for (const fault of faults) console.log(`  ${fault}`);
-    if (faults.length > 0) process.exitCode = 1;
+run(process.execPath, [values.quick ? "scripts/ensure-built.mjs" : "scripts/build.mjs"]);
+for (const version of pinnedVersions()) {
+  for (const form of values.quick ? ["bundle"] : ["bundle", "packages"]) {
+    const installation = install(root, form, { typesFromSources: values.quick });
+    for (const name of positionals.length > 0 ? positionals : usual) {
+      const faults = await parts[name].check(join(releases, version), installation);
+      console.log(`${version}, ${form}, ${name}: ${faults.length === 0 ? "kept" : "BROKEN"}`);
+      for (const fault of faults) console.log(`  ${fault}`);
+      if (faults.length > 0) process.exitCode = 1;
+    }
   }
 }

@@ -2,11 +2,11 @@
 import assert from "node:assert/strict";
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join, relative } from "node:path";
+import { join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import { transformSync } from "esbuild";
 import { codeBlocks, guides } from "./code-blocks.mjs";
-import { filesBelow, packages, root, run } from "./workspace.mjs";
+import { filesBelow, inPackages, mapImports, packages, root, run, write } from "./workspace.mjs";
 
 const scratch = mkdtempSync(join(tmpdir(), "polysat-install-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
@@ -20,18 +20,9 @@ function pack(folder) {
   return tarball;
 }
 
-function write(path, text) {
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, text);
-}
-
 /** The code with its imports of `polysat` turned to the library. */
 function importing(library, code) {
-  if (library === "polysat") return code;
-  const names = packages().map(({ name }) => name);
-  return code.replace(/from "polysat(\/([\w-]+)[^"]*)?"/g, (_, subpath = "", first) =>
-    names.includes(first) ? `from "@polysat${subpath}"` : `from "${library}${subpath}"`,
-  );
+  return library === "polysat" ? code : mapImports(code, inPackages);
 }
 
 /** Runs modules one after another in one process, and returns what they print. */
@@ -49,7 +40,7 @@ function tryTutorials(cwd, library) {
     write(join(cwd, "typed", `${file}.ts`), code);
     write(join(cwd, "plain", `${file}.js`), transformSync(code, { loader: "ts" }).code);
   }
-  const blocks = guides.flatMap(codeBlocks);
+  const blocks = guides.flatMap((page) => codeBlocks(page));
   for (const [i, { language, code }] of blocks.entries())
     write(join(cwd, "guides", `${i}.${language}`), importing(library, code));
   const compilerOptions = { strict: true, module: "nodenext", target: "es2023" };

@@ -7,9 +7,9 @@ export const root = fileURLToPath(new URL("..", import.meta.url));
 export const tsc = join(root, "node_modules", "typescript", "bin", "tsc");
 
 /** The published packages below the root, each with its folder and manifest. */
-export function packages() {
-  return readdirSync(join(root, "packages")).map((name) => {
-    const folder = join(root, "packages", name);
+export function packages(checkout = root) {
+  return readdirSync(join(checkout, "packages")).map((name) => {
+    const folder = join(checkout, "packages", name);
     return { name, folder, manifest: JSON.parse(readFileSync(join(folder, "package.json"), "utf8")) };
   });
 }
@@ -34,4 +34,26 @@ export function run(command, args, options = {}) {
 export function write(path, text) {
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, text);
+}
+
+/** A text file, with the line ends that a checkout on Windows may have undone. */
+export function read(path) {
+  return readFileSync(path, "utf8").replaceAll("\r\n", "\n");
+}
+
+/** The name of an entry point in the bundle: `@polysat/core` is `polysat/core`. */
+export function inBundle(specifier) {
+  return specifier.replace(/^@polysat(\/frontends)?/, "polysat");
+}
+
+/** The name of an entry point among the packages: `polysat/testing` is `@polysat/frontends/testing`. */
+export function inPackages(specifier) {
+  const [, subpath, first] = /^polysat(\/([^/]+).*|)$/.exec(specifier) ?? [];
+  if (subpath === undefined) return specifier;
+  return packages().some(({ name }) => name === first) ? `@polysat${subpath}` : `@polysat/frontends${subpath}`;
+}
+
+/** The code with the specifier of each import changed. */
+export function mapImports(code, change) {
+  return code.replace(/(?<=\b(?:from |import\(|module )")[^"]+/g, (specifier) => change(specifier));
 }

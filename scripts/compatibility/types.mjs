@@ -1,16 +1,15 @@
 // Has the compiler compare each released declaration with today's. In the released one, the names of other exports mean
 // today's types, and each of those is compared in its turn. So private members do not matter, and a break is reported
 // once, at the export that has it.
-import { spawnSync } from "node:child_process";
 import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { root, tsc, write } from "../workspace.mjs";
+import { write } from "../workspace.mjs";
 import { GROWING, PROVIDED, SUPPLIED } from "./roles.mjs";
 
 const UNEXPORTED = "// Not exported, but part of the signatures above";
 const HEAD = /^(?:abstract )?(class|const|function|interface|type) ([\w$]+)/;
 
-export function pin(release, checkout) {
+export function pin(release, { checkout }) {
   cpSync(join(checkout, "api"), join(release, "api"), { recursive: true });
 }
 
@@ -51,42 +50,70 @@ function sampleArguments(text) {
   return `<${samples.join(", ")}>`;
 }
 
-/** Protected members make a class unlike every other, and the programs of the release try them. */
-const withoutProtected = (text) => text.replace(/^ +(protected|private) .*\n/gm, "");
+/** The declaration as the compiler takes it. Protected members would make a class unlike every other. */
+function ambient(text) {
+  return text.replace(/^ +(protected|private) .*\n/gm, "").replace(/^(?=abstract|class|const|function)/gm, "declare ");
+}
 
-const ambient = (text) => withoutProtected(text).replace(/^(?=abstract|class|const|function)/gm, "declare ");
+/** A line that compiles if the first type is assignable to the second. */
+const assigns = (from, to) => `(value: ${from}): ${to} => value;`;
 
-/** Pairs of types, of which the first must be assignable to the second. */
-function obligations({ kind, name, text }) {
-  const [released, today] = [`Released_${name}`, name];
-  if (kind === "const" || kind === "function") {
-    return GROWING.has(name)
-      ? [
-          [`(typeof ${released})[number]`, `(typeof ${today})[number]`],
-          [`typeof ${today}`, "readonly unknown[]"],
-        ]
-      : [[`typeof ${today}`, `typeof ${released}`]];
+// Assignability alone lets a function lose a parameter, and a method narrow one.
+const acceptsCalls = (before, now) => assigns(`Parameters<${before}>`, `Parameters<${now}>`);
+
+function valueObligations(name, before, now) {
+  if (GROWING.has(name)) return [assigns(`(${before})[number]`, `(${now})[number]`)];
+  return [assigns(now, before), acceptsCalls(`Callable<${before}>`, `Callable<${now}>`)];
+}
+
+function typeObligations({ kind, name, text }, inherited, before, now) {
+  if (GROWING.has(name)) return [assigns(before, now)];
+  const isRead = !SUPPLIED.has(name);
+  const isMade = kind !== "class" && !PROVIDED.has(name);
+  const growing = [...text.matchAll(/^ {4}readonly (\w+)/gm)].flatMap(([, key]) =>
+    GROWING.has(`${name}.${key}`) ? `"${key}"` : [],
+  );
+  const fixed = (type) => (growing.length === 0 ? type : `Omit<${type}, ${growing.join(" | ")}>`);
+  const lines = growing.map((key) => assigns(`${before}[${key}]`, `${now}[${key}]`));
+  if (isRead) lines.push(assigns(fixed(now), fixed(before)));
+  if (isMade) lines.push(assigns(fixed(before), fixed(now)));
+  if (kind === "type") return lines;
+  // Assignability alone lets an optional member vanish.
+  lines.push(assigns(`keyof ${before}`, `keyof ${now}`));
+  for (const [, method] of (text + inherited).matchAll(/^ {4}(?!constructor)(\w+)\??[<(]/gm)) {
+    const [released, today] = [before, now].map((type) => `NonNullable<${type}["${method}"]>`);
+    if (isRead) lines.push(acceptsCalls(released, today));
+    if (isMade) lines.push(assigns(`Parameters<${today}>`, `[...Parameters<${released}>, ...unknown[]]`));
   }
-  let [before, now] = [released, today].map((type) => type + sampleArguments(text));
-  if (GROWING.has(name)) return [[before, now]];
-  const pairs = [];
-  for (const member of [...GROWING].flatMap((path) => (path.startsWith(`${name}.`) ? path.split(".")[1] : []))) {
-    if (!text.includes(` ${member}:`)) continue;
-    pairs.push([`${before}["${member}"]`, `${now}["${member}"]`]);
-    [before, now] = [before, now].map((type) => `Omit<${type}, "${member}">`);
-  }
-  if (!SUPPLIED.has(name)) pairs.push([now, before]);
-  if (kind !== "class" && !PROVIDED.has(name)) pairs.push([before, now]);
-  if (kind === "class" && !/(private|protected) constructor/.test(text))
-    pairs.push([`typeof ${today}`, `new (...args: ConstructorParameters<typeof ${released}>) => unknown`]);
-  if (kind === "class") pairs.push([`typeof ${today}`, `Omit<typeof ${released}, "prototype">`]);
-  return pairs;
+  return lines;
+}
+
+function classObligations({ name, text }, inherited) {
+  const [before, now] = [`typeof Released_${name}`, `typeof ${name}`];
+  const lines = [assigns(now, `Omit<${before}, "prototype">`)];
+  if (!/(private|protected) constructor/.test(text))
+    lines.push(assigns(`ConstructorParameters<${before}>`, `ConstructorParameters<${now}>`));
+  for (const [i, [, member]] of [...(text + inherited).matchAll(/^ +protected (?!constructor)(.*)/gm)].entries())
+    lines.push(`declare class Heir_${name}_${i} extends ${name} { protected override ${member} }`);
+  return lines;
+}
+
+/** Lines that compile if today's export serves every use of the released one. */
+function obligations(declaration, helpers) {
+  const { kind, name, text } = declaration;
+  const [before, now] = [`Released_${name}`, name];
+  if (kind === "const" || kind === "function") return valueObligations(name, `typeof ${before}`, `typeof ${now}`);
+  const base = / extends (\w+) \{$/m.exec(text)?.[1];
+  const inherited = helpers.find((helper) => HEAD.exec(helper)[2] === base) ?? "";
+  const samples = sampleArguments(text);
+  const lines = typeObligations(declaration, inherited, before + samples, now + samples);
+  return kind === "class" ? [...lines, ...classObligations(declaration, inherited)] : lines;
 }
 
 /** A module that compiles if the entry point is compatible, as pieces of text with the export that each is about. */
 function probe({ entry, declarations, helpers }, records, specifierOf) {
   const taken = new Set(helpers.map((text) => HEAD.exec(text)[2]));
-  const pieces = [];
+  const pieces = [{ text: "type Callable<T> = T extends (...args: never) => unknown ? T : () => void;" }];
   // A name that several entry points export means the entry point's own, or else that of core.
   const rank = (record) => [entry, "@polysat/core", record.entry].indexOf(record.entry);
   const mentioned = new Set([...declarations.map(({ text }) => text), ...helpers].join().match(/[\w$]+/g));
@@ -107,12 +134,12 @@ function probe({ entry, declarations, helpers }, records, specifierOf) {
     const { name, text } = declaration;
     const renamed = text.replace(new RegExp(HEAD, "gm"), (head) => head.replace(/[\w$]+$/, `Released_${name}`));
     pieces.push({ name, text: ambient(renamed) });
-    for (const [from, to] of obligations(declaration)) pieces.push({ name, text: `(value: ${from}): ${to} => value;` });
+    for (const text of obligations(declaration, helpers)) pieces.push({ name, text });
   }
   return pieces;
 }
 
-export function check(release, { folder, specifierOf, compilerOptions }) {
+export function check(release, { folder, specifierOf, compile }) {
   const files = readdirSync(join(release, "api"));
   const records = files.map((file) => parseRecord(readFileSync(join(release, "api", file), "utf8")));
   const owners = records.map((record, i) => {
@@ -120,15 +147,7 @@ export function check(release, { folder, specifierOf, compilerOptions }) {
     write(join(folder, "types", `${i}.mts`), pieces.map(({ text }) => text).join("\n"));
     return pieces.flatMap(({ name, text }) => text.split("\n").map(() => `${name} of ${specifierOf(record.entry)}`));
   });
-  const options = { ...compilerOptions, noEmit: true, typeRoots: [join(root, "node_modules", "@types")] };
-  write(join(folder, "types", "tsconfig.json"), JSON.stringify({ compilerOptions: options }));
-  const compiler = spawnSync(process.execPath, [tsc, "--pretty", "false"], {
-    cwd: join(folder, "types"),
-    encoding: "utf8",
-  });
-  if (compiler.status === 0) return [];
-  return (compiler.stdout + compiler.stderr)
-    .trim()
-    .split(/\n(?! )/)
-    .map((error) => error.replace(/^(\d+)\.mts\((\d+),\d+\): error \w+/, (_, file, line) => owners[file][line - 1]));
+  return compile(join(folder, "types")).map((error) =>
+    error.replace(/^(\d+)\.mts\((\d+),\d+\): error \w+/, (_, file, line) => owners[file][line - 1]),
+  );
 }

@@ -1,0 +1,5 @@
+(declare-const p Bool)
+(assert (! p :named yes))
+(assert (! (not p) :named no))
+(check-sat)
+(get-unsat-core)

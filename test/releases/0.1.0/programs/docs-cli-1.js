@@ -1,0 +1,3 @@
+import { preset } from "polysat";
+
+export default preset("default").remove("integer");

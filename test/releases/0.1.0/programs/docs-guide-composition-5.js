@@ -1,0 +1,1 @@
+export default (preset) => preset.remove("local-search", "narrowing");
