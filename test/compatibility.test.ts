@@ -55,7 +55,7 @@ test("types: each kind of break is reported at its export, and what may grow is 
 
 test("plugins: a name that is gone, and a plugin that has become indispensable", async () => {
   const faults = await faultsAfter("plugins", {
-    "plugins.tsv": "\ngone\ttheory\tinteger\ncdcl\tSAT backend\tbitblast",
+    "plugins.tsv": "head\ngone\ttheory\tinteger\ncdcl\tSAT backend\tbitblast",
   });
   expect(faults.map((fault) => fault.split(":")[0])).toEqual([
     ...["has", "remove", "replace", "addBefore", "reorder"].map((method) => `preset("integer").${method}("gone")`),
