@@ -13,16 +13,27 @@ function withUsualFlags(action) {
   return result;
 }
 
-const { readFileSync } = fs;
-fs.readFileSync = (path, ...rest) =>
-  String(path).endsWith(".cache") && !fs.existsSync(path) ? Buffer.alloc(0) : readFileSync(path, ...rest);
+/** Writes the cache, and the copy of it and its source by which the launcher knows that both are sound. */
+function writeCache(filename, cache) {
+  const stem = `${filename}.${process.version}-${process.arch}`;
+  fs.writeFileSync(`${stem}.cache`, cache);
+  fs.writeFileSync(`${stem}.copy`, Buffer.concat([fs.readFileSync(filename), cache]));
+}
+
+// The launcher makes a `Script` only where it finds a cache, so a script without one gets an empty one.
+const { openSync } = fs;
+fs.openSync = (path, flags, ...rest) => {
+  const filename = /^(.*\.cjs)\.v.*\.copy$/.exec(path)?.[1];
+  const isMissing = filename !== undefined && flags === undefined && !fs.existsSync(path.replace(/copy$/, "cache"));
+  if (isMissing) writeCache(filename, Buffer.alloc(0));
+  return openSync(path, flags, ...rest);
+};
 
 const { Script } = vm;
 vm.Script = new Proxy(Script, {
   construct(_, [source, options]) {
     const script = withUsualFlags(() => new Script(source, options));
-    const file = `${options.filename}.${process.version}-${process.arch}.cache`;
-    process.on("exit", () => withUsualFlags(() => fs.writeFileSync(file, script.createCachedData())));
+    process.on("exit", () => withUsualFlags(() => writeCache(options.filename, script.createCachedData())));
     return script;
   },
 });
