@@ -2,8 +2,8 @@
 // a statement begins in the first column, and its doc comment directly above it.
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
-import { packages, root, run } from "./workspace.mjs";
+import { dirname, join, relative } from "node:path";
+import { entryPoints, packages, run, tsc } from "./workspace.mjs";
 
 const STATEMENT = /^(\/\*\*(?:(?!\*\/)[\s\S])*\*\/\n)?([a-z].*(?:\n[ }\])>].*)*)/gm;
 const DECLARATION = /^(export )?(?:declare )?(?:abstract )?(?:class|const|function|interface|type|enum) ([\w$]+)/;
@@ -16,8 +16,8 @@ function parse(file) {
     const [, exported, name] = DECLARATION.exec(text) ?? [];
     const [, direction, list, from] = LIST.exec(text) ?? [];
     if (name !== undefined) {
-      const declaration = module.declarations.get(name) ?? { name, module, documented: false, texts: [] };
-      declaration.documented ||= doc !== undefined;
+      const declaration = module.declarations.get(name) ?? { name, module, doc, texts: [] };
+      declaration.doc ??= doc;
       declaration.texts.push(text);
       module.declarations.set(name, declaration);
       if (exported) module.exports.set(name, { name });
@@ -78,14 +78,32 @@ class Declarations {
   }
 }
 
-/** The declaration without comments and private members. */
-function signatureOf({ texts }) {
+/** The declaration without private members, and with the doc comments of the others. */
+function publicText({ texts }) {
   return texts
     .join("\n")
     .replace(/(?<=[(,] ?)\n *\/\*\*[\s\S]*?\*\/\s*/g, "")
-    .replace(/\/\*\*[\s\S]*?\*\/\s*/g, "")
-    .replace(/^ +(private (?!constructor)|#private).*\n/gm, "")
+    .replace(/^(?: +\/\*\*(?:(?!\*\/)[\s\S])*\*\/\n)? +(private (?!constructor)|#private).*\n/gm, "")
     .replace(/^(export )?(declare )?/gm, "");
+}
+
+/** The declaration without comments and private members. */
+function signatureOf(declaration) {
+  return publicText(declaration).replace(/\/\*\*[\s\S]*?\*\/\s*/g, "");
+}
+
+/** What the reference says of a declaration. Its `id` is the same wherever it is exported. */
+function itemOf(name, declaration, declarations) {
+  const sourceOf = ({ module }) => relative(declarations.folder, module.file).replaceAll("\\", "/").replace(".d.", ".");
+  const idOf = (other) => `${sourceOf(other)}#${other.name}`;
+  return {
+    name,
+    id: idOf(declaration),
+    source: sourceOf(declaration),
+    doc: (declaration.doc ?? "").replace(/^\/\*\*|\*\/\n$|^ \* ?(?!\/)/gm, "").trim(),
+    text: publicText(declaration).replace(/import\("[^"]+"\)\./g, ""),
+    mentions: [...new Set(declarations.mentionedBy(declaration))].filter((other) => other !== declaration).map(idOf),
+  };
 }
 
 function describe(entry, declarations, exportedAnywhere) {
@@ -106,22 +124,26 @@ function describe(entry, declarations, exportedAnywhere) {
   ];
   return {
     entry,
+    items: exports.map(([name, own]) => itemOf(name, own, declarations)),
+    unnamedItems: unnamed.map((own) => itemOf(own.name, own, declarations)),
     names: exports.map(([name]) => name),
-    undocumented: exports.filter(([, { documented }]) => !documented).map(([name]) => name),
+    undocumented: exports.filter(([, { doc }]) => doc === undefined).map(([name]) => name),
     text: `${sections.join("\n\n").replace(/import\("[^"]+"\)\./g, "")}\n`,
   };
 }
 
-/** For each entry point: its exported names, those without a doc comment, and the text of all its signatures. */
+/**
+ * For each entry point: its exported `names`, those that are `undocumented`, the `text` of all its signatures, and for the
+ * reference its `items`, with the `unnamedItems` that they mention and no entry point exports.
+ */
 export function readSurface() {
   const folder = mkdtempSync(join(tmpdir(), "polysat-surface-"));
   try {
     const emit = ["--noEmit", "false", "--emitDeclarationOnly", "--noCheck", "--singleThreaded", "--newLine", "lf"];
-    const tsc = join(root, "node_modules", "typescript", "bin", "tsc");
     run(process.execPath, [tsc, "-p", "tsconfig.json", ...emit, "--rootDir", ".", "--outDir", folder]);
     const declarations = new Declarations(folder);
     const entries = packages().flatMap(({ manifest }) =>
-      Object.keys(manifest.exports).map((path) => manifest.name + path.slice(1)),
+      entryPoints(manifest).map((path) => manifest.name + path.slice(1)),
     );
     const exportedAnywhere = new Set(
       entries.flatMap((entry) => [...declarations.exportsOf(declarations.open(entry)).values()]),

@@ -14,6 +14,11 @@ export function packages(checkout = root) {
   });
 }
 
+/** The subpaths that a package exports, such as `.` and `./cli`, without the pattern of its mirrors. */
+export function entryPoints(manifest) {
+  return Object.keys(manifest.exports).filter((subpath) => !subpath.includes("*"));
+}
+
 /** The files below a folder, as absolute paths. */
 export function filesBelow(folder) {
   const entries = readdirSync(folder, { recursive: true, withFileTypes: true });
