@@ -18,7 +18,9 @@ function faultsAfter(part, changes) {
     if (change === null) rmSync(path, { recursive: true });
     else write(path, typeof change === "string" ? change : change(read(path)));
   }
-  return parts[part].check(release, install(root, "bundle", { typesFromSources: true }));
+  const installation = install(root, "bundle", { typesFromSources: true });
+  // Other tests have loaded the sources already.
+  return parts[part].check(release, { ...installation, load: (entry) => import(entry) });
 }
 
 const replacing = (edits) => (text) =>

@@ -80,10 +80,12 @@ function typeObligations({ kind, name, text }, inherited, before, now) {
   if (kind === "type") return lines;
   // Assignability alone lets an optional member vanish.
   lines.push(assigns(`keyof ${before}`, `keyof ${now}`));
-  for (const [, method] of (text + inherited).matchAll(/^ {4}(?!constructor)(\w+)\??[<(]/gm)) {
+  for (const [line, method] of (text + inherited).matchAll(/^ {4}(?!constructor)(\w+)\??[<(].*/gm)) {
     const [released, today] = [before, now].map((type) => `NonNullable<${type}["${method}"]>`);
     if (isRead) lines.push(acceptsCalls(released, today));
-    if (isMade) lines.push(assigns(`Parameters<${today}>`, `[...Parameters<${released}>, ...unknown[]]`));
+    // The library may pass a user's method more arguments than it did, but no others.
+    const more = line.includes("...") ? "" : ", ...unknown[]";
+    if (isMade) lines.push(assigns(`Parameters<${today}>`, `[...Parameters<${released}>${more}]`));
   }
   return lines;
 }
