@@ -45,8 +45,12 @@ export async function solveInput(options: CliOptions): Promise<number> {
   const source = await openSource(options.file);
   const language = options.lang ?? languageOf(options.file, source.head);
   if (options.proof !== undefined && language !== "dimacs") throw new UsageError("--proof is for DIMACS input only");
+  if (options.config !== undefined && language === "tptp")
+    printDiagnostic("polysat: warning: --config has no effect, because the first-order prover decides TPTP input");
   const isWatched = options.explain || options.verbose || options.trace !== undefined;
-  const observers = isWatched ? new (await import("./observers.js")).Observers(options, language) : undefined;
+  const observers = isWatched
+    ? new (await import(/* rare */ "./observers.js")).Observers(options, language)
+    : undefined;
   const memory = new MemoryGuard(options.memoryLimit);
   const stop = (): string | undefined => {
     observers?.poll();

@@ -1,5 +1,5 @@
 import { EGraphPluginToken, EGraphToken, type Plugin, plugin, ServicesToken, TrailToken } from "@polysat/core";
-import { Slicer } from "./slicer.js";
+import { Slicer } from "./slicer.js"; // on demand
 
 export type { Embedding, FixedSlice, SliceView } from "./slice-view.js";
 

@@ -9,9 +9,9 @@ import {
   type Services,
   ServicesToken,
 } from "@polysat/core";
-import { Network } from "./network.js";
+import { Network } from "./network.js"; // on demand
 import { walkOptions } from "./options.js";
-import { Walker } from "./walker.js";
+import { Walker } from "./walker.js"; // on demand
 
 class LocalSearch implements Engine {
   private query: Query | undefined;
