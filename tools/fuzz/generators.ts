@@ -2,6 +2,7 @@ import { eq, Model, not, or, Random, type Sort, subterms, type Term } from "@pol
 import { arraySort } from "@polysat/theory-array";
 import { add, constantLike, isBitVec, sub, ule, widthOf } from "@polysat/theory-bv";
 import { type Command, type Problem, singleCheck } from "../../packages/frontends/src/testing/problem.js";
+import { coverFormulas } from "./covers.js";
 import { guardedArithmetic } from "./guards.js";
 import { EVERYTHING, MIXED_BITWISE, QUOTIENTS, RING, SLICES, TermGenerator } from "./terms.js";
 
@@ -10,7 +11,7 @@ export interface Sample extends Problem {
   readonly planted: boolean;
 }
 
-export const families = ["operators", "arithmetic", "arrays", "scripts"] as const;
+export const families = ["operators", "arithmetic", "arrays", "scripts", "covers"] as const;
 export type Family = (typeof families)[number];
 
 const WIDE = [6, 7, 8, 8, 12, 16, 31, 32, 33, 53, 64, 65, 128, 256];
@@ -56,12 +57,12 @@ function clause(generator: TermGenerator): Term {
   return or(...times(random.chance(0.75) ? 1 : 2, () => generator.literal(depth)));
 }
 
-function script(generator: TermGenerator): Command[] {
+function script(generator: TermGenerator, next: () => Term): Command[] {
   const { random } = generator;
   const commands: Command[] = [];
   const said: Term[] = [];
   const formula = (): Term => {
-    said.push(said.length > 0 && random.chance(0.15) ? not(random.pick(said)) : clause(generator));
+    said.push(said.length > 0 && random.chance(0.15) ? not(random.pick(said)) : next());
     return said[said.length - 1];
   };
   for (let steps = 6 + random.below(14), depth = 0; steps > 0; steps--) {
@@ -107,12 +108,13 @@ export function generate(family: Family, seed: number, wide: boolean): Sample {
   const random = new Random(seed);
   const generator = new TermGenerator(random, random.pick(PALETTES));
   const { table } = generator;
+  if (family === "covers") return { table, commands: script(generator, coverFormulas(generator)), planted: false };
   const width = wide ? random.pick(WIDE) : random.pick([1, 2, 3, 3, 4, 4, 5]);
   const withArrays = family === "arrays" || (family === "scripts" && random.chance(0.3));
   let variables: Term[] = [];
   if (withArrays) declareArraysAndFunctions(generator, width, wide);
   else variables = declareBitVectors(generator, width, family !== "arithmetic");
-  if (family === "scripts") return { table, commands: script(generator), planted: false };
+  if (family === "scripts") return { table, commands: script(generator, () => clause(generator)), planted: false };
   const count = 1 + random.below(withArrays ? 8 : 5);
   const formulas =
     family === "arithmetic" ? guardedArithmetic(generator, variables) : times(count, () => clause(generator));

@@ -1,4 +1,11 @@
-import { type Configuration, CoreSolver, PreprocessPassToken, RewritesToken, type Term } from "@polysat/core";
+import {
+  type Configuration,
+  CoreSolver,
+  PreprocessPassToken,
+  RewritesToken,
+  type Sort,
+  type Term,
+} from "@polysat/core";
 import { checkLemmas, preset, presetNames } from "@polysat/frontends";
 import type { Problem } from "../../packages/frontends/src/testing/problem.js";
 
@@ -26,6 +33,8 @@ export interface Claim {
   readonly status: "sat" | "unsat" | "unknown";
   /** For `unsat`, the assertions and only the assumptions of the core. */
   readonly formulas: readonly Term[];
+  /** The declared sorts that are finite in the model, with their sizes. */
+  readonly sizes: ReadonlyMap<Sort, number>;
 }
 
 export interface RunOptions {
@@ -51,7 +60,9 @@ export function run(
     else if (kind === "pop" && solver.depth > 0) solver.pop();
     else if (kind === "check") {
       const result = solver.check({ assumptions: formulas, work });
+      const universes = result.status === "sat" ? [...result.model.universes] : [];
       claims.push({
+        sizes: new Map(universes.map(([sort, values]) => [sort, values.length])),
         status: result.status,
         formulas: solver.assertions.concat(result.status === "unsat" ? result.core : formulas),
       });

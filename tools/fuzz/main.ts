@@ -6,6 +6,7 @@ import { type Problem, printCommands } from "../../packages/frontends/src/testin
 import { type Family, families, generate, type Sample } from "./generators.js";
 import { type Claim, type Contestant, contestants, type RunOptions, run } from "./judge.js";
 import { shrink } from "./shrink.js";
+import { declaredSortsOf, hasSmallModel } from "./universes.js";
 import { startZ3 } from "./z3.js";
 
 interface Flags {
@@ -38,12 +39,29 @@ const askZ3 = flags.z3 && flags.wide > 0 ? await startZ3() : undefined;
 const tally = new Map<string, number>();
 const count = (name: string): void => void tally.set(name, (tally.get(name) ?? 0) + 1);
 const verdicts = new Map<string, "sat" | "unsat" | undefined>();
+const smallModels = new Map<string, boolean | undefined>();
+let family: Family;
 const keyOf = (formulas: readonly Term[]): string => formulas.map(({ id }) => id).join();
 
 async function judge(formulas: readonly Term[]): Promise<"sat" | "unsat" | undefined> {
   const key = keyOf(formulas);
   if (!verdicts.has(key)) verdicts.set(key, decideByEnumeration(formulas) ?? (await askZ3?.(formulas)));
   return verdicts.get(key);
+}
+
+/** A refutation must leave no small model, and a model with finite sorts must have a twin that enumeration finds. */
+function faultInSizes({ status, formulas, sizes }: Claim): string | undefined {
+  if (status === "unknown") return "NO ANSWER to a small problem";
+  if (status === "sat" && sizes.size === 0) return undefined;
+  const key = `${keyOf(formulas)}/${[...sizes]}`;
+  if (!smallModels.has(key)) smallModels.set(key, hasSmallModel(formulas, sizes));
+  const exists = smallModels.get(key);
+  count(
+    `${status === "sat" ? "finite models" : "refutations"} ${exists === undefined ? "tried in part" : "tried"} at small sizes`,
+  );
+  if (status === "unsat") return exists ? "WRONG ANSWER: unsat, but there is a small model" : undefined;
+  const allAreFinite = declaredSortsOf(formulas).every((sort) => sizes.has(sort));
+  return exists === false && allAreFinite ? "WRONG MODEL: none has these sizes" : undefined;
 }
 
 /** What went wrong, if anything. `sat` is judged too when `doubtModels` is set, which tests the evaluator. */
@@ -59,11 +77,13 @@ async function faultOf(
   } catch (error) {
     return String((error as Error).stack ?? error);
   }
-  for (const { status, formulas } of claims) {
-    count(`${contestant.name} ${status}`);
+  for (const { status } of claims) count(`${contestant.name} ${status}`);
+  if (family === "covers") return claims.map(faultInSizes).find((fault) => fault !== undefined);
+  for (const { status, formulas, sizes } of claims) {
     if (status === "unknown") continue;
     const verdict = status === "unsat" || doubtModels ? await judge(formulas) : status;
-    if (verdict === undefined) count("answers that no judge could confirm");
+    // Z3 refutes some queries that hold only if a declared sort is small.
+    if (verdict === undefined || (sizes.size > 0 && verdict === "unsat")) count("answers that no judge could confirm");
     else if (verdict !== status) return `WRONG ANSWER: ${status}, but the problem is ${verdict}`;
     if (status === "sat") verdicts.set(keyOf(formulas), status);
   }
@@ -92,11 +112,12 @@ let failures = 0;
 let seed = flags.seed;
 const deadline = Date.now() + 1000 * flags.seconds;
 for (; Date.now() < deadline && failures < flags.failures; seed++) {
-  const family = flags.family[seed % flags.family.length];
+  family = flags.family[seed % flags.family.length];
   const wide = (seed * 37) % 101 < flags.wide * 1.01;
   const sample = generate(family, seed, wide);
   const options = { seed: seed % 3 === 0 ? seed : 0, work: WORK_PER_CHECK, checked: !wide && seed % 5 < 2 };
   verdicts.clear();
+  smallModels.clear();
   if (sample.planted) verdicts.set(keyOf(sample.commands.flatMap(({ formulas }) => formulas)), "sat");
   for (const [i, contestant] of contestants.filter(({ name }) => flags.contestant.includes(name)).entries()) {
     const fault = await faultOf(sample, contestant, options, wide && i === 0 && seed % 7 === 0);

@@ -47,7 +47,7 @@ export {
   type OperatorDefinition,
   type Rank,
 } from "./terms/operator.js";
-export type { Sort, SortFamily, Value, ValueKey } from "./terms/sort.js";
+export type { Sort, SortFamily, Universes, Value, ValueKey } from "./terms/sort.js";
 export { printSymbol } from "./terms/symbol.js";
 export type { Term } from "./terms/term.js";
 export { TermNumbers } from "./terms/term-numbers.js";

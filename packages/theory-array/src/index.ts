@@ -13,6 +13,7 @@ import { ReadExpansion } from "./simplification/read-expansion.js";
 import { arrayRewrites } from "./simplification/rewrites.js";
 import { Scalarization } from "./simplification/scalarization.js";
 import { ArrayTheory } from "./solving/array-theory.js";
+import { arrayOptions } from "./solving/tuning.js";
 
 export { constArray, constArrayOp, select, selectOp, store, storeOp } from "./language/operators.js";
 export { arrayFamily, arraySort, isArraySort } from "./language/sort.js";
@@ -43,6 +44,7 @@ export const arrays: readonly Plugin[] = [
   plugin(TheoryToken, {
     name: "array-theory",
     summary: "extensional arrays by lemmas on demand",
+    options: Object.values(arrayOptions),
     create: (injector) => new ArrayTheory(injector.get(TheoryContextToken), injector.get(ServicesToken)),
   }),
 ];

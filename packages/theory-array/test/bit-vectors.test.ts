@@ -43,3 +43,27 @@ test("four stores can cover two bits of index, and three cannot", () => {
   };
   expect([covers("ijk"), covers("ijkl")]).toEqual([["unsat"], ["sat"]]);
 });
+
+const DECLARED = "(declare-sort U 0) (declare-const i U) (declare-const j U) (define-sort S () (Array U (_ BitVec 8)))";
+
+test.each(["default", "polysat", "bitblast", "integer"] as const)(
+  "%s: fills agree, or stores cover the sort",
+  (name) => {
+    const script = `${DECLARED} (declare-const a (_ BitVec 8)) (declare-const b (_ BitVec 8))
+    (assert (= ((as const S) a) (store ((as const S) #x01) i b))) (check-sat)
+    (push) (assert (distinct i j)) (check-sat) (get-value (a)) (assert (bvugt a #x01)) (check-sat) (pop)
+    (assert (bvugt a #x01)) (check-sat) (get-value ((= a b) (= i j)))`;
+    const expected = ["sat", "sat", "((a #x01))", "unsat", "sat", "(((= a b) true) ((= i j) true))"];
+    expect(answers(script, preset(name)).map((text) => text.replace(/\s+/g, " "))).toEqual(expected);
+  },
+);
+
+test("a model says which values a finite sort has, and uses no others", () => {
+  const script = `${DECLARED} (declare-fun f (Bool) U) (assert (= i (as @U_3 U)))
+    (assert (= ((as const S) #x00) (store ((as const S) #x01) i #x00)))
+    (check-sat) (get-model) (get-value ((as @U_0 U)))`;
+  const [, model, error] = answers(script);
+  expect(model).toContain("; U has only (as @U_3 U)\n");
+  expect(new Set(model.match(/@U_\d+/g))).toEqual(new Set(["@U_3"]));
+  expect(error).toMatch(/line 3 .*@U_0 U\) does not exist in this model/);
+});

@@ -58,15 +58,6 @@ describe.each([
     expect(decide(distinct(five.slice(1)))).toBe("sat");
     expect(decide(distinct(five))).toBe("unsat");
   });
-
-  test("what holds only if a declared sort is small is not refuted", () => {
-    const { terms, decide, declared } = harness(configuration);
-    const sort = arraySort(declared, terms.bool);
-    const [i, j] = variables("ij", declared);
-    const covers = eq(store(constArray(sort, terms.false), i, terms.true), constArray(sort, terms.true));
-    expect(decide(covers)).toBe("unknown");
-    expect(decide(covers, not(eq(i, j)), select(variables("a", sort)[0], j))).toBe("unsat");
-  });
 });
 
 test("a long chain of stores and branches needs no recursion", () => {

@@ -2,7 +2,7 @@ import { InternalError } from "../errors.js";
 import { argumentsKey, Model } from "../model/model.js";
 import { eq, not } from "../terms/boolean.js";
 import type { Operator } from "../terms/operator.js";
-import type { Sort, Value, ValueKey } from "../terms/sort.js";
+import type { Value, ValueKey } from "../terms/sort.js";
 import type { Term } from "../terms/term.js";
 import type { Search } from "./search.js";
 import type { NamedTheory } from "./theories.js";
@@ -19,24 +19,15 @@ const SCATTER_STRIDE = 1021n;
  * are compared with the e-graph, and each disagreement becomes a lemma over an equation that both sides understand.
  */
 export class Combination {
-  /** The values of the classes of uninterpreted sorts in this final check, by root. */
-  private readonly elements = new Map<Term, bigint>();
-  private readonly nextElement = new Map<Sort, bigint>();
   private readonly scattered = new Set<Term>();
 
   constructor(private readonly search: Search) {}
-
-  /** Forgets the values of the last final check. */
-  reset(): void {
-    this.elements.clear();
-    this.nextElement.clear();
-  }
 
   valueOf(term: Term): Value {
     const { search } = this;
     if (term.value !== undefined) return term.value;
     if (term.sort === term.table.bool) return search.truth(search.literal(term)) === 1;
-    return search.theories.ownerOf(term.sort)?.part.value(term) ?? this.elementOf(search.egraph.find(term));
+    return search.theories.ownerOf(term.sort)?.part.value(term) ?? search.declaredSorts.valueOf(term);
   }
 
   /** Adds a lemma for each shared term of the theory whose value differs from that of its class. */
@@ -103,7 +94,7 @@ export class Combination {
   model(): Model {
     const { variables, applications } = this.search.internalizer;
     this.search.services.budget.spend(WORK_PER_VALUE * (variables.length + applications.length));
-    const model = new Model();
+    const model = new Model(new Map(this.search.declaredSorts.universes));
     for (const term of variables) model.assign(term, this.valueOf(term));
     for (const term of applications) model.assignAt(term.op, this.valuesOf(term.args), this.valueOf(term));
     return model;
@@ -115,19 +106,5 @@ export class Combination {
 
   private agree(a: Term, b: Term): boolean {
     return a.sort.key(this.valueOf(a)) === a.sort.key(this.valueOf(b));
-  }
-
-  private elementOf(root: Term): Value {
-    if (root.value !== undefined) return root.value;
-    let element = this.elements.get(root);
-    if (element === undefined) {
-      const { sort, table } = root;
-      element = this.nextElement.get(sort) ?? 0n;
-      // The query may name an element itself, as an abstract value.
-      while (this.search.egraph.has(table.constant(sort, element))) element++;
-      this.nextElement.set(sort, element + 1n);
-      this.elements.set(root, element);
-    }
-    return element;
   }
 }

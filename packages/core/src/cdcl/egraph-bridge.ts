@@ -4,6 +4,7 @@ import type { Trail } from "../runtime/trail.js";
 import type { Term } from "../terms/term.js";
 import { TermNumbers } from "../terms/term-numbers.js";
 import type { Atom, Clauses } from "./clauses.js";
+import type { DeclaredSorts } from "./declared-sorts.js";
 import type { Inferences } from "./inferences.js";
 import type { Internalizer, SharingPolicy } from "./internalizer.js";
 import type { NamedTheory, Theories } from "./theories.js";
@@ -39,6 +40,7 @@ export class EGraphBridge implements SharingPolicy, EGraphListener {
     private readonly theories: Theories,
     private readonly inferences: Inferences,
     private readonly trail: Trail,
+    private readonly declaredSorts: DeclaredSorts,
   ) {
     egraph.connect(this);
   }
@@ -86,7 +88,10 @@ export class EGraphBridge implements SharingPolicy, EGraphListener {
       for (const equation of this.waitingEquations.get(term) ?? []) stack.push(equation);
       this.waitingEquations.delete(term);
       const owner = this.theories.ownerOf(term.sort);
-      if (owner === undefined) continue;
+      if (owner === undefined) {
+        this.declaredSorts.add(term);
+        continue;
+      }
       if (!this.sharedByTheory.has(owner)) this.sharedByTheory.set(owner, []);
       this.sharedByTheory.get(owner)?.push(term);
     }

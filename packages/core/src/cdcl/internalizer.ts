@@ -6,7 +6,7 @@ import type { Term } from "../terms/term.js";
 import { TermNumbers } from "../terms/term-numbers.js";
 import { postOrder } from "../terms/walk.js";
 import type { Atom, Clauses } from "./clauses.js";
-import type { NamedTheory, Theories } from "./theories.js";
+import { CORE, type NamedTheory, type Theories } from "./theories.js";
 
 /** Where registration meets the e-graph. */
 export interface SharingPolicy {
@@ -58,7 +58,7 @@ export class Internalizer {
 
   /** Registers a formula of the query. */
   registerInput(formula: Term): void {
-    this.theories.running = "core";
+    this.theories.running = CORE;
     postOrder(formula, this.isRegistered, this.visitInput);
   }
 

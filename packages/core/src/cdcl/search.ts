@@ -5,10 +5,11 @@ import type { Literal, Reason, Truth } from "../interfaces/literal.js";
 import type { PropagatingSatBackend, SatBackend } from "../interfaces/sat-backend.js";
 import type { Polarity, TheoryContext } from "../interfaces/theory.js";
 import type { Trail } from "../runtime/trail.js";
-import type { Value } from "../terms/sort.js";
+import type { Sort, Value } from "../terms/sort.js";
 import type { Term } from "../terms/term.js";
 import { Clauses } from "./clauses.js";
 import { Combination } from "./combination.js";
+import { DeclaredSorts } from "./declared-sorts.js";
 import { EGraphBridge } from "./egraph-bridge.js";
 import { Inferences } from "./inferences.js";
 import { Internalizer } from "./internalizer.js";
@@ -21,6 +22,7 @@ export class Search implements TheoryContext {
   readonly theories = new Theories();
   readonly clauses: Clauses;
   readonly inferences: Inferences;
+  readonly declaredSorts: DeclaredSorts;
   readonly bridge: EGraphBridge;
   readonly internalizer: Internalizer;
   readonly combination: Combination;
@@ -40,7 +42,8 @@ export class Search implements TheoryContext {
     this.trueLiteral = this.clauses.trueLiteral;
     this.clauses.label(this.trueLiteral, services.terms.true);
     this.inferences = new Inferences(engine, this.clauses, this.theories, services, trail.stack());
-    this.bridge = new EGraphBridge(egraph, this.clauses, this.theories, this.inferences, trail);
+    this.declaredSorts = new DeclaredSorts(egraph, services.budget);
+    this.bridge = new EGraphBridge(egraph, this.clauses, this.theories, this.inferences, trail, this.declaredSorts);
     this.internalizer = new Internalizer(this.clauses, this.theories, this.bridge, services);
     this.bridge.internalizer = this.internalizer;
     this.combination = new Combination(this);
@@ -72,6 +75,10 @@ export class Search implements TheoryContext {
 
   value(term: Term): Value {
     return this.combination.valueOf(term);
+  }
+
+  closeSort(sort: Sort): readonly Term[] {
+    return this.declaredSorts.close(sort);
   }
 
   imply(literal: Literal, reason: Reason, rule?: string): void {
@@ -115,6 +122,8 @@ export class Search implements TheoryContext {
     if (formula.sort !== formula.table.bool) {
       throw new InternalError(`"${this.theories.running}" asked for the literal of ${formula}, which is no formula`);
     }
-    return this.internalizer.literalOf(this.internalizer.register(formula), polarity);
+    const basic = this.internalizer.register(formula);
+    this.theories.noteConsulted(basic);
+    return this.internalizer.literalOf(basic, polarity);
   }
 }

@@ -7,6 +7,9 @@ import type { Term } from "../terms/term.js";
 
 export type NamedTheory = Named<Theory>;
 
+/** Stands for the engine itself where a theory could be running. */
+export const CORE = "core";
+
 function hasParametricSorts({ part }: NamedTheory): number {
   return Number(part.sorts.some((family) => (family.arity ?? 0) > 0));
 }
@@ -18,13 +21,17 @@ export class Theories {
   /** The order of the final checks: each theory follows those whose values are part of its own. Undefined on a cycle. */
   inCheckOrder: readonly NamedTheory[] | undefined;
   /** The name of the theory that is running, to blame in messages and to credit in events. */
-  running = "core";
+  running = CORE;
+  /** The sorts with parameters that were met, and their parameters. */
+  readonly nestedSorts = new Set<Sort>();
+  /** Those that want to know what the others consult. */
+  private selective: readonly NamedTheory[] = [];
   private readonly owners = new Map<SortFamily, NamedTheory>();
-  private readonly nestedSorts = new Set<Sort>();
 
   install(theories: readonly NamedTheory[]): void {
     this.all = theories.toSorted((a, b) => hasParametricSorts(a) - hasParametricSorts(b));
     this.inCheckOrder = this.all;
+    this.selective = this.all.length > 1 ? this.all.filter(({ part }) => part.consulted !== undefined) : [];
     for (const theory of theories) {
       for (const family of theory.part.sorts) {
         const rival = this.owners.get(family);
@@ -65,6 +72,14 @@ export class Theories {
   /** The theory that gets a term because of its sort, or an equation because of the sort of its sides. */
   ownerOfTerm(term: Term): NamedTheory | undefined {
     return this.ownerOf(term.op === eqOp ? term.args[0].sort : term.sort);
+  }
+
+  /** Tells the other theories that the running one relies on the value of a formula. */
+  noteConsulted(formula: Term): void {
+    const { selective, running } = this;
+    for (let i = 0; i < selective.length; i++) {
+      if (selective[i].name !== running && running !== CORE) selective[i].part.consulted?.(formula);
+    }
   }
 
   /** The theory, noted as the one that is running. */

@@ -6,7 +6,7 @@ import { eqOp } from "../terms/boolean.js";
 import type { Atom } from "./clauses.js";
 import type { Search } from "./search.js";
 import type { Snapshots } from "./snapshots.js";
-import type { NamedTheory } from "./theories.js";
+import { CORE, type NamedTheory } from "./theories.js";
 
 const WORK_PER_NOTICE = 8;
 const WORK_PER_FINAL_CHECK = 200;
@@ -114,10 +114,10 @@ export class TheoryPropagator implements Propagator {
 
   /** Runs the final checks until one adds something. Returns the reason if no model can be had. */
   private checkTheories(): string | undefined {
-    const { clauses, bridge, theories, combination, internalizer } = this.search;
+    const { clauses, bridge, theories, combination, internalizer, declaredSorts } = this.search;
     const before = clauses.additions + bridge.additions;
     const progressed = (): boolean => clauses.additions + bridge.additions > before;
-    combination.reset();
+    declaredSorts.reset();
     if (theories.inCheckOrder === undefined) return "the sorts of two theories are nested in each other";
     for (const theory of theories.inCheckOrder) {
       const verdict = theories.enter(theory).finalCheck();
@@ -126,8 +126,12 @@ export class TheoryPropagator implements Propagator {
       if (verdict !== "consistent") {
         throw new InternalError(`the final check of "${theory.name}" returned "${verdict}", but it added nothing`);
       }
+      theories.running = CORE;
       combination.alignClasses(theory);
       if (progressed()) return undefined;
+    }
+    for (const sort of theories.nestedSorts) {
+      if (declaredSorts.isUnprepared(sort)) return `the theory of ${sort} takes its parameters to be infinite`;
     }
     if (internalizer.unsupported === undefined) combination.alignFunctions();
     return internalizer.unsupported;

@@ -1,5 +1,5 @@
 import type { Trail } from "../runtime/trail.js";
-import type { SortFamily, Value } from "../terms/sort.js";
+import type { Sort, SortFamily, Value } from "../terms/sort.js";
 import type { Term } from "../terms/term.js";
 import type { EGraph } from "./egraph.js";
 import type { Literal, Reason, Truth } from "./literal.js";
@@ -34,6 +34,11 @@ export interface Theory {
    * of its own atoms needs to know.
    */
   reused?(formula: Term): void;
+  /**
+   * Another theory took the literal of a registered formula or put it in a lemma, and so relies on its value. Calls may
+   * repeat. Only a theory that disregards the atoms that no assertion needs has to know.
+   */
+  consulted?(formula: Term): void;
   /** The e-graph joined the classes of two nodes of the theory's sorts. A plugin may have made either node. */
   equal?(a: Term, b: Term): void;
   /** An equation between two nodes of the theory's sorts became false. */
@@ -84,6 +89,11 @@ export interface TheoryContext {
    * sorts with parameters, such as arrays, are checked after those of their parameters, and can rely on their values.
    */
   value(term: Term): Value;
+  /**
+   * For final checks only: if this one is accepted, the model gives a declared sort the values of its terms and no others.
+   * Returns one term for each value. A sort without terms has its default value alone.
+   */
+  closeSort(sort: Sort): readonly Term[];
 
   /** Makes the literal true, or reports a conflict if it is false. */
   imply(literal: Literal, reason: Reason, rule?: string): void;

@@ -1,5 +1,6 @@
+import { SortError } from "../errors.js";
 import type { Operator, Rank } from "../terms/operator.js";
-import type { Value, ValueKey } from "../terms/sort.js";
+import type { Sort, Universes, Value, ValueKey } from "../terms/sort.js";
 import type { Term } from "../terms/term.js";
 import { TermMap } from "../terms/term-map.js";
 
@@ -28,6 +29,16 @@ export class Model {
   /** The values that have been computed since the latest change. */
   private values: TermMap<Value> | undefined = undefined;
 
+  constructor(
+    /** The declared sorts that have finitely many values, as they must if stores cover them. */
+    readonly universes: Universes = new Map(),
+  ) {}
+
+  /** The value of symbols that nothing constrains. */
+  defaultOf(sort: Sort): Value {
+    return this.confine(sort.defaultValue, sort);
+  }
+
   /** Gives a variable its value. */
   assign(variable: Term, value: Value): void {
     this.variables.set(variable, value);
@@ -37,7 +48,9 @@ export class Model {
   /** Gives a function its value at one point. */
   assignAt(symbol: Operator, args: readonly Value[], value: Value): void {
     const graph = this.functions.get(symbol) ?? new Map<ValueKey, FunctionEntry>();
-    this.functions.set(symbol, graph.set(argumentsKey(symbol, args), { args, value }));
+    const { domain, range } = symbol.rank as Rank;
+    const entry = { args: args.map((arg, i) => this.confine(arg, domain[i])), value: this.confine(value, range) };
+    this.functions.set(symbol, graph.set(argumentsKey(symbol, entry.args), entry));
     this.values = undefined;
   }
 
@@ -77,9 +90,17 @@ export class Model {
   private compute(term: Term, values: TermMap<Value>): Value {
     const { op } = term;
     const args = term.args.map((arg) => values.get(arg) as Value);
-    if (op.rank === undefined) return op.evaluate(args, term);
+    if (op.rank === undefined) {
+      const value = this.confine(op.evaluate(args, term), term.sort);
+      if (term.value === undefined || term.value === value || !term.sort.family.uninterpreted) return value;
+      throw new SortError(`${term} does not exist in this model, where the sort ${term.sort} is finite`);
+    }
     const value =
       args.length === 0 ? this.variables.get(term) : this.functions.get(op)?.get(argumentsKey(op, args))?.value;
-    return value ?? term.sort.defaultValue;
+    return this.confine(value ?? term.sort.defaultValue, term.sort);
+  }
+
+  private confine(value: Value, sort: Sort): Value {
+    return this.universes.size === 0 ? value : sort.confine(value, this.universes);
   }
 }

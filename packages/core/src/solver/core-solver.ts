@@ -27,6 +27,7 @@ import { booleanVocabulary, notOp } from "../terms/boolean.js";
 import type { Term } from "../terms/term.js";
 import { TermTable } from "../terms/term-table.js";
 import type { Vocabulary } from "../terms/vocabulary.js";
+import { AbstractValues } from "./abstract-values.js";
 import { Portfolio, type Verdict } from "./portfolio.js";
 import { Preprocessor } from "./preprocessor.js";
 import { roundRobin } from "./round-robin.js";
@@ -68,6 +69,7 @@ export class CoreSolver {
   private readonly assembly: Assembly;
   private readonly preprocessor: Preprocessor;
   private readonly portfolio: Portfolio;
+  private readonly abstractValues: AbstractValues;
   private stack: Term[][] = [[]];
   private checking = false;
 
@@ -106,6 +108,7 @@ export class CoreSolver {
     if (engines.length === 0) throw new ConfigurationError("the configuration has no engine");
     this.vocabularies = [booleanVocabulary, ...injector.all(VocabularyToken).map(({ part }) => part)];
     this.preprocessor = new Preprocessor(injector.all(PreprocessPassToken), services);
+    this.abstractValues = new AbstractValues(terms, budget);
     this.portfolio = new Portfolio(engines, injector.all(ScheduleToken).at(-1)?.part ?? roundRobin, services);
   }
 
@@ -168,6 +171,7 @@ export class CoreSolver {
     let result: CheckResult;
     let engine: string | undefined;
     try {
+      if (this.abstractValues.read(this.stack, assumptions)) this.portfolio.reset();
       const verdict = yield* this.decide(assumptions);
       engine = verdict.engine;
       result = this.conclude(verdict, assumptions);
@@ -205,7 +209,7 @@ export class CoreSolver {
     let verdict: Verdict;
     if (assumptions.includes(terms.false)) verdict = { outcome: { status: "unsat", core: [terms.false] } };
     else if (assumptions.length > 0 || frames.some(({ formulas }) => formulas.length > 0)) {
-      verdict = yield* this.portfolio.decide(frames, assumptions);
+      verdict = yield* this.portfolio.decide(frames, assumptions.concat(this.abstractValues.assumptions));
     } else verdict = { outcome: { status: "sat", model: new Model() } };
     if (verdict.outcome.status !== "unsat") return verdict;
     const needed = new Set(verdict.outcome.core);
@@ -217,7 +221,8 @@ export class CoreSolver {
 
   private conclude({ outcome, engine = "preprocessing" }: Verdict, assumptions: readonly Term[]): CheckResult {
     if (outcome.status === "gave-up") return { status: "unknown", reason: outcome.reason };
-    if (outcome.status === "unsat") return outcome;
+    if (outcome.status === "unsat")
+      return { status: "unsat", core: this.abstractValues.complete(outcome.core, this.stack, assumptions) };
     const { model } = outcome;
     this.preprocessor.reconstruct(model);
     // A step on a wide value can take far longer than its share, so the cost grows with the sort's first index.

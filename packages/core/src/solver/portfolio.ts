@@ -36,6 +36,11 @@ export class Portfolio {
     return engine;
   }
 
+  /** Drops the engines with all that they have learned. */
+  reset(): void {
+    this.engines.clear();
+  }
+
   /** Decides a query. It yields between slices of work. */
   *decide(frames: readonly Frame[], assumptions: readonly Term[]): Generator<void, Verdict> {
     const facts: Term[] = [];
@@ -71,7 +76,7 @@ export class Portfolio {
   }
 
   private dropStaleEngines(query: Query): void {
-    if (this.base !== undefined && this.base !== query.frames[0]) this.engines.clear();
+    if (this.base !== undefined && this.base !== query.frames[0]) this.reset();
     this.base = query.frames[0];
     for (const [name, engine] of this.engines) {
       if (!engine.isStale?.(query)) continue;

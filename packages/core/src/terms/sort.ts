@@ -6,6 +6,9 @@ export type Value = boolean | bigint | number | string | object;
 /** Two values of one sort are equal exactly if their keys are identical. */
 export type ValueKey = boolean | bigint | number | string;
 
+/** The declared sorts that are finite in a model, each with all its values. Any other has infinitely many. */
+export type Universes = ReadonlyMap<Sort, readonly Value[]>;
+
 /** A sort constructor such as `Bool`, `BitVec` or `Array`, with the meaning of its values. */
 export interface SortFamily {
   readonly name: string;
@@ -18,13 +21,19 @@ export interface SortFamily {
   /** Throws a `SortError` if the indices are out of range. */
   check?(indices: readonly number[]): void;
   /** The number of values. Absent or undefined means more than any query can exhaust. */
-  cardinality?(sort: Sort): bigint | undefined;
+  cardinality?(sort: Sort, universes?: Universes): bigint | undefined;
   /** Enumerates distinct values for `0 <= position < cardinality`. Position 0 is the default value. */
-  valueAt(position: bigint, sort: Sort): Value;
+  valueAt(position: bigint, sort: Sort, universes?: Universes): Value;
   /** The value as an SMT-LIB term. */
   print(value: Value, sort: Sort): string;
   /** Required if values are objects. */
   key?(value: Value, sort: Sort): ValueKey;
+  /**
+   * For a family with parameters: the value as it is in a model with these universes. It must hold nothing outside them,
+   * and its key must be right for them. A family that has this also heeds `universes` in `cardinality` and `valueAt`.
+   * Without it, a query that needs a parameter to be finite is answered `unknown`.
+   */
+  confine?(value: Value, sort: Sort, universes: Universes): Value;
 }
 
 /** An instance of a sort family. Sorts of one table are interned, so `===` compares them. */
@@ -49,9 +58,27 @@ export class Sort {
     return this.family.cardinality?.(this);
   }
 
+  /** The number of values in a model with these universes. */
+  cardinalityIn(universes: Universes): bigint | undefined {
+    const universe = universes.get(this);
+    return universe === undefined ? this.family.cardinality?.(this, universes) : BigInt(universe.length);
+  }
+
+  /** Enumerates the values in a model with these universes. */
+  valueIn(universes: Universes, position: bigint): Value {
+    return universes.get(this)?.[Number(position)] ?? this.family.valueAt(position, this, universes);
+  }
+
   /** A primitive that identifies the value within this sort. */
   key(value: Value): ValueKey {
     return this.family.key === undefined ? (value as ValueKey) : this.family.key(value, this);
+  }
+
+  /** The value as it is in a model with these universes. What lies outside a universe becomes its first value. */
+  confine(value: Value, universes: Universes): Value {
+    const universe = universes.get(this);
+    if (universe !== undefined) return universe.includes(value) ? value : universe[0];
+    return this.family.confine?.(value, this, universes) ?? value;
   }
 
   /** The value as an SMT-LIB term. */

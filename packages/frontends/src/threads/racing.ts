@@ -4,19 +4,23 @@ import {
   type Engine,
   EngineToken,
   formulasOf,
+  type Model,
   type Operator,
   type Outcome,
+  option,
   plugin,
   type Query,
   type Schedule,
   type Services,
   ServicesToken,
+  type Term,
   Token,
   type Turn,
 } from "@polysat/core";
 import type { ConfigurationSource } from "../host/config-file.js";
+import { describeError } from "../host/failure.js";
 import { printScript, symbolsOf } from "../smtlib/print-script.js";
-import { unpackModel } from "./messages.js";
+import { type Report, unpackModel } from "./messages.js";
 import { Racer } from "./racer.js";
 import { wrapSchedule } from "./wrap-schedule.js";
 
@@ -24,14 +28,23 @@ import { wrapSchedule } from "./wrap-schedule.js";
 export interface RaceOptions extends ConfigurationSource {
   /** The number of threads, the caller's included. */
   readonly threads: number;
+  /** Hears of a worker that failed, with the original error as `cause`. The check goes on. Default: a line on stderr. */
+  readonly onError?: (error: Error) => void;
 }
 
 const ENGINE = "threads";
-/** A check is hard after so much work, which is about what a worker takes to start. */
-const HARD = 8_000_000;
+/** A worker's answer waits for about ten milliseconds at most. */
 const WORK_BETWEEN_POLLS = 1_000_000;
-/** An engine with this share of the work is so likely the best that a second seed of it beats the other engines alone. */
-const DOMINANT_SHARE = 0.7;
+
+const delay = option("threads.delay", {
+  default: 8_000_000,
+  meaning: "the work after which a check starts its workers; about what one takes to start",
+});
+const dominantShare = option("threads.dominant-share", {
+  default: 0.7,
+  max: 1,
+  meaning: "with this share of the work, an engine gets a second seed instead of leaving a worker to the others",
+});
 
 /**
  * The workers of a check: an engine that passes on their answers, and a schedule that starts and polls them. The engine
@@ -51,9 +64,8 @@ class Race implements Engine {
       const report = racer.poll();
       if (report?.status === "unsat") return { status: "unsat", core: report.core.map((i) => query.assumptions[i]) };
       if (report?.status !== "sat") continue;
-      // A plugin's values may not survive the copy to this thread.
-      const model = unpackModel(report.model, this.symbols);
-      if (formulasOf(query).every((formula) => model.evaluate(formula))) return { status: "sat", model };
+      const model = this.checkedModel(report, formulasOf(query));
+      if (model !== undefined) return { status: "sat", model };
     }
     return { status: "paused" };
   }
@@ -77,24 +89,44 @@ class Race implements Engine {
     }
   }
 
+  /** A plugin's values may not survive the copy to this thread. */
+  private checkedModel(report: Report & { status: "sat" }, formulas: readonly Term[]): Model | undefined {
+    let cause: unknown = "its model does not hold after the copy between threads";
+    try {
+      const model = unpackModel(report.model, this.symbols, formulas);
+      if (formulas.every((formula) => model.evaluate(formula))) return model;
+    } catch (error) {
+      cause = error;
+    }
+    this.reportFailure(cause);
+    return undefined;
+  }
+
+  private readonly reportFailure = (cause: unknown): void => {
+    const { onError = ({ message }) => console.error(`polysat: ${message}`) } = this.options;
+    this.services.statistics.count("threads.failed");
+    onError(new Error(`a worker thread failed: ${describeError(cause)}`, { cause }));
+  };
+
   /** Returns the engine that stays, once the workers have been started. */
   private startIfHard(query: Query, engines: readonly Contender[]): Contender | undefined {
     const total = engines.reduce((sum, { spent }) => sum + spent, 0);
     const [leader] = engines.filter(({ retired }) => !retired).sort((a, b) => b.spent - a.spent);
-    if (total < HARD || leader === undefined) return undefined;
     const { options, services } = this;
+    if (total < services.options.get(delay) || leader === undefined) return undefined;
     const formulas = formulasOf(query);
     this.symbols = symbolsOf(formulas);
     const script = printScript(formulas, { symbols: this.symbols });
     const task = { preset: options.preset, config: options.config, script, assumptions: query.assumptions.length };
     for (let i = 1; i < options.threads; i++) {
-      const without = i === 1 && leader.spent < DOMINANT_SHARE * total ? leader.name : undefined;
+      const without = i === 1 && leader.spent < services.options.get(dominantShare) * total ? leader.name : undefined;
       try {
-        this.racers.push(new Racer({ ...task, seed: services.seed + i, without }));
+        this.racers.push(new Racer({ ...task, seed: services.seed + i, without }, this.reportFailure));
         services.statistics.count("threads.started");
-      } catch {
+      } catch (error) {
         // The system may refuse a thread, and this one can do all the work.
         services.statistics.count("threads.refused");
+        this.reportFailure(error);
       }
     }
     return leader;
@@ -112,6 +144,7 @@ export function withRace(configuration: Configuration, options: RaceOptions): Co
     plugin(RaceToken, {
       name: "race",
       summary: `${options.threads} threads`,
+      options: [delay, dominantShare],
       create: (injector) => new Race(options, injector.get(ServicesToken)),
     }),
     plugin(EngineToken, {

@@ -30,16 +30,28 @@ async function decide(task: Task): Promise<Report> {
   const assumptions = formulas.splice(formulas.length - task.assumptions);
   for (const formula of formulas) solver.assert(formula);
   const result = solver.check({ assumptions, stop: () => void Atomics.add(task.pulse, 0, 1) });
-  if (result.status === "sat") return { status: "sat", model: packModel(result.model, symbols) };
+  if (result.status === "sat")
+    return { status: "sat", model: packModel(result.model, symbols, formulas.concat(assumptions)) };
   if (result.status === "unsat")
     return { status: "unsat", core: result.core.map((formula) => assumptions.indexOf(formula)) };
-  return { status: "failed" };
+  return { status: "unknown" };
 }
 
 const { task, port } = workerData as { task: Task; port: MessagePort };
-try {
-  port.postMessage(await decide(task));
-} catch {
-  // The solver's own thread takes the work back, and meets the fault itself if it is the configuration's.
-  port.postMessage({ status: "failed" } satisfies Report);
+let hasReported = false;
+
+function report(message: Report): void {
+  if (!hasReported) port.postMessage(message);
+  hasReported = true;
 }
+
+/** Sends the text, since what a plugin throws may not survive the copy. */
+function reportFailure(error: unknown): void {
+  const { message, stack } = error instanceof Error ? error : { message: String(error), stack: undefined };
+  report({ status: "failed", message, stack });
+}
+
+// The events of a `Worker` would reach the solver's thread only after its check.
+process.on("uncaughtException", reportFailure);
+process.on("exit", (code) => reportFailure(`it exited with code ${code}`));
+await decide(task).then(report).catch(reportFailure);

@@ -1,20 +1,18 @@
-// A configuration whose engines never get anywhere on the main thread until `patience` runs out, so that workers decide.
+// A configuration whose engines never get anywhere on the main thread until `mayWork` says so, so that workers decide.
 import { isMainThread } from "node:worker_threads";
 import { EngineToken, plugin, ServicesToken } from "../../../../dist/core.js";
 
-/** `inWorker` runs when a worker thread loads the configuration. */
-export function stalling({ patience, inWorker = () => undefined }) {
-  if (!isMainThread) inWorker();
+export function stalling(mayWork) {
   const slow = (original) =>
     plugin(EngineToken, {
       name: original.name,
       create(injector) {
-        const { budget } = injector.get(ServicesToken);
+        const { budget, statistics } = injector.get(ServicesToken);
         const engine = original.create(injector);
         const pause = new Int32Array(new SharedArrayBuffer(4));
         return {
           solve(query) {
-            if (budget.spent > patience) return engine.solve(query);
+            if (mayWork(statistics)) return engine.solve(query);
             Atomics.wait(pause, 0, 0, 5);
             budget.spend(1e6);
             return { status: "paused" };
@@ -28,4 +26,4 @@ export function stalling({ patience, inWorker = () => undefined }) {
   };
 }
 
-export default stalling({ patience: Number.POSITIVE_INFINITY });
+export default stalling(() => false);

@@ -5,13 +5,16 @@ import { expect, test } from "vitest";
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const dist = (file) => path(`../../../../dist/${file}`);
 
-function polysat(input, ...flags) {
+function polysat(input, config = "", fault = "") {
+  const flags = config === "" ? [] : ["--config", path(config)];
   const { stdout, stderr } = spawnSync(process.execPath, [dist("polysat.cjs"), "--stats", "--threads", "2", ...flags], {
     input,
+    env: { ...process.env, FAULT: fault },
     encoding: "utf8",
     timeout: 50_000,
   });
-  return { lines: stdout.trim().split("\n"), statistics: JSON.parse(stderr) };
+  const warnings = stderr.trim().split("\n");
+  return { lines: stdout.trim().split("\n"), statistics: JSON.parse(warnings.pop()), warnings };
 }
 
 const QUERY = `(set-option :produce-unsat-assumptions true) (declare-sort U 0) (declare-fun f (U) (_ BitVec 8))
@@ -22,15 +25,28 @@ const QUERY = `(set-option :produce-unsat-assumptions true) (declare-sort U 0) (
   (check-sat-assuming (q)) (check-sat-assuming (q p)) (get-unsat-assumptions)`;
 
 test("workers return models and cores under a custom configuration", () => {
-  const { lines, statistics } = polysat(QUERY, "--config", path("stalling.mjs"));
+  const { lines, statistics } = polysat(QUERY, "stalling.mjs");
   expect(lines).toEqual(["sat", "unsat", "(p)"]);
   expect(statistics["answers.threads"]).toBe(2);
 });
 
-test("a crashed worker loses nothing", () => {
-  const { lines, statistics } = polysat(QUERY, "--config", path("crashing.mjs"));
+test("a worker's model keeps the size of a declared sort", () => {
+  const query = `(declare-sort U 0) (declare-const i U) (declare-const j U) (define-sort S () (Array U Bool))
+    (assert (= ((as const S) true) (store (store ((as const S) false) i true) j true)))
+    (assert (distinct i (as @U_4 U))) (check-sat) (get-value (j))`;
+  const { lines, statistics } = polysat(query, "stalling.mjs");
+  expect([lines, statistics["answers.threads"]]).toEqual([["sat", "((j (as @U_4 U)))"], 1]);
+});
+
+test.each([
+  ["exit", "it exited with code 3"],
+  ["throw", "out of luck"],
+  ["reject", "out of time"],
+])("a worker that fails by %s is reported, and loses nothing", (fault, cause) => {
+  const { lines, statistics, warnings } = polysat(QUERY, "failing.mjs", fault);
   expect(lines).toEqual(["sat", "unsat", "(p)"]);
-  expect([statistics["threads.started"], statistics["answers.threads"]]).toEqual([1, undefined]);
+  expect(warnings).toEqual([expect.stringMatching(new RegExp(`^polysat: a worker thread failed: .*${cause}`))]);
+  expect([statistics["threads.failed"], statistics["answers.threads"]]).toEqual([1, undefined]);
 });
 
 test("an easy check starts no worker", () => {

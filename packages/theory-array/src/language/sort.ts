@@ -1,5 +1,5 @@
-import type { Sort, SortFamily } from "@polysat/core";
-import { ArrayValue } from "./value.js";
+import type { Sort, SortFamily, Universes } from "@polysat/core";
+import { ArrayValue, NO_UNIVERSES } from "./value.js";
 
 /** No query has this many terms, so a sort with more values cannot be exhausted. */
 const INEXHAUSTIBLE_BITS = 64n;
@@ -14,23 +14,35 @@ function functionCount(indices: bigint | undefined, elements: bigint | undefined
 }
 
 /** The digits of the position, in the base of the number of elements, are the elements at the first indices. */
-function valueAt(position: bigint, sort: Sort): ArrayValue {
+function valueAt(position: bigint, sort: Sort, universes = NO_UNIVERSES): ArrayValue {
   const [indexSort, elementSort] = sort.parameters;
-  const base = elementSort.cardinality ?? position + 1n;
-  let array = ArrayValue.filled(sort, elementSort.defaultValue);
+  const base = elementSort.cardinalityIn(universes) ?? position + 1n;
+  let array = ArrayValue.filled(sort, elementSort.valueIn(universes, 0n), universes);
   for (let rest = position, place = 0n; rest > 0n; rest /= base, place++) {
-    const element = elementSort.family.valueAt(rest % base, elementSort);
-    array = array.store(indexSort.family.valueAt(place, indexSort), element);
+    array = array.store(indexSort.valueIn(universes, place), elementSort.valueIn(universes, rest % base));
   }
   return array;
+}
+
+function confine(array: ArrayValue, universes: Universes): ArrayValue {
+  if (array.universes === universes) return array;
+  const { sort, form } = array;
+  const [indexSort, elementSort] = sort.parameters;
+  return form.entries.reduce(
+    (rest, { index, element }) =>
+      rest.store(indexSort.confine(index, universes), elementSort.confine(element, universes)),
+    ArrayValue.filled(sort, elementSort.confine(form.fill, universes), universes),
+  );
 }
 
 /** The sorts `(Array Index Element)`. Their values are `ArrayValue`s. */
 export const arrayFamily: SortFamily = {
   name: "Array",
   arity: 2,
-  cardinality: ({ parameters: [index, element] }) => functionCount(index.cardinality, element.cardinality),
+  cardinality: ({ parameters: [index, element] }, universes = NO_UNIVERSES) =>
+    functionCount(index.cardinalityIn(universes), element.cardinalityIn(universes)),
   valueAt,
+  confine: (value, _sort, universes) => confine(value as ArrayValue, universes),
   print: (value) => (value as ArrayValue).toString(),
   key: (value) => (value as ArrayValue).key,
 };
@@ -50,4 +62,10 @@ export function leastCardinality(sort: Sort): bigint | undefined {
   if (sort.family.uninterpreted) return 1n;
   if (!isArraySort(sort)) return sort.cardinality;
   return functionCount(leastCardinality(sort.parameters[0]), leastCardinality(sort.parameters[1]));
+}
+
+/** The declared sorts on whose sizes the number of values depends. */
+export function declaredParts(sort: Sort): Sort[] {
+  if (isArraySort(sort)) return [...new Set(sort.parameters.flatMap(declaredParts))];
+  return sort.family.uninterpreted ? [sort] : [];
 }

@@ -1,4 +1,7 @@
-import type { Sort, Value } from "@polysat/core";
+import type { Sort, Universes, Value } from "@polysat/core";
+
+/** All declared sorts are infinite. */
+export const NO_UNIVERSES: Universes = new Map();
 
 /** A text that identifies a value within its sort. Hexadecimal is linear in the width, and hashes well. */
 export function textKey(sort: Sort, value: Value): string {
@@ -39,13 +42,15 @@ export class ArrayValue {
   private constructor(
     /** The array sort. */
     readonly sort: Sort,
+    /** The finite declared sorts of the model that the array belongs to. They decide whether stores leave a fill. */
+    readonly universes: Universes,
     private readonly fill: Value,
     private state: Map<string, ArrayEntry> | Difference,
   ) {}
 
   /** The array of the given array sort with the same element everywhere. */
-  static filled(sort: Sort, element: Value): ArrayValue {
-    return new ArrayValue(sort, element, new Map());
+  static filled(sort: Sort, element: Value, universes: Universes = NO_UNIVERSES): ArrayValue {
+    return new ArrayValue(sort, universes, element, new Map());
   }
 
   /** The element at an index. */
@@ -56,7 +61,7 @@ export class ArrayValue {
   /** The array that differs from this one at most at the index. */
   store(index: Value, element: Value): ArrayValue {
     const key = textKey(this.sort.parameters[0], index);
-    return new ArrayValue(this.sort, this.fill, { neighbour: this, key, entry: { index, element } });
+    return new ArrayValue(this.sort, this.universes, this.fill, { neighbour: this, key, entry: { index, element } });
   }
 
   /** The canonical form. */
@@ -92,13 +97,13 @@ export class ArrayValue {
   private mostFrequentFill(): { fill: Value; points: [string, ArrayEntry][] } {
     const [indexSort, elementSort] = this.sort.parameters;
     const written = this.written();
-    const size = indexSort.cardinality;
+    const size = indexSort.cardinalityIn(this.universes);
     if (size === undefined || size > 2 * written.size) return { fill: this.fill, points: [...written] };
     const points: [string, ArrayEntry][] = [];
     const counts = new Map<string, number>();
     let best = { fill: this.fill, key: "", count: 0 };
     for (let position = 0n; position < size; position++) {
-      const index = indexSort.family.valueAt(position, indexSort);
+      const index = indexSort.valueIn(this.universes, position);
       const element = this.select(index);
       points.push([textKey(indexSort, index), { index, element }]);
       const key = textKey(elementSort, element);

@@ -15,6 +15,7 @@ import { arrayFamily, isArraySort } from "../language/sort.js";
 import { type ArrayValue, textKey } from "../language/value.js";
 import { ArrayGraph, type Index } from "./array-graph.js";
 import { Candidate } from "./candidate.js";
+import { ClosedSorts } from "./closed-sorts.js";
 import { ArrayLemmas } from "./lemmas.js";
 
 const WORK_PER_TERM = 60;
@@ -70,17 +71,13 @@ export class ArrayTheory implements Theory {
   }
 
   finalCheck(): FinalCheck {
-    const { lemmas } = this;
-    const before = lemmas.count;
-    this.values.clear();
-    for (const layer of this.layers) {
-      const candidate = new Candidate(layer.sort, this.graphOf(layer), this.candidateValue, this.services.budget);
-      if (!candidate.check(lemmas)) return lemmas.count > before ? "progressed" : "gave-up";
-      candidate.assign(this.values);
-      this.separate(layer);
-      if (lemmas.count > before) return "progressed";
-    }
-    return "consistent";
+    const before = this.lemmas.count;
+    const closed = new ClosedSorts(this.context);
+    do {
+      if (this.findValues(closed)) return "consistent";
+      if (this.lemmas.count > before) return "progressed";
+    } while (closed.closeWanted());
+    return "gave-up";
   }
 
   value(term: Term): Value {
@@ -93,6 +90,21 @@ export class ArrayTheory implements Theory {
     if (term.value !== undefined) return term.value;
     return term.sort === term.table.bool ? context.truth(context.literal(term)) > 0 : context.value(term);
   };
+
+  /** Gives all arrays their values, unless it has to add lemmas or wants a sort closed. */
+  private findValues(closed: ClosedSorts): boolean {
+    const { lemmas, candidateValue, services } = this;
+    const before = lemmas.count;
+    this.values.clear();
+    for (const layer of this.layers) {
+      const candidate = new Candidate(layer.sort, this.graphOf(layer), candidateValue, closed, services.budget);
+      if (!candidate.check(lemmas)) return false;
+      candidate.assign(this.values);
+      this.separate(layer);
+      if (lemmas.count > before) return false;
+    }
+    return true;
+  }
 
   private layerOf(sort: Sort): Layer {
     const { trail } = this.context;

@@ -1,15 +1,11 @@
 import type { Budget, Sort, Term, Value } from "@polysat/core";
 import { selectOp, termOfValue } from "../language/operators.js";
-import { leastCardinality } from "../language/sort.js";
+import { declaredParts, leastCardinality } from "../language/sort.js";
 import { ArrayValue, textKey } from "../language/value.js";
-import type { Access, ArrayGraph, Step } from "./array-graph.js";
+import type { Access, ArrayGraph, Index, Step } from "./array-graph.js";
 import { type Cell, Cells, fillOf, type Place } from "./cells.js";
-import type { ArrayLemmas } from "./lemmas.js";
-
-/** So many accesses that disagree at one index are taken to have met by accident. */
-const LEAST_CROWD = 8;
-/** Shorter chains of stores are exhausted by a few lemmas. */
-const LEAST_CHAIN = 12;
+import type { ClosedSorts } from "./closed-sorts.js";
+import type { ArrayLemmas, Cover } from "./lemmas.js";
 
 function isRead({ vertex, element, index }: Access): boolean {
   return element.op === selectOp && element.args[0] === vertex.array && element.args[1] === index?.term;
@@ -27,12 +23,13 @@ export class Candidate {
     private readonly sort: Sort,
     private readonly graph: ArrayGraph,
     private readonly value: (term: Term) => Value,
+    private readonly closed: ClosedSorts,
     budget: Budget,
   ) {
     this.cells = new Cells(graph, budget);
   }
 
-  /** Whether array values exist. If not, lemmas are added, unless the answer depends on the size of a declared sort. */
+  /** Whether array values exist. If not, lemmas are added, or a declared sort is wanted closed. */
   check(lemmas: ArrayLemmas): boolean {
     let consistent = true;
     for (const cell of this.cells.all) consistent = this.checkCell(cell, lemmas) && consistent;
@@ -45,9 +42,10 @@ export class Candidate {
   /** Gives each array its value. `check` must have passed. */
   assign(values: Map<Term, ArrayValue>): void {
     const { sort } = this;
+    const { universes } = this.closed;
     for (const { places, rootCells } of this.cells.components) {
       const constant = fillOf(places[0].vertex);
-      const fill = constant === undefined ? sort.parameters[1].defaultValue : this.value(constant.element);
+      const fill = constant === undefined ? sort.parameters[1].valueIn(universes, 0n) : this.value(constant.element);
       const write = (array: ArrayValue, cell: Cell): ArrayValue => {
         const [access] = cell.find().accesses;
         return array.store(this.value(cell.index.term), access === undefined ? fill : this.value(access.element));
@@ -55,7 +53,7 @@ export class Candidate {
       for (const { vertex, parent, cells } of places) {
         const base =
           parent === undefined
-            ? rootCells.reduce(write, ArrayValue.filled(sort, fill))
+            ? rootCells.reduce(write, ArrayValue.filled(sort, fill, universes))
             : (values.get(parent.vertex.array) as ArrayValue);
         values.set(vertex.array, cells === undefined ? base : write(base, cells.inner));
       }
@@ -80,10 +78,11 @@ export class Candidate {
     for (const access of dissenters) {
       const path = pathFrom(access.vertex);
       lemmas.agreement(access, anchor, path, via);
-      const isChain = path.length >= LEAST_CHAIN && path.every(({ edge }) => edge.reason === undefined);
+      const isChain = path.length >= lemmas.tuning.longChain && path.every(({ edge }) => edge.reason === undefined);
       if (isChain && isRead(access)) lemmas.escalate(access.element);
     }
-    if (dissenters.length >= LEAST_CROWD) lemmas.scatter(dissenters.flatMap((access) => access.index?.term ?? []));
+    if (dissenters.length >= lemmas.tuning.crowd)
+      lemmas.scatter(dissenters.flatMap((access) => access.index?.term ?? []));
     return false;
   }
 
@@ -97,27 +96,56 @@ export class Candidate {
     for (let at = place; at.parent !== undefined && at.edge !== undefined; at = at.parent) {
       path.push({ edge: at.edge, downwards: at.edge.upper === at.vertex });
     }
-    const written = path.flatMap(({ edge }) => edge.except?.key ?? []);
+    const cover = { first: fill, second: rootFill, path };
+    const written = path.flatMap(({ edge }) => edge.except ?? []);
     const [indexSort] = this.sort.parameters;
     const least = leastCardinality(indexSort);
     if (least === undefined || written.length < least) {
-      lemmas.sameFill(fill, rootFill, path);
+      lemmas.sameFill(cover);
       return false;
     }
-    const covered = new Set(written);
-    if (indexSort.cardinality === BigInt(covered.size)) return true;
-    const index = this.indexOutside(covered);
-    if (index !== undefined) lemmas.agreement(fill, rootFill, path, index);
+    if (!this.closed.require(indexSort)) return false;
+    const covered = new Set(written.map(({ key }) => key));
+    if (indexSort.cardinalityIn(this.closed.universes) === BigInt(covered.size)) return true;
+    if (declaredParts(indexSort).length === 0) lemmas.agreement(fill, rootFill, path, this.indexOutside(covered));
+    else if (indexSort.family.uninterpreted) this.coverElements(cover, written, lemmas);
+    else this.countArrays(cover, written, lemmas);
     return false;
   }
 
-  /** An index term whose value has none of these keys. A declared sort need not have a value that no term names. */
-  private indexOutside(keys: ReadonlySet<string>): Term | undefined {
+  /** A constant index with none of these keys. */
+  private indexOutside(keys: ReadonlySet<string>): Term {
     const [sort] = this.sort.parameters;
-    if (sort.cardinality === undefined) return this.cells.all.find(({ index }) => !keys.has(index.key))?.index.term;
     for (let position = 0n; ; position++) {
       const value = sort.family.valueAt(position, sort);
       if (!keys.has(textKey(sort, value))) return termOfValue(sort, value);
     }
   }
+
+  /** The stores miss values of a declared sort. Only terms can name those, since a constant need not exist. */
+  private coverElements(cover: Cover, written: readonly Index[], lemmas: ArrayLemmas): void {
+    const [sort] = this.sort.parameters;
+    const covered = new Set(written.map(({ key }) => key));
+    const missed = this.closed.termsOf(sort).filter((term) => !covered.has(textKey(sort, this.value(term))));
+    for (const term of missed) lemmas.coverIndex(cover, term);
+    // Counting spares the search a pigeonhole problem.
+    if (written.length < Math.min(missed.length, lemmas.tuning.countedValues))
+      lemmas.countIndices(cover, [missed.slice(0, written.length + 1)], []);
+  }
+
+  /** The stores miss an array over declared sorts. A term for it would bring new equations, so the indices are counted. */
+  private countArrays(cover: Cover, written: readonly Index[], lemmas: ArrayLemmas): void {
+    const [sort] = this.sort.parameters;
+    const size = sort.cardinalityIn(this.closed.universes) ?? Number.POSITIVE_INFINITY;
+    const repeated = size > written.length ? [] : repetitions(written);
+    lemmas.countIndices(cover, this.closed.evidenceOfMore(sort, written.length - repeated.length), repeated);
+  }
+}
+
+/** Each index that has the value of an earlier one, with that one. */
+function repetitions(indices: readonly Index[]): [Term, Term][] {
+  const first = new Map(indices.toReversed().map((index) => [index.key, index]));
+  return indices
+    .filter((index) => first.get(index.key) !== index)
+    .map(({ key, term }) => [(first.get(key) as Index).term, term]);
 }

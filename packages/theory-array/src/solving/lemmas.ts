@@ -3,10 +3,9 @@ import { select } from "../language/operators.js";
 import { isArraySort } from "../language/sort.js";
 import { CaseSplitter, hasCases, hasFewCases } from "../simplification/case-split.js";
 import type { Access, Step } from "./array-graph.js";
+import { arrayOptions, type Tuning } from "./tuning.js";
 
 const WORK_PER_LITERAL = 20;
-const MOST_UNCUT_BRANCHES = 2;
-const CASES_PER_CORRECTION = 64;
 
 /** An element with the index at which it is found. */
 interface Point {
@@ -14,8 +13,16 @@ interface Point {
   readonly index: Term;
 }
 
+/** The fills of two constant arrays, with a path between them. If they differ, its stores must cover the index sort. */
+export interface Cover {
+  readonly first: Access;
+  readonly second: Access;
+  readonly path: readonly Step[];
+}
+
 /** The instances of the array axioms that a candidate model can call for. */
 export class ArrayLemmas {
+  readonly tuning: Tuning;
   private readonly added = new Set<string>();
   private readonly corrections = new Map<Term, number>();
   private readonly splitter: CaseSplitter;
@@ -24,6 +31,7 @@ export class ArrayLemmas {
     private readonly context: TheoryContext,
     private readonly services: Services,
   ) {
+    this.tuning = services.options.read(arrayOptions);
     this.splitter = new CaseSplitter(services.budget);
   }
 
@@ -38,7 +46,7 @@ export class ArrayLemmas {
    */
   agreement(first: Access, second: Access, path: readonly Step[], via: Term): void {
     const isBranch = ({ edge }: Step): boolean => edge.reason !== undefined && this.context.levelOf(edge.reason) > 0;
-    const cut = path.filter(isBranch).length > MOST_UNCUT_BRANCHES;
+    const cut = path.filter(isBranch).length > this.tuning.uncutBranches;
     let from = { element: first.element, index: (first.index ?? second.index)?.term ?? via };
     let start = 0;
     for (const [position, step] of path.entries()) {
@@ -56,7 +64,7 @@ export class ArrayLemmas {
     if (!hasCases(read)) return;
     const corrections = (this.corrections.get(read) ?? 0) + 1;
     this.corrections.set(read, corrections);
-    if (corrections <= 0 || !hasFewCases([read], CASES_PER_CORRECTION * (corrections - 2))) return;
+    if (corrections <= 0 || !hasFewCases([read], this.tuning.casesPerCorrection * (corrections - 2))) return;
     this.corrections.set(read, Number.NEGATIVE_INFINITY);
     const cases = this.splitter.split(read);
     this.add([eq(read, this.isNormal(read) ? this.services.rewriter.rewrite(cases) : cases)], "read-cases");
@@ -68,9 +76,23 @@ export class ArrayLemmas {
   }
 
   /** Two constant arrays have one element if the path between them has too few stores to cover the index sort. */
-  sameFill(first: Access, second: Access, path: readonly Step[]): void {
-    const reasons = path.flatMap(({ edge }) => (edge.reason === undefined ? [] : [edge.reason ^ 1]));
-    this.add([this.equation(first.element, second.element), ...reasons], "constant-arrays");
+  sameFill(cover: Cover): void {
+    this.add(this.escapes(cover), "constant-arrays");
+  }
+
+  /** A store of the cover writes to this index. The path is not cut, since new reads could be new indices without end. */
+  coverIndex(cover: Cover, index: Term): void {
+    const hits = cover.path.flatMap(({ edge }) => (edge.except ? [this.equation(index, edge.except.term)] : []));
+    this.add([...this.escapes(cover), ...hits], "cover-index");
+  }
+
+  /** The stores of the cover are too few while the terms of each group differ and the repeated indices are equal. */
+  countIndices(cover: Cover, groups: readonly (readonly Term[])[], repeated: readonly (readonly [Term, Term])[]): void {
+    const merges = groups.flatMap((terms) =>
+      terms.flatMap((a, i) => terms.slice(0, i).map((b) => this.equation(a, b))),
+    );
+    const splits = repeated.map(([a, b]) => not(this.equation(a, b)));
+    this.add([...this.escapes(cover), ...merges, ...splits], "count-indices");
   }
 
   /** Different arrays differ at some index. */
@@ -81,6 +103,12 @@ export class ArrayLemmas {
       this.isNormal(array) ? rewriter.rewrite(select(array, witness)) : select(array, witness),
     );
     this.add([equation, not(this.equation(a, b))], "extensionality");
+  }
+
+  /** The literals by which a cover need not cover anything. */
+  private escapes({ first, second, path }: Cover): (Term | Literal)[] {
+    const reasons = path.flatMap(({ edge }) => (edge.reason === undefined ? [] : [edge.reason ^ 1]));
+    return [this.equation(first.element, second.element), ...reasons];
   }
 
   private link(from: Point, to: Point, path: readonly Step[]): void {

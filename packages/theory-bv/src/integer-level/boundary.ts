@@ -5,6 +5,10 @@ import { isBitVec } from "../language/sort.js";
 
 const FAMILIAR_OPERATORS = new Set([andOp, orOp, notOp, eqOp, iteOp, ...basisOperators]);
 
+function isOperation({ op }: Term): boolean {
+  return FAMILIAR_OPERATORS.has(op);
+}
+
 /** Where the integer theory meets the others. */
 export class Boundary {
   /** The terms of queries, and those of the theory's own lemmas. */
@@ -12,7 +16,8 @@ export class Boundary {
   private readonly atoms: Term[] = [];
   /** The arguments and results of other theories' operators. */
   readonly exposed = new Set<Term>();
-  private hasOtherTheory = false;
+  /** The formulas on whose values other theories rely. */
+  private readonly consulted = new Set<Term>();
 
   constructor(
     private readonly context: TheoryContext,
@@ -44,6 +49,16 @@ export class Boundary {
     }
   }
 
+  /** Notes a formula that another theory relies on, and so the atoms below its connectives. */
+  consult(formula: Term): void {
+    const { consulted } = this;
+    postOrder(
+      formula,
+      (term) => consulted.has(term) || term.sort !== formula.sort,
+      (term) => consulted.add(term),
+    );
+  }
+
   /** The atoms outside `relevant` that somebody could see the values contradict. */
   brokenAtoms(relevant: ReadonlySet<Term>, valueOfTerm: (term: Term) => bigint): Term[] {
     const { context } = this;
@@ -51,9 +66,12 @@ export class Boundary {
     this.budget.spend(15 * this.atoms.length);
     return this.atoms.filter((atom) => {
       if (relevant.has(atom)) return false;
+      const isConsulted = this.consulted.has(atom);
+      // An irrelevant operation has an arbitrary value, which says nothing of the relevant terms that share its arguments.
+      if (isConsulted && atom.args.some((side) => isOperation(side) && !relevant.has(side))) return true;
       if (!egraph.has(atom)) {
         if (!this.ours.has(atom)) return true;
-        if (!this.hasOtherTheory) return false;
+        if (!isConsulted) return false;
       }
       const isTrue = context.truth(context.literal(atom)) === 1;
       // The members of a class have one value.
@@ -64,7 +82,6 @@ export class Boundary {
 
   private exposeIfForeign(term: Term): void {
     if (term.args.length === 0 || term.op.rank !== undefined || FAMILIAR_OPERATORS.has(term.op)) return;
-    this.hasOtherTheory = true;
     for (const part of [term, ...term.args]) if (isBitVec(part)) this.exposed.add(part);
   }
 }

@@ -79,6 +79,10 @@ export class IntegerTheory implements Theory {
     this.atoms.assigned(formula, value, literal);
   }
 
+  consulted(formula: Term): void {
+    this.boundary.consult(formula);
+  }
+
   propagate(): void {
     this.atoms.propagate();
   }

@@ -1,5 +1,5 @@
-import { type Model, printSymbol, type Term } from "@polysat/core";
-import { printDefinition } from "../print-model.js";
+import { type Model, printSymbol, SortError, type Term } from "@polysat/core";
+import { printDefinition, printUniverses } from "../print-model.js";
 import { list, output, type Reply } from "../reply.js";
 import type { Finding, Session } from "../session.js";
 import type { Fault } from "../syntax/fault.js";
@@ -24,7 +24,11 @@ function refutationOf(session: Session): Finding & { status: "unsat" } {
 }
 
 function printValue(session: Session, model: Model, term: Term): string {
-  return term.sort.print(model.evaluate(term, session.onStep));
+  try {
+    return term.sort.print(model.evaluate(term, session.onStep));
+  } catch (error) {
+    throw error instanceof SortError ? session.fault(error.message) : error;
+  }
 }
 
 function getValue(session: Session): Reply {
@@ -49,7 +53,7 @@ function getModel(session: Session): Reply {
   const definitions = stack.reader.signature.declaredSymbols(formulas).map((symbol) => printDefinition(symbol, model));
   // A client that asks for `success` works in lock step, and may read one line for each command.
   if (settings.isOn(":print-success")) return list(definitions);
-  return output(`(\n${definitions.map((definition) => `  ${definition}\n`).join("")})`);
+  return output(`(\n${[...printUniverses(model), ...definitions].map((line) => `  ${line}\n`).join("")})`);
 }
 
 function getAssignment(session: Session): Reply {
