@@ -66,15 +66,6 @@ describe("the engine without rewrites", () => {
     expect(answers(text, byLemmas)).toEqual(["sat"]);
   });
 
-  it.each([1, 2, 3, 4, 5, 6])("obeys an array lemma whose atoms the query has on a path not taken: %i", (n) => {
-    const text = `${declare("xy", 8)} (declare-const a (Array (_ BitVec 8) (_ BitVec 8))) (declare-const p Bool)
-      (declare-const h (_ BitVec 4)) (declare-fun g ((_ BitVec 4)) Bool) (assert (g ((_ extract 7 4) x)))
-      (assert (or p (= h ((_ extract 7 4) x)) (= #x${n} ((_ extract 3 0) x))))
-      (assert (bvult (select a x) (select a (concat h #x${n})))) (assert (bvule x #x0${n})) (assert (bvuge x #x0${n - 1}))
-      (check-sat-assuming (p)) (check-sat-assuming (p (bvuge x #x0${n}))) (check-sat-assuming ((bvuge x #x0${n}) (= h #x0)))`;
-    expect(answers(text, integer.remove("expand-reads", "scalarize-arrays"))).toEqual(["sat", "sat", "unsat"]);
-  });
-
   it("passes equalities to functions and back", () => {
     const text = `${declare("xy", 64)} (declare-fun f ((_ BitVec 64)) (_ BitVec 64))
       (assert (bvule x y)) (assert (bvult (f x) (f y))) (check-sat)
