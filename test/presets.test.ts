@@ -9,6 +9,7 @@ import { shrink } from "../tools/fuzz/shrink.js";
 // The solver checks its own models, so what is left to judge is each `unsat`.
 describe.each(families)("random problems: %s", (family) => {
   test("every preset agrees with enumeration at 1 to 5 bits", () => {
+    let confirmed = 0;
     const property = fc.property(fc.noBias(fc.nat()), (seed) => {
       const problem = generate(family, seed, false);
       const refuted = new Map();
@@ -19,21 +20,28 @@ describe.each(families)("random problems: %s", (family) => {
         }
       }
       for (const formulas of refuted.values()) {
-        expect(decideByEnumeration(formulas), printCommands(problem.commands)).not.toBe("sat");
+        const verdict = decideByEnumeration(formulas);
+        expect(verdict, printCommands(problem.commands)).not.toBe("sat");
+        if (verdict === "unsat") confirmed++;
       }
     });
     fc.assert(property, { seed: 2024, numRuns: family === "scripts" ? 20 : 60, endOnFailure: true });
+    // Enumeration passes over what is too large for it.
+    expect(confirmed).toBeGreaterThan(5);
   });
 });
 
 test("no preset refutes a wide problem with a planted solution", () => {
   const problems = Array.from({ length: 48 }, (_, seed) => generate(families[seed % 3], seed, true));
+  const solving = new Set();
   for (const problem of problems.filter(({ planted }) => planted)) {
     for (const contestant of contestants) {
       const [{ status }] = run(problem, contestant, { seed: 0, work: 5e5, checked: false });
       expect(status, `${contestant.name}\n${printCommands(problem.commands)}`).not.toBe("unsat");
+      if (status === "sat") solving.add(contestant);
     }
   }
+  expect(solving.size).toBe(contestants.length);
 });
 
 test("a failure shrinks to its cause", async () => {

@@ -34,9 +34,9 @@ describe("DRAT proofs", () => {
   it("are not accepted when they are wrong", () => {
     const clauses = pigeonhole(3);
     const proof = proofOf(clauses);
-    expect(() => checkRefutation(signed(clauses.slice(1)), proof)).toThrow();
+    expect(() => checkRefutation(signed(clauses.slice(1)), proof)).toThrow(/does not follow|no such clause/);
     expect(() => checkRefutation(signed(clauses), "0\n")).toThrow("does not follow");
-    expect(() => checkRefutation(signed(clauses), `d 1 2 3 0\n${proof}`)).toThrow();
+    expect(() => checkRefutation(signed(clauses), `d 1 2 3 0\n${proof}`)).toThrow(/does not follow|no such clause/);
     expect(() => checkRefutation(signed(clauses), "")).toThrow("the empty clause is missing");
   });
 });

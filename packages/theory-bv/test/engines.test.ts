@@ -1,4 +1,4 @@
-import { CoreSolver, not, PreprocessPassToken, plugin, SatBackendToken } from "@polysat/core";
+import { CoreSolver, not, plugin, SatBackendToken } from "@polysat/core";
 import { checkLemmas, preset } from "@polysat/frontends";
 import { CdclSolver } from "@polysat/sat";
 import { add, bitVecSort, constantLike, equals, lemma, mul, ule, ult } from "@polysat/theory-bv";
@@ -6,12 +6,9 @@ import { expect, test } from "vitest";
 import { generate } from "../../../tools/fuzz/generators.js";
 import { run } from "../../../tools/fuzz/judge.js";
 import { decideByEnumeration } from "../../frontends/src/testing/enumeration.js";
+import { withoutPasses } from "./harness.js";
 
 const bitblast = preset("bitblast");
-const withoutPasses = (configuration) =>
-  configuration.remove(
-    ...configuration.plugins.filter(({ token }) => token === PreprocessPassToken).map(({ name }) => name),
-  );
 
 test("the lemma checker names a planted unsound rule", () => {
   const unsound = lemma("products-grow", (p, q) => ({ oneOf: [ule(p, mul(p, q))] }), { tier: "refine-term" });
@@ -31,6 +28,7 @@ test("a backend without a propagator drives every engine", () => {
     create: () =>
       Object.defineProperty(new CdclSolver(), "capabilities", { value: { propagator: false, cores: true } }),
   });
+  const confirmed = new Set();
   for (let seed = 0; seed < 30; seed++) {
     const name = ["bitblast", "polysat", "integer"][seed % 3];
     const problem = generate(seed % 2 === 0 ? "scripts" : "arrays", seed, false);
@@ -41,9 +39,13 @@ test("a backend without a propagator drives every engine", () => {
     );
     for (const { status, formulas } of claims) {
       if (name === "bitblast") expect(status, `seed ${seed}`).not.toBe("unknown");
-      if (status === "unsat") expect(decideByEnumeration(formulas), `seed ${seed}`).not.toBe("sat");
+      if (status !== "unsat") continue;
+      const verdict = decideByEnumeration(formulas);
+      expect(verdict, `seed ${seed}`).not.toBe("sat");
+      if (verdict === "unsat") confirmed.add(name);
     }
   }
+  expect([...confirmed].sort()).toEqual(["bitblast", "integer", "polysat"]);
 });
 
 test("an engine is rebuilt once most of it serves popped scopes", () => {

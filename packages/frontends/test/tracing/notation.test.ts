@@ -36,13 +36,17 @@ describe("numbers", () => {
   test("a number without an ellipsis is exact", () => {
     const small = fc.bigInt(-5000n, 5000n);
     const exponent = fc.bigInt(0n, 300n);
+    let exact = 0;
     const property = fc.property(small, exponent, exponent, small, fc.boolean(), (m, a, b, c, isDecimal) => {
       const sum = isDecimal ? m * 10n ** a : (m % 9n) * 2n ** a + (m % 2n) * 2n ** b + c;
       const value = sum < 0n ? -sum : sum;
       const text = printNumber(value);
-      if (!text.includes("…")) expect(evaluate(text)).toBe(value);
+      if (text.includes("…")) return;
+      expect(evaluate(text)).toBe(value);
+      exact++;
     });
     fc.assert(property, { seed: 1, numRuns: 1000 });
+    expect(exact).toBeGreaterThan(500);
   });
 
   test("intervals name their end and their modulus", () => {

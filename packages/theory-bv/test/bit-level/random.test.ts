@@ -1,7 +1,9 @@
+import { preset } from "@polysat/frontends";
 import { describe, expect, it } from "vitest";
 import { families, generate } from "../../../../tools/fuzz/generators.js";
-import { contestants, run } from "../../../../tools/fuzz/judge.js";
+import { run } from "../../../../tools/fuzz/judge.js";
 import { decideByEnumeration } from "../../../frontends/src/testing/enumeration.js";
+import { unsimplified } from "../harness.js";
 
 const ABSTRACT_ALL = { "bitblast.eager-cost": 0, "bitblast.eager-rows": 0, "bitblast.rows-per-lemma-round": 0.01 };
 
@@ -41,8 +43,7 @@ const tunings = {
 const SEEDS = 5;
 
 describe.each(Object.entries(tunings))("the bit-level engine, tuned for %s", (name, tuning) => {
-  const [raw] = contestants.filter((contestant) => contestant.name === "bitblast-raw");
-  const configuration = raw.configuration.set(tuning);
+  const configuration = unsimplified(preset("bitblast")).set(tuning);
 
   it.each(families)("agrees with enumeration on %s", (family) => {
     for (let seed = 0; seed < SEEDS; seed++) {

@@ -1,9 +1,10 @@
 import { and, CoreSolver, eq, ite, not, or, type Term, TermTable } from "@polysat/core";
+import { preset } from "@polysat/frontends";
 import * as bv from "@polysat/theory-bv";
 import { describe, expect, it } from "vitest";
-import { contestants } from "../../../../tools/fuzz/judge.js";
+import { unsimplified } from "../harness.js";
 
-const [{ configuration }] = contestants.filter(({ name }) => name === "bitblast-raw");
+const configuration = unsimplified(preset("bitblast"));
 const WORK = 40_000_000;
 
 /** Decides the formulas without rewrites or passes. `count` sums the statistics whose names start so. */

@@ -1,26 +1,13 @@
-import { type Configuration, CoreSolver, eq, PreprocessPassToken, RewritesToken } from "@polysat/core";
-import { checkLemmas, Interpreter, preset } from "@polysat/frontends";
+import { eq } from "@polysat/core";
+import { checkLemmas, preset } from "@polysat/frontends";
 import { bitAnd, lemma, waterfall } from "@polysat/theory-bv";
 import { describe, expect, it } from "vitest";
+import { replies, unsimplified } from "../harness.js";
 import { scriptOf, statements } from "./statements.js";
 
 const wordsOnly = preset("polysat").replace("waterfall", waterfall({ lastResort: "give-up", patience: 8e6 }));
-const simplifiers = wordsOnly.plugins.filter(({ token }) => token === RewritesToken || token === PreprocessPassToken);
-const unaided = wordsOnly.remove(...simplifiers.map(({ name }) => name));
-
-function answer(script: string, configuration: Configuration, prepare = (_: CoreSolver) => {}): string {
-  const createSolver = () => {
-    const solver = new CoreSolver(configuration);
-    prepare(solver);
-    return solver;
-  };
-  return new Interpreter({ createSolver })
-    .feed(script)
-    .close()
-    .run()
-    .map(({ text }) => text)
-    .join();
-}
+const unaided = unsimplified(wordsOnly);
+const answer = (script, configuration, prepare?) => replies(script, configuration, { prepare }).join();
 
 describe("without the bit rules, with and without preprocessing", () => {
   it.each(statements.map((statement) => [statement.name, statement] as const))("%s", (_, statement) => {
