@@ -153,6 +153,18 @@ export class CoreSolver {
     this.stack = [[]];
   }
 
+  /** An equivalent term in normal form, whatever the assertions. Throws `LimitReached` if a limit strikes. */
+  simplify(term: Term, limits: Limits = {}): Term {
+    this.requireIdle();
+    if (term.table !== this.terms) throw new SortError("the term belongs to another solver");
+    this.budget.limit(limits);
+    try {
+      return this.assembly.injector.get(ServicesToken).rewriter.rewrite(term);
+    } finally {
+      this.budget.limit({});
+    }
+  }
+
   /** Decides the assertions. After a limit has struck, the solver is as usable as before. */
   check(options: CheckOptions = {}): CheckResult {
     const steps = this.steps(options);
