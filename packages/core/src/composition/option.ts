@@ -31,7 +31,7 @@ export function option(name: string, definition: Omit<Option, "name">): Option {
 }
 
 /** The values that an option takes, in words. */
-export function describeRange(option: Option): string {
+function describeRange(option: Option): string {
   if (typeof option.default === "boolean") return "true or false";
   const { min = 0, max } = option;
   const kind = isFractional(option) ? "a number" : "a whole number";

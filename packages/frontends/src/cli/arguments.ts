@@ -1,7 +1,7 @@
 import { translateForeignFlags } from "./dialects.js";
 import type { CliOptions } from "./options.js";
 
-const SUBCOMMANDS = ["plugins"];
+const SUBCOMMANDS = ["plugins", "options"];
 
 /** Reads the command line. Undefined if there is nothing left to do, as after `--help`. */
 export async function readArguments(args: readonly string[], program: string): Promise<CliOptions | undefined> {

@@ -9,6 +9,8 @@ const EVERYDAY: readonly (keyof CliOptions)[] = [
   "file",
   "settings",
   "preset",
+  "without",
+  "set",
   "lang",
   "timeout",
   "workLimit",

@@ -1,4 +1,5 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import type { Changes } from "../host/changes.js";
 import { UsageError } from "../host/failure.js";
 import { presetNames } from "../presets.js";
 import { VERSION } from "../version.js";
@@ -13,6 +14,16 @@ function wholeNumber(text: string): number {
   return Number(text);
 }
 
+function withName(name: string, earlier: readonly string[] = []): readonly string[] {
+  return [...earlier, name];
+}
+
+function withSetting(text: string, earlier: Changes["set"] = {}): Changes["set"] {
+  const [, name, value] = /^([^=]+)=(true|false|-?(?:\d[\d_]*\.?\d*|\.\d+)(?:e[-+]?\d+)?)$/.exec(text) ?? [];
+  if (name === undefined) throw new InvalidArgumentError("It must be a name, =, and a number, true or false.");
+  return { ...earlier, [name]: /^[tf]/.test(value) ? value === "true" : Number(value.replaceAll("_", "")) };
+}
+
 function counting(flags: string, description: string): Option {
   return new Option(flags, description).argParser(wholeNumber);
 }
@@ -23,13 +34,15 @@ function flagGroups(): Record<string, Option[]> {
     "Solver:": [
       new Option("--preset <name>", "the engines to use").choices(presetNames),
       new Option("--config <file>", "a module whose default export is a configuration"),
+      new Option("--without <name>", "leave out a plugin; polysat plugins lists them").argParser(withName),
+      new Option("--set <name=value>", "set an option; polysat options lists them").argParser(withSetting),
       new Option("--sat-backend <command>", "a DIMACS solver on the PATH, such as cadical, for the bit-level engine"),
       counting("--threads <n>", "race engines and seeds on so many threads, once a check proves hard (default: 1)"),
       counting("--seed <n>", "varies the search; equal seeds give equal runs"),
     ],
     "Limits (0 for none):": [
       counting("--timeout <ms>", "time for each check"),
-      counting("--work-limit <units>", "work for each check, reproducibly; 100000000 is about a second"),
+      counting("--work-limit <units>", "work for each check, reproducibly"),
       counting("--memory-limit <mb>", "memory of the process (default: half of the machine's, at most 4096)"),
     ],
     "Input and output:": [
@@ -90,7 +103,17 @@ export function parseFlags(args: readonly string[]): CliOptions | undefined {
     .action(() => {
       chosen = {
         ...program.opts(),
-        subcommand: async (options) => (await import("./plugins.js")).listPlugins(options),
+        subcommand: async (options) => (await import("./listings.js")).listPlugins(options),
+      };
+    });
+  program
+    .command("options")
+    .description("list the options that --set takes, with their values and ranges")
+    .argument("[word]", "only those whose names have this in them")
+    .action((word: string | undefined) => {
+      chosen = {
+        ...program.opts(),
+        subcommand: async (options) => (await import("./listings.js")).listOptions(options, word),
       };
     });
   program

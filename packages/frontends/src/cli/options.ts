@@ -1,3 +1,4 @@
+import type { Changes } from "../host/changes.js";
 import type { PresetName } from "../presets.js";
 import type { SettingValues } from "../smtlib/options/settings.js";
 
@@ -5,7 +6,7 @@ import type { SettingValues } from "../smtlib/options/settings.js";
 export type InputLanguage = "smt2" | "dimacs" | "tptp";
 
 /** What the command line asks for. Each field but the first four is the flag of that name in `flags.ts`. */
-export interface CliOptions {
+export interface CliOptions extends Changes {
   readonly file?: string;
   /** Replaces solving the input. Returns the exit code. */
   readonly subcommand?: (options: CliOptions) => Promise<number>;

@@ -1,5 +1,5 @@
 import { type Configuration, CoreSolver, LimitReached, type Services, ServicesToken } from "@polysat/core";
-import { CdclSolver, DratWriter } from "@polysat/sat";
+import { CdclSolver, cdclOptions, DratWriter } from "@polysat/sat";
 import { type Cnf, parseDimacs } from "../dimacs/parse.js";
 import { type CnfResult, solveCnf } from "../dimacs/solve.js";
 import { UsageError } from "../host/failure.js";
@@ -46,9 +46,13 @@ function servicesOf(configuration: Configuration, options: CliOptions): Services
   return services as Services;
 }
 
-function solveWithProof(cnf: Cnf, { budget, statistics, seed }: Services, descriptor: number): CnfResult {
+function solveWithProof(cnf: Cnf, { budget, statistics, seed, options }: Services, descriptor: number): CnfResult {
   const proof = new DratWriter((chunk) => writeAll(descriptor, chunk));
-  const result = solveCnf(cnf, new CdclSolver({ budget, statistics, seed, proof }), budget);
+  const result = solveCnf(
+    cnf,
+    new CdclSolver({ budget, statistics, seed, proof, ...options.read(cdclOptions) }),
+    budget,
+  );
   proof.flush();
   return result;
 }

@@ -9,17 +9,14 @@ function textOf(bytes: Uint8Array): string {
 
 /** Gives a first-order problem to the saturation prover. Includes are also looked for below `$TPTP`. */
 export async function runFirstOrder({ options, source, stop, observers }: Run): Promise<RunResult> {
-  const { runTptp } = await import("../tptp/index.js");
-  const { fsd, bsd, subsumption, derivation, timeout } = options;
+  const { proverConfigurationFor, runTptp } = await import("../tptp/index.js");
+  const { derivation, timeout } = options;
   const { output, error, statistics } = runTptp({
     path: options.file ?? "stdin",
     text: textOf(await collect(source.head, source.rest)),
     read: (path) => textOf(readWholeFile(path)),
     root: process.env.TPTP,
-    fsd,
-    bsd,
-    maxMatches: options.sdMatches,
-    subsumption,
+    configuration: proverConfigurationFor(options),
     derivation,
     timeout,
     work: options.workLimit,

@@ -1,4 +1,5 @@
 import { type Configuration, CoreSolver } from "@polysat/core";
+import { withChanges } from "../host/changes.js";
 import { UsageError } from "../host/failure.js";
 import { preset } from "../presets.js";
 import type { CliOptions } from "./options.js";
@@ -9,10 +10,11 @@ export async function configurationFor(options: CliOptions): Promise<Configurati
   if (threads < 1) throw new UsageError("--threads must be at least 1");
   // Only the word-level engine has much to explain.
   const implied = options.explain && satBackend === undefined ? "polysat" : undefined;
-  const single =
+  const chosen =
     config === undefined
       ? preset(options.preset ?? implied)
       : await (await import("../host/config-file.js")).loadConfiguration(config, options.preset);
+  const single = withChanges(chosen, options);
   const base =
     threads === 1 ? single : (await import("../threads/racing.js")).withRace(single, { ...options, threads });
   if (satBackend === undefined) return base;

@@ -1,3 +1,4 @@
+export { proverConfigurationFor } from "./configuration.js";
 export { printDerivation } from "./derivation.js";
 export { TptpError } from "./lexer.js";
 export { readTptp, type TptpProblem, type TptpSource } from "./reader.js";

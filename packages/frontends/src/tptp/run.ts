@@ -1,18 +1,13 @@
-import { Budget, LimitReached, type Limits } from "@polysat/core";
-import {
-  type ProofResult,
-  Prover,
-  type ProverOptions,
-  proverConfiguration,
-  type Signature,
-  TermBank,
-} from "@polysat/saturation";
+import { Budget, type Configuration, LimitReached, type Limits } from "@polysat/core";
+import { type ProofResult, Prover, type Signature, TermBank } from "@polysat/saturation";
 import { printDerivation } from "./derivation.js";
 import { TptpError } from "./lexer.js";
 import { readTptp, type TptpProblem, type TptpSource } from "./reader.js";
 
 /** A problem, and how to run it. */
-export interface TptpOptions extends TptpSource, ProverOptions, Limits {
+export interface TptpOptions extends TptpSource, Limits {
+  /** Default: the standard prover. */
+  readonly configuration?: Configuration;
   /** Whether to print the derivation of a proof. */
   readonly derivation?: boolean;
   /** Called once the problem is read, so that observers can listen to the prover. */
@@ -49,7 +44,7 @@ export function runTptp(options: TptpOptions): TptpOutcome {
   const { timeout = Number.POSITIVE_INFINITY, work, stop } = options;
   const deadline = Date.now() + timeout;
   const name = options.path.replace(/^.*[/\\]/s, "").replace(/\p{Cc}/gu, "?");
-  const prover = new Prover(proverConfiguration(options));
+  const prover = new Prover(options.configuration);
   const outcome = (status: string, details = ""): TptpOutcome => {
     return { status, output: `% SZS status ${status} for ${name}\n${details}`, statistics: prover.statistics.toJSON() };
   };
