@@ -39,6 +39,7 @@ export { type CheckOptions, type CheckResult, type CoreOptions, CoreSolver } fro
 export { roundRobin } from "./solver/round-robin.js";
 export { nearestName } from "./spelling.js";
 export * from "./terms/boolean.js";
+export { logAs } from "./terms/logging.js";
 export {
   type Application,
   type Chaining,
@@ -47,8 +48,10 @@ export {
   type OperatorDefinition,
   type Rank,
 } from "./terms/operator.js";
+export { Printer, type PrintStyle } from "./terms/printer.js";
 export type { Sort, SortFamily, Universes, Value, ValueKey } from "./terms/sort.js";
 export { printSymbol } from "./terms/symbol.js";
+export type * from "./terms/syntax.js";
 export type { Term } from "./terms/term.js";
 export { TermNumbers } from "./terms/term-numbers.js";
 export { TermTable } from "./terms/term-table.js";

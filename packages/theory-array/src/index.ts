@@ -15,7 +15,7 @@ import { Scalarization } from "./simplification/scalarization.js";
 import { ArrayTheory } from "./solving/array-theory.js";
 import { arrayOptions } from "./solving/tuning.js";
 
-export { constArray, constArrayOp, select, selectOp, store, storeOp } from "./language/operators.js";
+export { constArray, constArrayOp, select, selectOp, store, storeOp, termOfValue } from "./language/operators.js";
 export { arrayFamily, arraySort, isArraySort } from "./language/sort.js";
 export { type ArrayEntry, type ArrayForm, ArrayValue } from "./language/value.js";
 

@@ -6,4 +6,9 @@ export const coreOptions = {
     default: 10,
     meaning: "the most rounds of all passes over new assertions",
   }),
+  // The frontends' reader finds this one by its name.
+  expansionReserve: option("reader.expansion", {
+    default: 3_000_000,
+    meaning: "applications that defined functions may expand to, beyond each term's free share",
+  }),
 };

@@ -1,14 +1,19 @@
 import { SortError } from "../errors.js";
+import { logAs, shortened } from "../terms/logging.js";
 import type { Operator, Rank } from "../terms/operator.js";
 import type { Sort, Universes, Value, ValueKey } from "../terms/sort.js";
 import type { Term } from "../terms/term.js";
 import { TermMap } from "../terms/term-map.js";
+import { printDefinition } from "./print-definition.js";
 
 /** One point of a function's graph. */
 export interface FunctionEntry {
   readonly args: readonly Value[];
   readonly value: Value;
 }
+
+type OnStep = (term: Term) => void;
+type Binding = readonly [variable: Term, value: Value];
 
 /** A primitive that identifies a tuple of arguments of an uninterpreted symbol. */
 export function argumentsKey(symbol: Operator, args: readonly Value[]): ValueKey {
@@ -23,6 +28,12 @@ export function argumentsKey(symbol: Operator, args: readonly Value[]): ValueKey
  * symbol has the default value of its sort. It uses nothing but `Operator.evaluate`.
  */
 export class Model {
+  static {
+    logAs(Model, (model) => `Model ${shortened(String(model))}`);
+  }
+
+  /** The variables that were assigned or defined, perhaps more than once. */
+  private readonly mentioned: Term[] = [];
   private readonly variables = new TermMap<Value>();
   private readonly functions = new Map<Operator, Map<ValueKey, FunctionEntry>>();
   private readonly definitions = new TermMap<Term>();
@@ -41,6 +52,7 @@ export class Model {
 
   /** Gives a variable its value. */
   assign(variable: Term, value: Value): void {
+    if (this.variables.get(variable) === undefined) this.mentioned.push(variable);
     this.variables.set(variable, value);
     this.values = undefined;
   }
@@ -56,6 +68,7 @@ export class Model {
 
   /** Gives a variable the value of a term, whatever was assigned to it. Definitions must not form a cycle. */
   define(variable: Term, definition: Term): void {
+    if (this.definitions.get(variable) === undefined) this.mentioned.push(variable);
     this.definitions.set(variable, definition);
     this.values = undefined;
   }
@@ -68,14 +81,39 @@ export class Model {
   /** The value of any term. `onStep` is called once or twice for each subterm that has to be computed. */
   evaluate(root: Term, onStep?: (term: Term) => void): Value {
     this.values ??= new TermMap();
-    const { values, definitions } = this;
+    return this.evaluateInto(this.values, root, onStep);
+  }
+
+  /** The `define-fun` that gives an uninterpreted symbol its meaning in the model. */
+  printDefinition(symbol: Operator): string {
+    return printDefinition(symbol, this);
+  }
+
+  /**
+   * The model as SMT-LIB's `get-model` prints it. By default it has the symbols that were given a value, without the
+   * solver's own, whose names start with a dot.
+   */
+  toString(symbols?: readonly Operator[]): string {
+    const variables = [...new Set(this.mentioned)].sort((a, b) => a.id - b.id).map(({ op }) => op);
+    const shown = symbols ?? [...variables, ...this.functions.keys()].filter(({ name }) => !name.startsWith("."));
+    return `(\n${shown.map((symbol) => `  ${this.printDefinition(symbol)}\n`).join("")})`;
+  }
+
+  /** `bound` has the values of the variables that are bound around the root. */
+  private evaluateInto(values: TermMap<Value>, root: Term, onStep?: OnStep, bound: Binding[] = []): Value {
+    const { definitions } = this;
+    for (const [variable, value] of bound) values.set(variable, value);
     const stack = [root];
     while (stack.length > 0) {
       const height = stack.length;
       const term = stack[height - 1];
       if (values.get(term) === undefined) {
         onStep?.(term);
-        const { args } = term;
+        const { args, op } = term;
+        if (op.binder) {
+          values.set(term, op.evaluate([this.bodyOf(term, onStep, bound)], term));
+          continue;
+        }
         const definition = args.length === 0 ? definitions.get(term) : undefined;
         if (definition !== undefined && values.get(definition) === undefined) stack.push(definition);
         for (let i = args.length - 1; i >= 0; i--) if (values.get(args[i]) === undefined) stack.push(args[i]);
@@ -85,6 +123,13 @@ export class Model {
       stack.pop();
     }
     return values.get(root) as Value;
+  }
+
+  private bodyOf({ args }: Term, onStep: OnStep | undefined, outer: Binding[]): (...values: Value[]) => Value {
+    return (...values) => {
+      const inner = args.slice(0, -1).map((variable, i): Binding => [variable, values[i]]);
+      return this.evaluateInto(new TermMap(), args[args.length - 1], onStep, [...outer, ...inner]);
+    };
   }
 
   private compute(term: Term, values: TermMap<Value>): Value {

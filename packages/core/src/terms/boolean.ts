@@ -1,7 +1,7 @@
 import { type Application, expectSort, Operator } from "./operator.js";
 import type { Sort, SortFamily } from "./sort.js";
 import type { Term } from "./term.js";
-import type { Vocabulary } from "./vocabulary.js";
+import type { LiteralSyntax, Vocabulary } from "./vocabulary.js";
 
 /** The family of the one sort `Bool`. */
 export const boolFamily: SortFamily = {
@@ -9,6 +9,7 @@ export const boolFamily: SortFamily = {
   cardinality: () => 2n,
   valueAt: (position) => position !== 0n,
   print: (value) => String(value),
+  lift: (given) => (typeof given === "boolean" ? given : undefined),
 };
 
 function connective(application: Application): Sort {
@@ -97,7 +98,7 @@ const xorOp = new Operator({
 
 const distinctOp = new Operator({
   name: "distinct",
-  arity: { atLeast: 2 },
+  arity: { atLeast: 1 },
   sort: comparison,
   evaluate: (values, { args: [{ sort }] }) => new Set(values.map((value) => sort.key(value))).size === values.length,
   expand({ args, table }) {
@@ -108,11 +109,21 @@ const distinctOp = new Operator({
   },
 });
 
+/** A value of a declared sort as models print it, such as `(as @U_0 U)`. */
+function abstractValue({ text, indices, sort }: LiteralSyntax): Term | undefined {
+  if (!sort?.family.uninterpreted || indices.length > 0) return undefined;
+  const prefix = `@${sort.family.name}_`;
+  const position = text.slice(prefix.length);
+  if (!text.startsWith(prefix) || !/^\d+$/.test(position)) return undefined;
+  return sort.table.constant(sort, sort.family.valueAt(BigInt(position), sort));
+}
+
 /** The SMT-LIB theory Core. Readers take `true` and `false` from the term table. */
 export const booleanVocabulary: Vocabulary = {
   sorts: [boolFamily],
   operators: [notOp, andOp, orOp, eqOp, iteOp, impliesOp, xorOp, distinctOp],
   aliases: { implies: impliesOp, iff: eqOp },
+  literal: abstractValue,
 };
 
 /** The negation, with a double negation or a constant folded. */

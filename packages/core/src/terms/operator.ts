@@ -1,6 +1,7 @@
 import { InternalError, SortError } from "../errors.js";
+import { logAs } from "./logging.js";
 import type { Sort, Value } from "./sort.js";
-import { printSymbol } from "./symbol.js";
+import { printIdentifier, printSymbol } from "./symbol.js";
 import type { Term } from "./term.js";
 import type { TermTable } from "./term-table.js";
 
@@ -24,6 +25,16 @@ export interface OperatorDefinition {
   readonly arity: number | { readonly atLeast: number };
   /** The number of numeral indices, as in `(_ extract 7 0)`. Default 0. */
   readonly indexCount?: number;
+  /** The indices may have any size. `indices` then holds stand-ins, which `TermTable.bigIndices` turns into values. */
+  readonly hasBigIndices?: boolean;
+  /** Symbols that are part of the name: the tester `(_ is cons)` has the name `is`, and `["cons"]` here. */
+  readonly symbolIndices?: readonly string[];
+  /**
+   * The operator is written `(name ((x Sort) ...) body)`. Its arguments are the variables and then the body, and the
+   * variables occur nowhere outside such bodies. `evaluate` gets one value: a function from values of the variables to
+   * the value of the body. Passes and engines know nothing of scopes, so a binder must have `expand`.
+   */
+  readonly binder?: boolean;
   readonly chaining?: Chaining;
   readonly commutative?: boolean;
   /** The result sort is not determined by the arguments, so the operator is written `(as f Sort)`. */
@@ -38,6 +49,8 @@ export interface OperatorDefinition {
   fold?(values: readonly Value[], term: Term): Value;
   /** Makes the operator derived: an equivalent term over other operators, which is all that engines see. */
   expand?(term: Term): Term;
+  /** The term in a syntax of its own, given the texts of its arguments. A form or attribute must read it back. */
+  print?(args: readonly string[], term: Term): string;
 }
 
 /** The sorts of a declared function or constant. */
@@ -46,13 +59,22 @@ export interface Rank {
   readonly range: Sort;
 }
 
+const NO_SYMBOLS: readonly string[] = [];
+
 /** A function symbol. Operators are compared by identity. */
 export class Operator {
+  static {
+    logAs(Operator, (op) => `Operator ${op}`);
+  }
+
   readonly name: string;
   readonly hash: number;
   readonly minArity: number;
   readonly maxArity: number;
   readonly indexCount: number;
+  readonly hasBigIndices: boolean;
+  readonly symbolIndices: readonly string[];
+  readonly binder: boolean;
   readonly chaining: Chaining | undefined;
   readonly commutative: boolean;
   readonly qualified: boolean;
@@ -61,17 +83,24 @@ export class Operator {
   readonly evaluate: (values: readonly Value[], term: Term) => Value;
   readonly fold: (values: readonly Value[], term: Term) => Value;
   readonly expand: ((term: Term) => Term) | undefined;
+  readonly print: ((args: readonly string[], term: Term) => string) | undefined;
   /** Present exactly for uninterpreted symbols, whose meaning a model chooses. */
   readonly rank: Rank | undefined;
 
   /** Defines an interpreted operator. `TermTable.declareFunction` makes the uninterpreted ones. */
   constructor(definition: OperatorDefinition, rank?: Rank, hash = hashName(definition.name)) {
     const { arity } = definition;
+    if (definition.binder && definition.expand === undefined) {
+      throw new TypeError(`the binder ${definition.name} needs \`expand\`, since engines know nothing of scopes`);
+    }
     this.name = definition.name;
     this.hash = hash;
     this.minArity = typeof arity === "number" ? arity : arity.atLeast;
     this.maxArity = typeof arity === "number" ? arity : Number.POSITIVE_INFINITY;
     this.indexCount = definition.indexCount ?? 0;
+    this.hasBigIndices = definition.hasBigIndices ?? false;
+    this.symbolIndices = definition.symbolIndices ?? NO_SYMBOLS;
+    this.binder = definition.binder ?? false;
     this.chaining = definition.chaining;
     this.commutative = definition.commutative ?? false;
     this.qualified = definition.qualified ?? false;
@@ -80,7 +109,13 @@ export class Operator {
     this.evaluate = definition.evaluate;
     this.fold = definition.fold ?? definition.evaluate;
     this.expand = definition.expand;
+    this.print = definition.print;
     this.rank = rank;
+  }
+
+  /** The name in SMT-LIB syntax. */
+  toString(): string {
+    return printIdentifier(printSymbol(this.name), this.symbolIndices.map(printSymbol));
   }
 }
 
@@ -96,7 +131,8 @@ export function expectSort({ op, args }: Application, position: number, expected
   if (actual === expected) return;
   const cause =
     actual.table === expected.table ? `has sort ${actual}, but ${expected} is expected` : "belongs to another solver";
-  throw new SortError(`argument ${position + 1} of ${printSymbol(op.name)} ${cause}`);
+  const error = new SortError(`argument ${position + 1} of ${op} ${cause}`);
+  throw Object.defineProperty(error, "mismatch", { value: { position, actual, expected } });
 }
 
 function sortByRank(application: Application): Sort {

@@ -1,3 +1,4 @@
+import { logAs } from "./logging.js";
 import type { TermTable } from "./term-table.js";
 
 /** What a term denotes: a boolean, a bigint (bit-vectors, declared sorts), or whatever a theory chooses. */
@@ -14,18 +15,27 @@ export interface SortFamily {
   readonly name: string;
   /** The number of numeral indices, as in `(_ BitVec 8)`. Default 0. */
   readonly indexCount?: number;
+  /** The indices may have any size. Read them from `Sort.bigIndices`, since `Sort.indices` then holds stand-ins. */
+  readonly hasBigIndices?: boolean;
   /** The number of sort parameters, as in `(Array I E)`. Default 0. */
   readonly arity?: number;
   /** True for the sorts that users declare. */
   readonly uninterpreted?: boolean;
   /** Throws a `SortError` if the indices are out of range. */
   check?(indices: readonly number[]): void;
+  /** The same for a family with `hasBigIndices`. */
+  checkBigIndices?(indices: readonly bigint[]): void;
   /** The number of values. Absent or undefined means more than any query can exhaust. */
   cardinality?(sort: Sort, universes?: Universes): bigint | undefined;
   /** Enumerates distinct values for `0 <= position < cardinality`. Position 0 is the default value. */
   valueAt(position: bigint, sort: Sort, universes?: Universes): Value;
   /** The value as an SMT-LIB term. */
   print(value: Value, sort: Sort): string;
+  /**
+   * The value that a JavaScript value stands for in the typed API, as the 3 in `x.eq(3)` does. Undefined if values of its
+   * type stand for none. Throws a `RangeError` if it is out of range, or is a number that may have been rounded.
+   */
+  lift?(given: unknown, sort: Sort): Value | undefined;
   /** Required if values are objects. */
   key?(value: Value, sort: Sort): ValueKey;
   /**
@@ -38,6 +48,12 @@ export interface SortFamily {
 
 /** An instance of a sort family. Sorts of one table are interned, so `===` compares them. */
 export class Sort {
+  static {
+    logAs(Sort, String);
+  }
+
+  private indexValues: readonly bigint[] | undefined = undefined;
+
   /** Use `TermTable.sort`. */
   constructor(
     readonly table: TermTable,
@@ -47,6 +63,12 @@ export class Sort {
     readonly parameters: readonly Sort[],
     private readonly text: string,
   ) {}
+
+  /** The indices as bigints. They are exact at any size. */
+  get bigIndices(): readonly bigint[] {
+    this.indexValues ??= this.table.bigIndices(this.indices);
+    return this.indexValues;
+  }
 
   /** The value of symbols that nothing constrains. */
   get defaultValue(): Value {

@@ -11,3 +11,8 @@ const RESERVED_WORDS = new Set(
 export function printSymbol(name: string): string {
   return SIMPLE_SYMBOL.test(name) && !RESERVED_WORDS.has(name) ? name : `|${name}|`;
 }
+
+/** A printed symbol with its indices, if it has any, as in `(_ extract 7 0)`. */
+export function printIdentifier(symbol: string, indices: readonly (number | bigint | string)[]): string {
+  return indices.length === 0 ? symbol : `(_ ${symbol} ${indices.join(" ")})`;
+}

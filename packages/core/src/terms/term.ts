@@ -1,10 +1,15 @@
+import { logAs, shortened } from "./logging.js";
 import type { Operator } from "./operator.js";
-import { printTerm } from "./print.js";
+import { Printer } from "./printer.js";
 import type { Sort, Value } from "./sort.js";
 import type { TermTable } from "./term-table.js";
 
 /** An immutable, hash-consed term: within one table, `===` is structural equality. */
 export class Term {
+  static {
+    logAs(Term, (term) => shortened(String(term)));
+  }
+
   /** Use the methods of `TermTable`. */
   constructor(
     /** Dense, and greater than the id of every argument. */
@@ -31,6 +36,6 @@ export class Term {
 
   /** The term in SMT-LIB syntax, with `let` for large shared parts. */
   toString(): string {
-    return printTerm(this);
+    return new Printer().term(this);
   }
 }

@@ -1,8 +1,21 @@
-import { andOp, type CoreSolver, type Operator, orOp, SortError, type SortFamily, type Term } from "@polysat/core";
+import {
+  andOp,
+  type CoreSolver,
+  type Declaration,
+  type Operator,
+  orOp,
+  SortError,
+  type SortFamily,
+  type Term,
+} from "@polysat/core";
 import { constArray } from "@polysat/theory-array";
 import { type Script, ScriptReader } from "../smtlib/script-reader.js";
+import { byPrecedence } from "../smtlib/terms/precedence.js";
+import { Resolver } from "../smtlib/terms/resolver.js";
+import { textOf } from "../smtlib/terms/signature.js";
 import { type ArrayExpr, type BitVec, Bool, type Expr, type Operand, wrap } from "./expressions.js";
-import { lift, termOf } from "./operands.js";
+import { type ReadOptions, stopOf } from "./limits.js";
+import { lift, liftAll } from "./operands.js";
 import { resolveSort, type SortOf, sorts } from "./sorts.js";
 
 type Operands<Domain extends readonly SortOf[]> = {
@@ -13,6 +26,8 @@ type Operands<Domain extends readonly SortOf[]> = {
 export class ExpressionBuilder {
   /** The declared symbols by name. They outlive `pop`. */
   protected readonly symbols = new Map<string, Operator>();
+  /** What the commands of vocabularies have declared. */
+  protected readonly declarations: Declaration[] = [];
   private readonly declaredSorts = new Map<string, SortFamily>();
   private reader: ScriptReader | undefined;
 
@@ -68,9 +83,12 @@ export class ExpressionBuilder {
     return { family };
   }
 
+  /** The constant of any sort that a JavaScript value stands for. */
+  constant<E extends Expr>(value: NonNullable<E["constantType"]>, sort: SortOf<E>): E;
   /** A bit-vector constant. A negative value is taken in two's complement. */
-  constant<W extends number>(value: number | bigint, width: W): BitVec<W> {
-    return wrap(lift(value, resolveSort(this.core.terms, sorts.bitVec(width)))) as BitVec<W>;
+  constant<W extends number>(value: number | bigint, width: W): BitVec<W>;
+  constant(value: unknown, sort: SortOf | number): Expr {
+    return wrap(lift(value, resolveSort(this.core.terms, typeof sort === "object" ? sort : sorts.bitVec(sort))));
   }
 
   /** The array that holds one element everywhere. */
@@ -97,10 +115,21 @@ export class ExpressionBuilder {
     return expressions.length < 2 ? this.all([]) : this.apply<Bool>("distinct", expressions);
   }
 
-  /** Applies any operator of the configuration, a plugin's own too, given as an object or by its SMT-LIB name. */
-  apply<E extends Expr = Expr>(operator: Operator | string, args: readonly Expr[], indices?: readonly number[]): E {
-    const op = typeof operator === "string" ? this.operatorNamed(operator) : operator;
-    return wrap(this.core.terms.apply(op, args.map(termOf), indices && [...indices])) as E;
+  /**
+   * Applies any operator of the configuration, a plugin's own too, given as an object or by its SMT-LIB name. A
+   * JavaScript value among the arguments becomes a constant of the sort of the others.
+   */
+  apply<E extends Expr = Expr>(
+    operator: Operator | string,
+    args: readonly (Expr | boolean | number | bigint)[],
+    indices?: readonly (number | bigint)[],
+  ): E {
+    const { terms, vocabularies } = this.core;
+    const operators = typeof operator === "string" ? this.operatorsNamed(operator) : [operator];
+    const operands = liftAll(args, terms, operators[0].rank?.domain);
+    return wrap(
+      new Resolver(terms, byPrecedence(vocabularies)).apply(operators, operands, indices && [...indices]),
+    ) as E;
   }
 
   /** The expression for an untyped term. */
@@ -109,13 +138,14 @@ export class ExpressionBuilder {
   }
 
   /** Reads one SMT-LIB term over the declared symbols. Throws an `InputError` with the place of a fault. */
-  parse<E extends Expr = Expr>(text: string): E {
-    return wrap(this.scriptReader().readTerm(text)) as E;
+  parse<E extends Expr = Expr>(text: string, options: ReadOptions = {}): E {
+    return wrap(this.scriptReader().readTerm(text, stopOf(options))) as E;
   }
 
   /** Reads a script, and adopts its declarations. */
-  protected readScript(input: string | Uint8Array): Script {
-    const script = this.scriptReader().read(input);
+  protected readScript(input: string | Uint8Array, options: ReadOptions = {}): Script {
+    const script = this.scriptReader().read(input, stopOf(options));
+    for (const declaration of script.declarations) this.declarations.push(declaration);
     for (const symbol of script.symbols) this.symbols.set(symbol.name, symbol);
     for (const family of script.sorts) this.declaredSorts.set(family.name, family);
     return script;
@@ -133,11 +163,13 @@ export class ExpressionBuilder {
     return this.reader;
   }
 
-  private operatorNamed(name: string): Operator {
-    for (const { operators, aliases = {} } of this.core.vocabularies) {
-      const op = Object.hasOwn(aliases, name) ? aliases[name] : operators.find((candidate) => candidate.name === name);
-      if (op !== undefined) return op;
-    }
+  private operatorsNamed(name: string): Operator[] {
+    const isNamed = (op: Operator): boolean => textOf(op) === name;
+    const found = [...this.declarations, ...byPrecedence(this.core.vocabularies)].flatMap(
+      ({ operators = [], aliases = {} }) =>
+        Object.hasOwn(aliases, name) ? [aliases[name]] : operators.filter(isNamed),
+    );
+    if (found.length > 0) return found;
     throw new SortError(`the configuration has no operator named ${name}`);
   }
 }

@@ -1,8 +1,11 @@
-import { type Sort, SortError, type Term } from "@polysat/core";
-import { bitVec, bitVecFamily } from "@polysat/theory-bv";
+import { logAs, type Sort, SortError, type Term, type TermTable } from "@polysat/core";
 
 /** The base of all expressions. */
 export class TermHolder {
+  static {
+    logAs(TermHolder, ({ term }) => term);
+  }
+
   /** Use the methods of `Solver`. */
   constructor(
     /** The untyped term, as plugins see it. */
@@ -22,20 +25,27 @@ export function termOf(expression: unknown): Term {
 
 /** The term of an operand; a JavaScript value becomes a constant of the sort. */
 export function lift(operand: unknown, sort: Sort): Term {
-  const { table } = sort;
   if (operand instanceof TermHolder) return operand.term;
-  if (typeof operand === "boolean" && sort === table.bool) return table.constant(sort, operand);
-  if ((typeof operand !== "number" && typeof operand !== "bigint") || sort.family !== bitVecFamily) {
-    throw new SortError(`${describe(operand)} cannot stand for a value of sort ${sort}`);
-  }
-  if (typeof operand === "number" && !Number.isSafeInteger(operand)) {
-    const advice = Number.isInteger(operand) ? ", so it may have been rounded; write it as a bigint" : "";
-    throw new RangeError(`${operand} is not a safe integer${advice}`);
-  }
-  const [width] = sort.indices;
-  const value = BigInt(operand);
-  if (value !== (value < 0n ? BigInt.asIntN(width, value) : BigInt.asUintN(width, value))) {
-    throw new RangeError(`${operand} is out of range for ${width} bits, which hold -2^${width - 1} to 2^${width} - 1`);
-  }
-  return bitVec(table, width, value);
+  const value = sort.family.lift?.(operand, sort);
+  if (value === undefined) throw new SortError(`${describe(operand)} cannot stand for a value of sort ${sort}`);
+  return sort.table.constant(sort, value);
+}
+
+/**
+ * The terms of the arguments of an operator. A JavaScript value takes the sort that a declared function expects, or else
+ * the first that it lifts to among the sorts of the other arguments, and then among the parameters of those.
+ */
+export function liftAll(operands: readonly unknown[], table: TermTable, domain: readonly Sort[] = []): Term[] {
+  const known = [...new Set(operands.flatMap((operand) => (operand instanceof TermHolder ? [operand.term.sort] : [])))];
+  return operands.map((operand, i) => {
+    if (operand instanceof TermHolder) return operand.term;
+    // Arguments that follow a container, as in `store(array, index, element)`, go with its parameters in order.
+    const candidates = domain[i]
+      ? [domain[i]]
+      : [...known, ...known.flatMap(({ parameters }) => parameters[i - 1] ?? [])];
+    const sort = [...candidates, table.bool].find(
+      (candidate) => candidate.family.lift?.(operand, candidate) !== undefined,
+    );
+    return sort === undefined ? termOf(operand) : lift(operand, sort);
+  });
 }

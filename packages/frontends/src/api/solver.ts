@@ -16,6 +16,7 @@ import { printScript } from "../smtlib/print-script.js";
 import { ExpressionBuilder } from "./builder.js";
 import { runInBackground, runToEnd } from "./driving.js";
 import { type BitVec, Bool, type Signedness } from "./expressions.js";
+import { deadlineAfter, type ReadOptions } from "./limits.js";
 import { termOf } from "./operands.js";
 import { leastModel } from "./optimise.js";
 import type { Answer, Optimum, Proof, QueryOptions } from "./results.js";
@@ -40,9 +41,8 @@ function createCore({ configuration = "default", seed, debug }: SolverOptions): 
 }
 
 /** The limits for each check of one question, which share its timeout. */
-function limitsOf({ timeout = Number.POSITIVE_INFINITY, work, signal }: QueryOptions): () => CheckOptions {
-  if (!(timeout >= 0)) throw new RangeError(`a timeout must be a number of milliseconds, not ${timeout}`);
-  const deadline = Date.now() + timeout;
+function limitsOf({ timeout, work, signal }: QueryOptions): () => CheckOptions {
+  const deadline = deadlineAfter(timeout);
   return () => ({ timeout: deadline - Date.now(), work, stop: () => (signal?.aborted ? "aborted" : undefined) });
 }
 
@@ -76,8 +76,8 @@ export class Solver extends ExpressionBuilder {
    * Adds the declarations and assertions of an SMT-LIB script, and returns the assertions; named ones are tracked. Its
    * symbols are then known by name, as in `bitVec("x", 8)`. A fault throws an `InputError` with its place, and adds nothing.
    */
-  readSmtLib(input: string | Uint8Array): Bool[] {
-    return this.readScript(input).assertions.map(({ formula, names }) => {
+  readSmtLib(input: string | Uint8Array, options: ReadOptions = {}): Bool[] {
+    return this.readScript(input, options).assertions.map(({ formula, names }) => {
       const assertion = new Bool(formula);
       if (names.length > 0) this.assertTracked(assertion);
       else this.assert(assertion);
@@ -88,7 +88,11 @@ export class Solver extends ExpressionBuilder {
   /** The declarations and the assertions of all open scopes, as an SMT-LIB script that ends in `check-sat`. */
   toSmtLib(): string {
     const formulas = this.core.assertions.concat(this.formulas(this.tracked.flat()));
-    return printScript(formulas, { symbols: [...this.symbols.values()] });
+    return printScript(
+      formulas,
+      { symbols: [...this.symbols.values()], declarations: this.declarations },
+      this.core.terms,
+    );
   }
 
   /** Opens a scope. */

@@ -7,6 +7,8 @@ import type { ArrayExpr, BitVec, Bool, Expr } from "./expressions.js";
 export interface SortOf<E extends Expr = Expr> {
   readonly family: SortFamily;
   readonly indices?: readonly number[];
+  /** In place of `indices`, for a family with `hasBigIndices`. */
+  readonly bigIndices?: readonly bigint[];
   readonly parameters?: readonly SortOf[];
   /** Carries the type only. */
   readonly expressionType?: E;
@@ -29,10 +31,10 @@ export const sorts = {
   },
 } as const;
 
-export function resolveSort(table: TermTable, { family, indices, parameters = [] }: SortOf): Sort {
+export function resolveSort(table: TermTable, { family, indices, bigIndices, parameters = [] }: SortOf): Sort {
   return table.sort(
     family,
-    indices,
+    bigIndices ?? indices,
     parameters.map((parameter) => resolveSort(table, parameter)),
   );
 }

@@ -3,13 +3,14 @@ import { InputError } from "../input/location.js";
 import { encodeText } from "../input/text.js";
 import { Transcoder } from "../input/transcoder.js";
 import type { CheckRequest } from "./commands/command.js";
-import { addsToStack, commandNamed, readCommandName } from "./commands/dispatch.js";
+import { addsToStack, commandNamed, isVocabularyCommand, readCommandName } from "./commands/dispatch.js";
 import { mayAssert } from "./commands/lost-assertions.js";
 import { Overdue, ReadingClock } from "./reading-clock.js";
 import { type Reply, SUCCESS } from "./reply.js";
 import { Abandoned, type Finding, type InterpreterOptions, Session } from "./session.js";
 import { CommandBuffer } from "./syntax/command-buffer.js";
 import { Fault, printString } from "./syntax/fault.js";
+import { noteRefusal } from "./terms/refusals.js";
 
 /** How V8 refuses one large allocation, which can happen between two polls of the memory. */
 const OUT_OF_MEMORY = /allocation failed|maximum size exceeded/;
@@ -33,7 +34,7 @@ export class Interpreter {
 
   /** Whether the script is over, as after `(exit)`. Further input is ignored. */
   get exited(): boolean {
-    return this.session.exited;
+    return this.session.exited || this.buffer.hasOverflowed;
   }
 
   /** Adds input, without running it. Bytes may be UTF-8, UTF-16 or a code page, and must not be changed afterwards. */
@@ -96,8 +97,8 @@ export class Interpreter {
         lexer.end = buffer.end;
       }
       if (buffer.truncation !== undefined) throw buffer.truncation;
-      if (!findsItsEnd && addsToStack(name)) return this.skip();
-      const outcome = commandNamed(name, lexer)(session);
+      if (session.started?.isFull && this.isAddition(name)) return this.skip();
+      const outcome = commandNamed(name)(session);
       if (findsItsEnd) buffer.endAt(lexer.position);
       return outcome ?? (settings.isOn(":print-success") ? SUCCESS : undefined);
     } catch (thrown) {
@@ -111,14 +112,22 @@ export class Interpreter {
         session.exited = error.isLastCheck;
         return { kind: "verdict", text: "unknown" };
       }
-      if (error instanceof Abandoned) return this.abandon(error, addsToStack(name));
+      if (error instanceof Abandoned) return this.abandon(error, this.isAddition(name));
       const reply = this.refuse(error);
-      if (mayAssert(buffer, name)) {
+      if (error instanceof Fault && session.started !== undefined) {
+        lexer.open(buffer.bytes, buffer.start, buffer.end);
+        noteRefusal(lexer, session.started.reader.signature, error, buffer.locate(buffer.start).line);
+      }
+      if (mayAssert(buffer, name) || isVocabularyCommand(name, session.started?.reader)) {
         session.stack.refusal ??= `the assertion at line ${buffer.locate(buffer.start).line} was refused`;
         session.finding = undefined;
       }
       return reply;
     }
+  }
+
+  private isAddition(name: string | undefined): boolean {
+    return addsToStack(name) || isVocabularyCommand(name, this.session.started?.reader);
   }
 
   private abandon({ offset, reason }: Abandoned, isAddition: boolean): Reply {

@@ -1,4 +1,3 @@
-import { declarationCommands } from "./commands/declarations.js";
 import { readCommandName } from "./commands/dispatch.js";
 import type { CommandBuffer } from "./syntax/command-buffer.js";
 import { Fault } from "./syntax/fault.js";
@@ -7,7 +6,8 @@ import { Lexer } from "./syntax/lexer.js";
 /** What lies ahead of a long stretch of commands that print nothing. */
 export type Prospect = "a check" | "the last check" | "something else";
 
-const SILENT = new Set(["assert", "push", "pop", "set-info", ...declarationCommands.keys()]);
+/** The declarations of vocabularies are silent too. */
+const SILENT = /^(assert|push|pop|set-info|(declare|define)-.*)$/;
 
 /**
  * Skims from the current command on, which is many times faster than reading. A timeout that strikes while a large file
@@ -21,7 +21,7 @@ export function lookAhead(current: CommandBuffer): Prospect {
     return buffer.truncation === undefined ? readCommandName(lexer) : "";
   };
   try {
-    while (SILENT.has(name())) if (!buffer.next()) return "something else";
+    while (SILENT.test(name())) if (!buffer.next()) return "something else";
     if (name() !== "check-sat" || lexer.next() !== ")") return "something else";
     return (buffer.next() ? name() === "exit" : buffer.closed) ? "the last check" : "a check";
   } catch (error) {

@@ -1,18 +1,23 @@
 import {
   booleanVocabulary,
+  type Declaration,
   type Operator,
+  Printer,
+  type PrintStyle,
   printSymbol,
-  type Rank,
   type Sort,
   type SortFamily,
   subterms,
   type Term,
+  type TermTable,
 } from "@polysat/core";
 
 /** Options of `printScript`. */
 export interface PrintOptions {
   /** Functions and constants to declare even if no formula uses them. */
   readonly symbols?: readonly Operator[];
+  /** Sorts and operators from commands of vocabularies, to declare even if no formula uses them. */
+  readonly declarations?: readonly Declaration[];
   /** The argument of `set-logic`. Default `ALL`. */
   readonly logic?: string;
 }
@@ -21,103 +26,162 @@ export interface PrintOptions {
 const LONGEST_REPEATED = 48;
 
 /** Code can give two things one name, or a name that SMT-LIB cannot write. In a script, each needs its own. */
-class Namer<T> {
-  private readonly taken: Set<string>;
-  private readonly names = new Map<T, string>();
+class Namespace {
+  private readonly taken = new Set<string>();
   private suffix = 0;
 
-  constructor(reserved: Iterable<string>) {
-    this.taken = new Set(reserved);
+  reserve(name: string): void {
+    this.taken.add(name);
   }
 
-  /** The symbol of a thing that has one, else undefined. */
-  get(thing: T): string | undefined {
-    return this.names.get(thing);
-  }
-
-  assign(thing: T, wish: string): string {
+  fresh(wish: string): string {
     const stem = wish.replace(/[|\\]/g, "_");
     let name = stem;
     while (this.taken.has(name)) name = `${stem}!${++this.suffix}`;
     this.taken.add(name);
-    this.names.set(thing, printSymbol(name));
-    return printSymbol(name);
+    return name;
   }
 }
 
-/** The uninterpreted symbols of some formulas. */
+function freeSymbols(terms: readonly Term[]): Operator[] {
+  const bound = new Set(terms.flatMap(({ op, args }) => (op.binder ? args.slice(0, -1) : [])));
+  return [...new Set(terms.flatMap((term) => (term.op.rank === undefined || bound.has(term) ? [] : [term.op])))];
+}
+
+/** The uninterpreted symbols of some formulas, without the variables that binders bind. */
 export function symbolsOf(formulas: readonly Term[]): Operator[] {
-  return [...new Set(subterms(formulas).flatMap(({ op }) => (op.rank === undefined ? [] : [op])))];
+  return freeSymbols(subterms(formulas));
 }
 
-function familiesIn(sort: Sort): SortFamily[] {
-  return [sort.family, ...sort.parameters.flatMap(familiesIn)];
-}
-
-class ScriptPrinter {
+/** The declarations and definitions that some formulas need. Each is written when its name is first asked for. */
+class Preamble {
   readonly lines: string[] = [];
-  private readonly sortNames: Namer<SortFamily>;
-  private readonly names: Namer<Operator | Term>;
-  private readonly texts = new Map<Term, string>();
+  private readonly sortSpace = new Namespace();
+  private readonly symbolSpace = new Namespace();
+  private readonly names = new Map<Operator | SortFamily, string>();
+  private readonly reserved = new Set<Sort | Operator | Declaration>();
+  private readonly written = new Set<Declaration>();
+  private readonly style: PrintStyle = {
+    nameOf: (named) => this.nameOf(named),
+    freshName: (wish) => this.symbolSpace.fresh(wish),
+  };
+  private readonly printer = new Printer(this.style);
 
-  /** Declares the symbols with their sorts. */
-  constructor(terms: readonly Term[], extra: readonly Operator[]) {
-    const operators = [...new Set([...extra, ...terms.map(({ op }) => op)])];
-    const declared = operators.filter(({ rank }) => rank !== undefined);
-    const ranks = declared.flatMap(({ rank }) => [...(rank as Rank).domain, (rank as Rank).range]);
-    const families = [...new Set([...new Set([...ranks, ...terms.map(({ sort }) => sort)])].flatMap(familiesIn))];
-    const applied = terms.filter(({ op, value }) => op.rank === undefined && value === undefined).map(({ op }) => op);
-    this.names = new Namer(["true", "false", ...[...booleanVocabulary.operators, ...applied].map(({ name }) => name)]);
-    this.sortNames = new Namer(["Bool", ...families.filter((family) => !family.uninterpreted).map(({ name }) => name)]);
-    for (const family of families.filter(({ uninterpreted }) => uninterpreted)) {
-      this.lines.push(`(declare-sort ${this.sortNames.assign(family, family.name)} ${family.arity ?? 0})`);
-    }
-    for (const symbol of declared) {
-      const { domain, range } = symbol.rank as Rank;
-      const sorts = `(${domain.map((sort) => this.sort(sort)).join(" ")}) ${this.sort(range)}`;
-      this.lines.push(`(declare-fun ${this.names.assign(symbol, symbol.name)} ${sorts})`);
+  constructor(private readonly table: TermTable | undefined) {
+    this.sortSpace.reserve("Bool");
+    for (const name of ["true", "false", ...booleanVocabulary.operators.map((op) => op.name)]) {
+      this.symbolSpace.reserve(name);
     }
   }
 
-  /** Prepares the text of a term whose arguments have theirs. */
-  add(term: Term, isShared: boolean): void {
-    let text = this.head(term);
-    for (const arg of term.args) text += ` ${this.texts.get(arg)}`;
-    if (term.args.length > 0) text = `(${text})`;
-    if (isShared && !term.isVariable && text.length > LONGEST_REPEATED) {
-      const name = this.names.assign(term, `t${this.lines.length}`);
-      this.lines.push(`(define-fun ${name} () ${this.sort(term.sort)} ${text})`);
-      text = name;
+  /** Writes all that the formulas need, and returns their texts. The symbols are declared in their order. */
+  introduce(formulas: readonly Term[], { symbols = [], declarations = [] }: PrintOptions): string[] {
+    const terms = subterms(formulas);
+    for (const term of terms) this.reserveFor(term);
+    for (const symbol of symbols) this.reserveForOperator(symbol);
+    for (const declaration of declarations) this.reserveForDeclaration(declaration);
+    for (const declaration of declarations) this.write(declaration);
+    for (const symbol of [...symbols, ...freeSymbols(terms)]) this.nameOf(symbol);
+    // A constant is printed by its sort, which does not ask for names.
+    for (const sort of new Set(terms.map((term) => term.sort))) this.printer.sort(sort);
+    const abbreviate = (term: Term, text: string, isShared: boolean): string =>
+      isShared && text.length > LONGEST_REPEATED ? this.define(term, text) : text;
+    return new Printer({ ...this.style, abbreviate }).terms(formulas);
+  }
+
+  /** Keeps the names that cannot change away from those that can. */
+  private reserveFor(part: Sort | Term): void {
+    if ("op" in part) {
+      if (part.value === undefined) this.reserveForOperator(part.op);
+      this.reserveFor(part.sort);
+    } else if (this.isNew(part)) {
+      if (!part.family.uninterpreted) this.sortSpace.reserve(part.family.name);
+      this.reserveForDeclaration(part.table.declarationOf(part.family));
+      for (const parameter of part.parameters) this.reserveFor(parameter);
     }
-    this.texts.set(term, text);
   }
 
-  assert(formula: Term): void {
-    this.lines.push(`(assert ${this.texts.get(formula)})`);
+  private reserveForOperator(op: Operator): void {
+    if (!this.isNew(op)) return;
+    if (op.rank !== undefined) for (const sort of [...op.rank.domain, op.rank.range]) this.reserveFor(sort);
+    else {
+      this.symbolSpace.reserve(op.name);
+      this.reserveForDeclaration(this.table?.declarationOf(op));
+    }
   }
 
-  private head({ op, value, sort, indices }: Term): string {
-    if (value !== undefined) return sort.print(value);
-    const name = this.names.get(op) ?? printSymbol(op.name);
-    const indexed = indices.length === 0 ? name : `(_ ${name} ${indices.join(" ")})`;
-    return op.qualified ? `(as ${indexed} ${this.sort(sort)})` : indexed;
+  private reserveForDeclaration(declaration: Declaration | undefined): void {
+    if (declaration === undefined || !this.isNew(declaration)) return;
+    for (const family of declaration.sorts ?? []) if (!family.uninterpreted) this.sortSpace.reserve(family.name);
+    for (const op of declaration.operators ?? []) this.reserveForOperator(op);
+    declaration.print?.((part) => {
+      for (const piece of "op" in part ? subterms([part]) : [part]) this.reserveFor(piece);
+      return "";
+    });
   }
 
-  private sort({ family, indices, parameters }: Sort): string {
-    const name = this.sortNames.get(family) ?? printSymbol(family.name);
-    const indexed = indices.length === 0 ? name : `(_ ${name} ${indices.join(" ")})`;
-    return parameters.length === 0 ? indexed : `(${indexed} ${parameters.map((sort) => this.sort(sort)).join(" ")})`;
+  private isNew(thing: Sort | Operator | Declaration): boolean {
+    return this.reserved.size < this.reserved.add(thing).size;
+  }
+
+  private nameOf(named: Operator | SortFamily): string {
+    let name = this.names.get(named);
+    if (name === undefined) {
+      name = this.declare(named);
+      this.names.set(named, name);
+    }
+    return name;
+  }
+
+  private declare(named: Operator | SortFamily): string {
+    if ("valueAt" in named) {
+      if (named.uninterpreted) {
+        const name = this.sortSpace.fresh(named.name);
+        this.lines.push(`(declare-sort ${printSymbol(name)} ${named.arity ?? 0})`);
+        return name;
+      }
+    } else if (named.rank !== undefined) {
+      const [range, ...domain] = [named.rank.range, ...named.rank.domain].map((sort) => this.printer.sort(sort));
+      const name = this.symbolSpace.fresh(named.name);
+      this.lines.push(`(declare-fun ${printSymbol(name)} (${domain.join(" ")}) ${range})`);
+      return name;
+    }
+    this.write(this.table?.declarationOf(named));
+    return named.name;
+  }
+
+  private write(declaration: Declaration | undefined): void {
+    if (declaration?.print === undefined || this.written.has(declaration)) return;
+    this.written.add(declaration);
+    const { printer } = this;
+    const command = declaration.print((part) => {
+      if (!("op" in part)) return printer.sort(part);
+      for (const { sort } of subterms([part])) printer.sort(sort);
+      return printer.term(part);
+    });
+    this.lines.push(command);
+  }
+
+  private define({ sort }: Term, text: string): string {
+    const name = this.symbolSpace.fresh(`t${this.lines.length}`);
+    this.lines.push(`(define-fun ${name} () ${this.printer.sort(sort)} ${text})`);
+    return name;
   }
 }
 
-/** A script that declares the formulas' symbols, asserts the formulas and checks. Shared parts are written once. */
-export function printScript(formulas: readonly Term[], { symbols = [], logic = "ALL" }: PrintOptions = {}): string {
-  const terms = subterms(formulas);
-  const used = new Set<Term>();
-  const shared = new Set<Term>();
-  for (const term of formulas.concat(terms.flatMap(({ args }) => args))) (used.has(term) ? shared : used).add(term);
-  const printer = new ScriptPrinter(terms, symbols);
-  for (const term of terms) printer.add(term, shared.has(term));
-  for (const formula of formulas) printer.assert(formula);
-  return `(set-logic ${printSymbol(logic)})\n${printer.lines.map((line) => `${line}\n`).join("")}(check-sat)\n`;
+/** The texts of some formulas, and the commands that must come before them. Shared parts are written once. */
+export function printFormulas(
+  formulas: readonly Term[],
+  options: PrintOptions = {},
+  table: TermTable | undefined = formulas[0]?.table ?? options.symbols?.[0]?.rank?.range.table,
+): { readonly preamble: readonly string[]; readonly texts: readonly string[] } {
+  const preamble = new Preamble(table);
+  return { texts: preamble.introduce(formulas, options), preamble: preamble.lines };
+}
+
+/** A script that declares the formulas' symbols, asserts the formulas and checks. */
+export function printScript(formulas: readonly Term[], options: PrintOptions = {}, table?: TermTable): string {
+  const { preamble, texts } = printFormulas(formulas, options, table);
+  const logic = `(set-logic ${printSymbol(options.logic ?? "ALL")})`;
+  return `${[logic, ...preamble, ...texts.map((text) => `(assert ${text})`), "(check-sat)"].join("\n")}\n`;
 }

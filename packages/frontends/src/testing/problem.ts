@@ -1,5 +1,5 @@
-import { printSymbol, type Rank, subterms, type Term, type TermTable } from "@polysat/core";
-import { symbolsOf } from "../smtlib/print-script.js";
+import type { Term, TermTable } from "@polysat/core";
+import { printFormulas } from "../smtlib/print-script.js";
 
 export type Command =
   | { readonly kind: "assert"; readonly formulas: readonly Term[] }
@@ -12,23 +12,23 @@ export interface Problem {
   readonly commands: readonly Command[];
 }
 
-function declarations(formulas: readonly Term[]): string[] {
-  const symbols = symbolsOf(formulas).map(({ name, rank }) => ({ name, ...(rank as Rank) }));
-  const sorts = new Set(subterms(formulas).flatMap(({ sort }) => [sort, ...sort.parameters]));
-  return [
-    ...[...sorts].filter(({ family }) => family.uninterpreted).map((sort) => `(declare-sort ${sort} 0)`),
-    ...symbols.map(({ name, domain, range }) => `(declare-fun ${printSymbol(name)} (${domain.join(" ")}) ${range})`),
-  ];
-}
-
-function printCommand({ kind, formulas }: Command): string {
+function printCommand(kind: Command["kind"], formulas: readonly string[]): string {
   if (kind === "assert") return formulas.map((formula) => `(assert ${formula})`).join("\n");
   if (kind === "check") return formulas.length === 0 ? "(check-sat)" : `(check-sat-assuming (${formulas.join(" ")}))`;
   return `(${kind} 1)`;
 }
 
+/** The commands as an SMT-LIB script. All declarations and definitions come first, so that no `pop` removes one. */
 export function printCommands(commands: readonly Command[]): string {
-  return `${[...declarations(commands.flatMap(({ formulas }) => formulas)), ...commands.map(printCommand)].join("\n")}\n`;
+  const { preamble, texts } = printFormulas(commands.flatMap(({ formulas }) => formulas));
+  let next = 0;
+  const lines = commands.map(({ kind, formulas }) =>
+    printCommand(
+      kind,
+      formulas.map(() => texts[next++]),
+    ),
+  );
+  return `${[...preamble, ...lines].join("\n")}\n`;
 }
 
 /** Asserts the formulas and checks them once. */

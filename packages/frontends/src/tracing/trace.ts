@@ -1,6 +1,6 @@
 // Events as JSON lines. A long subterm is written once and then referred to, so a trace grows with the number of events
 // and of distinct terms, however much the terms share.
-import { type CoreSolver, type Events, Model, postOrder, printSymbol, type Term } from "@polysat/core";
+import { type CoreSolver, type Events, Model, Printer, type Term } from "@polysat/core";
 import type { Clause, Prover, Signature } from "@polysat/saturation";
 import { VERSION } from "../version.js";
 
@@ -13,12 +13,6 @@ const LARGEST_CLAUSE = 10_000;
 /** Gives the JSON for an object of the solver, or the object itself if it is plain data. */
 type Encoder = (value: object) => unknown;
 
-function applicationText({ op, indices, sort }: Term, args: readonly string[]): string {
-  const name = printSymbol(op.name);
-  const plain = indices.length === 0 ? name : `(_ ${name} ${indices.join(" ")})`;
-  return `(${op.qualified ? `(as ${name} ${sort})` : plain} ${args.join(" ")})`;
-}
-
 /** Writes a trace. It may follow several solvers, one after another. */
 export class TraceWriter {
   private longTerms = 0;
@@ -30,10 +24,10 @@ export class TraceWriter {
 
   /** Writes all events of the solver, also those of plugins. Returns the function that stops it. */
   follow(solver: CoreSolver): () => void {
-    const texts = new Map<Term, string>();
+    const printer = new Printer({ abbreviate: (term, text) => this.abbreviate(term, text) });
     const isTerm = (value: object): value is Term => value.constructor === solver.terms.true.constructor;
     const encode: Encoder = (value) => {
-      if (isTerm(value)) return this.textOf(value, texts);
+      if (isTerm(value)) return printer.term(value);
       return value instanceof Model ? undefined : value;
     };
     return this.listen(solver.events, encode, () => ({ at: Math.round(solver.budget.spent) }));
@@ -67,19 +61,11 @@ export class TraceWriter {
     });
   }
 
-  private textOf(root: Term, texts: Map<Term, string>): string {
-    const known = (term: Term): string => texts.get(term) as string;
-    postOrder(
-      root,
-      (term) => texts.has(term),
-      (term) => {
-        const text = term.args.length === 0 ? String(term) : applicationText(term, term.args.map(known));
-        const name = text.length > LONGEST_REPEATED && !term.isVariable ? `#${++this.longTerms}` : undefined;
-        if (name !== undefined) this.line({ event: "term", name, sort: String(term.sort), text });
-        texts.set(term, name ?? text);
-      },
-    );
-    return known(root);
+  private abbreviate({ sort }: Term, text: string): string {
+    if (text.length <= LONGEST_REPEATED) return text;
+    const name = `#${++this.longTerms}`;
+    this.line({ event: "term", name, sort: String(sort), text });
+    return name;
   }
 
   private line(fields: object): void {

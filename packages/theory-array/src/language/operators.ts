@@ -52,7 +52,11 @@ export const constArrayOp = new Operator({
 });
 
 /** The SMT-LIB theory ArraysEx, with constant arrays. */
-export const arrayVocabulary: Vocabulary = { sorts: [arrayFamily], operators: [selectOp, storeOp, constArrayOp] };
+export const arrayVocabulary: Vocabulary = {
+  sorts: [arrayFamily],
+  operators: [selectOp, storeOp, constArrayOp],
+  isDefault: true,
+};
 
 /** The element of the array at the index. */
 export function select(array: Term, index: Term): Term {

@@ -13,6 +13,18 @@ export const bitVecFamily: SortFamily = {
   },
   cardinality: (sort) => 1n << BigInt(sort.indices[0]),
   valueAt: (position) => position,
+  lift(given, { indices: [width] }) {
+    if (typeof given !== "number" && typeof given !== "bigint") return undefined;
+    if (typeof given === "number" && !Number.isSafeInteger(given)) {
+      const advice = Number.isInteger(given) ? ", so it may have been rounded; write it as a bigint" : "";
+      throw new RangeError(`${given} is not a safe integer${advice}`);
+    }
+    const value = BigInt(given);
+    if (value !== (value < 0n ? BigInt.asIntN(width, value) : BigInt.asUintN(width, value))) {
+      throw new RangeError(`${given} is out of range for ${width} bits, which hold -2^${width - 1} to 2^${width} - 1`);
+    }
+    return BigInt.asUintN(width, value);
+  },
   print(value, { indices: [width] }) {
     const bits = value as bigint;
     return width % 4 === 0

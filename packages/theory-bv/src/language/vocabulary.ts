@@ -19,6 +19,7 @@ const divisions = ["bvudiv", "bvurem", "bvsdiv", "bvsrem", "bvsmod"];
 const vocabulary: Vocabulary = {
   sorts: [bitVecFamily],
   operators,
+  isDefault: true,
   // Z3 prints a division with the suffix _i once it has settled the case of the divisor 0.
   aliases: Object.fromEntries(divisions.map((name) => [`${name}_i`, bitVecOperator(name)])),
   constant({ kind, text, indices }, table) {

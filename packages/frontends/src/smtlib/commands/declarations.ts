@@ -4,7 +4,7 @@ import type { Lexer } from "../syntax/lexer.js";
 import type { Name } from "../syntax/names.js";
 import { Macro, type OpenBody } from "../terms/macro.js";
 import type { Reader } from "../terms/reader.js";
-import type { Entry } from "../terms/signature.js";
+import type { Entry, Namespace } from "../terms/signature.js";
 
 /** Reads what follows the name in a declaration or definition. */
 type EntryReader = (reader: Reader, name: Name) => Entry;
@@ -16,22 +16,15 @@ export function endCommand(lexer: Lexer): void {
   lexer.expect(")", ") at the end of the command");
 }
 
-function declaration(namespace: "symbol" | "sort", readEntry: EntryReader): (reader: Reader) => void {
+function declaration(namespace: Namespace, readEntry: EntryReader): (reader: Reader) => void {
   const expected = `the name of a ${namespace}`;
   return (reader) => {
     const { lexer, signature } = reader;
     const name = lexer.nextSymbol(expected);
     const offset = lexer.start;
     signature.checkFree(name, offset, namespace);
-    let entry: Entry;
-    try {
-      entry = readEntry(reader, name);
-      endCommand(lexer);
-    } catch (error) {
-      if (error instanceof Fault)
-        signature.refuse(name, error.reason.replace(/^the declaration of .* was refused: /s, ""));
-      throw error;
-    }
+    const entry = readEntry(reader, name);
+    endCommand(lexer);
     // An annotation in the body may have taken the name meanwhile.
     signature.checkFree(name, offset, namespace);
     signature.add(entry);
@@ -50,13 +43,19 @@ function declareFunction(reader: Reader, name: Name): Entry {
 }
 
 /** Reads the sort and the body of a definition. */
-function readDefinition({ lexer, sorts, terms }: Reader, name: Name, names: readonly Name[], body?: OpenBody): Term {
+function readDefinition(reader: Reader, name: Name, names: readonly Name[], body?: OpenBody): Term {
+  const { lexer, sorts, terms, resolver } = reader;
   const range = sorts.readNext();
   lexer.next();
   const { start } = lexer;
   const term = body === undefined ? terms.read() : terms.readBody(names, body);
   if (term.sort === range) return term;
-  throw new Fault(start, `the body of ${printSymbol(name.text)} has sort ${term.sort}, but ${range} is declared`);
+  const converted = resolver.coerce(term, range);
+  if (converted === undefined) {
+    throw new Fault(start, `the body of ${printSymbol(name.text)} has sort ${term.sort}, but ${range} is declared`);
+  }
+  body?.adopt(converted, [term]);
+  return converted;
 }
 
 function defineConstant(reader: Reader, name: Name): Entry {
@@ -88,7 +87,9 @@ function defineFunction(reader: Reader, name: Name): Entry {
   body.start(parameters);
   const term = readDefinition(reader, name, names, body);
   const domain = parameters.map(({ sort }) => sort);
-  return { kind: "macro", name, macro: new Macro(table.declareFunction(name.text, domain, term.sort), body, term) };
+  const macro = new Macro(table.declareFunction(name.text, domain, term.sort), body, term);
+  reader.allowance.define(macro.cost);
+  return { kind: "macro", name, macro };
 }
 
 function declareSort({ lexer, table }: Reader, name: Name): Entry {
@@ -102,13 +103,8 @@ function defineSort({ lexer, table, sorts }: Reader, name: Name): Entry {
   while (lexer.next() !== ")") {
     placeholders.set(newParameter(lexer, stamp), table.sort(table.declareSort(lexer.name.text)));
   }
-  const hidden = [...placeholders.keys()].map(({ own }) => [own, own.sort] as const);
-  for (const [parameter, sort] of placeholders) parameter.own.sort = sort.family;
-  try {
-    return { kind: "defined sort", name, sort: { parameters: [...placeholders.values()], body: sorts.readNext() } };
-  } finally {
-    for (const [meanings, sort] of hidden) meanings.sort = sort;
-  }
+  const body = sorts.readNextWith([...placeholders].map(([parameter, { family }]) => [parameter, family]));
+  return { kind: "defined sort", name, sort: { parameters: [...placeholders.values()], body } };
 }
 
 /** The commands that add a symbol. They need no solver. */

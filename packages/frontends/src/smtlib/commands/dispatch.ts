@@ -1,7 +1,10 @@
 import { printSymbol } from "@polysat/core";
+import { UNSUPPORTED } from "../reply.js";
+import type { Session } from "../session.js";
 import { excerpt, Fault } from "../syntax/fault.js";
 import type { Lexer } from "../syntax/lexer.js";
 import { suggestion, unsupported } from "../terms/diagnosis.js";
+import type { Reader } from "../terms/reader.js";
 import { assertionCommands } from "./assertions.js";
 import type { Command } from "./command.js";
 import { declarationCommands, unsupportedDeclarations } from "./declarations.js";
@@ -11,6 +14,8 @@ import { optionCommands } from "./options.js";
 const COMMANDS = new Map<string, Command>(
   Object.entries({ ...assertionCommands, ...inspectionCommands, ...optionCommands }),
 );
+// Z3 prints these after the assertions that it has simplified. They tell how to get values for the symbols that it removed.
+for (const name of ["model-add", "model-del"]) COMMANDS.set(name, () => UNSUPPORTED);
 for (const [name, declare] of declarationCommands) {
   COMMANDS.set(name, ({ stack, onStep }): undefined => {
     onStep();
@@ -29,14 +34,33 @@ export function readCommandName(lexer: Lexer): string {
   return lexer.nextSymbol("the name of a command").text;
 }
 
-/** The command whose name the lexer has just read. */
-export function commandNamed(name: string, lexer: Lexer): Command {
-  const command = COMMANDS.get(name);
-  if (command !== undefined) return command;
+export function isBuiltInCommand(name: string): boolean {
+  return COMMANDS.has(name);
+}
+
+/** Whether one of the reader's vocabularies gives the command its meaning. Such a command may declare and assert. */
+export function isVocabularyCommand(name: string | undefined, reader: Reader | undefined): boolean {
+  return name !== undefined && reader?.commands.has(name) === true && !COMMANDS.has(name);
+}
+
+/** The fault that no command has the name that the lexer has just read. */
+export function unknownCommand(name: string, { lexer, commands }: Reader): Fault {
   const feature = unsupportedDeclarations.get(name);
-  if (feature !== undefined) throw unsupported(lexer.start, feature, name);
-  throw new Fault(
-    lexer.start,
-    `unknown command ${excerpt(printSymbol(name))}${suggestion(name, COMMANDS.keys(), String)}`,
-  );
+  if (feature !== undefined) return unsupported(lexer.start, feature, name);
+  const hint = suggestion(name, [...COMMANDS.keys(), ...commands.keys()], String);
+  return new Fault(lexer.start, `unknown command ${excerpt(printSymbol(name))}${hint}`);
+}
+
+/** The command whose name the lexer has just read. */
+export function commandNamed(name: string): Command {
+  return COMMANDS.get(name) ?? ((session) => runVocabularyCommand(name, session));
+}
+
+function runVocabularyCommand(name: string, session: Session): undefined {
+  const { stack } = session;
+  if (!stack.reader.commands.has(name)) throw unknownCommand(name, stack.reader);
+  for (const formula of stack.reader.runCommand(name).assertions ?? []) {
+    stack.assert({ formula, names: [], text: undefined, tracked: false });
+    session.finding = undefined;
+  }
 }

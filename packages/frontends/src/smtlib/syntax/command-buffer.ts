@@ -5,6 +5,9 @@ import { Fault } from "./fault.js";
 const STRUCTURAL = byteSet('()|";');
 const IN_CODE = 0;
 const SMALLEST_BUFFER = 4096;
+const MB = 2 ** 20;
+/** Of a command that arrives in pieces. Its buffer is copied as it grows, so a refusal has taken three times as much. */
+const LONGEST_UNFINISHED = 256 * MB;
 
 /**
  * Collects input and cuts it into commands by their parentheses alone. So a command runs as soon as its last
@@ -21,9 +24,13 @@ export class CommandBuffer {
   private isOpenEnded = false;
   /** No more input will come. */
   closed = false;
+  /** The current command never seemed to end, so it and all further input are refused. */
+  hasOverflowed = false;
   private length = 0;
   private scanned = 0;
   private depth = 0;
+  /** How much of some stray text has been scanned without finding its end. */
+  private strayLength = 0;
   /** `IN_CODE`, or the byte that opened the comment, string or quoted symbol that the scan is in. */
   private mode = IN_CODE;
   private modeStart = 0;
@@ -32,6 +39,7 @@ export class CommandBuffer {
 
   /** Appends input. The first chunk is borrowed and not copied, since it often is a whole file. */
   append(chunk: Uint8Array): void {
+    if (this.hasOverflowed) return;
     if (this.bytes.length === 0) this.bytes = new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.length);
     else {
       if (this.length + chunk.length > this.bytes.length) this.makeRoom(chunk.length);
@@ -61,8 +69,8 @@ export class CommandBuffer {
     }
     this.scanCommand();
     if (this.depth > 0) {
-      if (!this.closed) return false;
-      this.truncation = this.describeTruncation();
+      if (this.awaitsMore()) return false;
+      this.truncation ??= this.describeTruncation();
       this.depth = 0;
     }
     this.end = this.scanned;
@@ -119,13 +127,25 @@ export class CommandBuffer {
 
   private scanStrayText(): boolean {
     const { bytes, length } = this;
-    let at = this.start + 1;
+    let at = this.start + Math.max(1, this.strayLength);
     if (bytes[this.start] !== CLOSE) {
       while (at < length && bytes[at] !== OPEN && bytes[at] !== SEMICOLON && bytes[at] !== LF && bytes[at] !== CR) at++;
-      if (at === length && !this.closed) return false;
+      this.strayLength = at - this.start;
+      if (at === length && this.awaitsMore()) return false;
     }
+    this.strayLength = 0;
     this.end = this.scanned = at;
     return true;
+  }
+
+  /** Whether the rest of the current command may still come. */
+  private awaitsMore(): boolean {
+    if (!this.closed && this.length - this.start > LONGEST_UNFINISHED) {
+      this.closed = this.hasOverflowed = true;
+      const limit = `${LONGEST_UNFINISHED / MB} MB for input that arrives in pieces`;
+      this.truncation = new Fault(this.start, `this command is past the limit of ${limit}; the rest is not read`);
+    }
+    return !this.closed;
   }
 
   private scanCommand(): void {

@@ -1,9 +1,16 @@
+import { SortError } from "@polysat/core";
+
 /** A command is refused. The interpreter turns the offset, a position in the command buffer, into line and column. */
 export class Fault {
   constructor(
     readonly offset: number,
     readonly reason: string,
   ) {}
+}
+
+/** Turns a `SortError` into a fault at the offset. Returns any other error as it is. */
+export function located(error: unknown, offset: number): unknown {
+  return error instanceof SortError ? new Fault(offset, error.message) : error;
 }
 
 const LONGEST_EXCERPT = 200;

@@ -3,10 +3,13 @@ import { BAR, byteSet, CLOSE, COLON, CR, HASH, isBlank, isDigit, LF, OPEN, QUOTE
 import { excerpt, Fault } from "./fault.js";
 import { hashBytes, hashStep, type Name, NameTable } from "./names.js";
 
-/** The kinds of token. A `word` is a symbol without bars, which can be a reserved word. */
-export type Token = "(" | ")" | "word" | "quoted" | "keyword" | "numeral" | "decimal" | "bits" | "string";
+/** The kinds of token. A `word` is a symbol without bars, which can be a reserved word. `hashed` is `#xff`. */
+export type Token = "(" | ")" | "word" | "quoted" | "keyword" | "numeral" | "decimal" | "hashed" | "string";
 
-const IN_WORD = byteSet("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789~!@$%^&*_-+=<>.?/");
+/** The standard's characters, and the prime, which Z3 prints without bars. */
+const IN_WORD = byteSet("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789~!@$%^&*_-+=<>.?/'");
+/** Enough for 2^24 bits. Decimal digits take more than linear time to convert, and no limit can strike meanwhile. */
+const MOST_DIGITS = 5_100_000;
 const DECIMAL = /^\d+\.\d+$/;
 
 /** Reads the tokens of one command from bytes. It holds the current token in its fields, and allocates none. */
@@ -21,7 +24,7 @@ export class Lexer {
   names = new NameTable();
   /** Literals such as `#xff` have a table of their own, since `|#xff|` is a symbol. */
   literals = new NameTable();
-  /** The current word, quoted symbol or bits. */
+  /** The current word, quoted symbol or literal with a `#`. */
   name: Name = this.names.of("");
   /** The value of the current numeral; inexact past 2^53. */
   numeral = 0;
@@ -43,6 +46,17 @@ export class Lexer {
   /** The current token as it was written. */
   get text(): string {
     return decodeText(this.bytes, this.start, this.position);
+  }
+
+  /** The current numeral or decimal as it was written. */
+  get digits(): string {
+    return this.requireShort(this.text, this.start);
+  }
+
+  /** Returns a text that may hold a decimal number, unless it is too long to convert. */
+  requireShort(text: string, offset: number): string {
+    if (text.length <= MOST_DIGITS) return text;
+    throw new Fault(offset, `this constant is past the limit of ${MOST_DIGITS} digits`);
   }
 
   /** The content of the current string literal. */
@@ -110,6 +124,12 @@ export class Lexer {
     if (this.token !== "numeral") throw this.unexpected(expected);
     if (this.numeral > Number.MAX_SAFE_INTEGER) throw new Fault(this.start, `${excerpt(this.text)} is too large`);
     return this.numeral;
+  }
+
+  /** The current token, which must be a numeral. */
+  bigNumeral(expected = "a numeral"): bigint {
+    if (this.token !== "numeral") throw this.unexpected(expected);
+    return BigInt(this.digits);
   }
 
   /** Moves on to a numeral, unless the command ends here. */
@@ -181,7 +201,7 @@ export class Lexer {
     const { bytes } = this;
     if (first === HASH) {
       this.name = this.readName(this.literals, start);
-      return "bits";
+      return "hashed";
     }
     if (first === BAR) {
       this.position = this.after(BAR, start);

@@ -1,4 +1,4 @@
-import type { Operator, Sort, SortFamily, Term } from "@polysat/core";
+import type { Operator, Sort, SortFamily, SyntaxReader, Term, TermReading, TermTable } from "@polysat/core";
 import { decodeText, encodeText } from "../../input/text.js";
 import type { Macro } from "../terms/macro.js";
 
@@ -8,21 +8,33 @@ export interface SortAlias {
   readonly body: Sort;
 }
 
+/** A vocabulary's name for one sort. */
+export type NamedSort = (table: TermTable) => Sort;
+
+/** A command that was refused, for the errors that follow from that. */
+export interface Refusal {
+  readonly line: number;
+  readonly reason: string;
+}
+
 const NO_OPERATORS: readonly Operator[] = [];
 
 /** The meanings of a name other than as a term. Most names have none. */
 export class Meanings {
-  /** The operators that the vocabularies give this name. */
+  /** The operators that the vocabularies and their commands give this name. */
   operators: readonly Operator[] = NO_OPERATORS;
   /** A declared or defined function with arguments. It hides `operators`. */
   function: Operator | Macro | undefined = undefined;
-  sort: SortFamily | SortAlias | undefined = undefined;
-  /** Why a declaration of the name was refused, for the errors that follow from that. */
-  refusal: string | undefined = undefined;
+  /** Reads a term that starts with this word. A function hides it too. */
+  form: ((input: SyntaxReader) => TermReading) | undefined = undefined;
+  sort: SortFamily | SortAlias | NamedSort | undefined = undefined;
+  /** The command that was to declare the name as a symbol, and the one that was to declare it as a sort. */
+  refusal: Refusal | undefined = undefined;
+  sortRefusal: Refusal | undefined = undefined;
   /** The latest sort without parameters that the name has given. */
   latestSort: Sort | undefined = undefined;
   /** The latest constant of the form `(_ name index)`. */
-  indexedConstant: { readonly index: number; readonly term: Term } | undefined = undefined;
+  indexedConstant: { readonly index: number | bigint; readonly term: Term } | undefined = undefined;
 }
 
 /** An interned symbol, keyword or literal. It carries its meanings, so that resolving it takes no further look-up. */

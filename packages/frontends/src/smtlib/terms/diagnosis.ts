@@ -1,6 +1,6 @@
 import { nearestName, printSymbol } from "@polysat/core";
 import { Fault } from "../syntax/fault.js";
-import type { Name, NameTable } from "../syntax/names.js";
+import type { Name, NameTable, Refusal } from "../syntax/names.js";
 
 /** The sorts and operators of standard theories, so that one that no vocabulary provides is named for what it is. */
 const FEATURES: readonly (readonly [feature: string, names: RegExp])[] = [
@@ -17,6 +17,7 @@ const FEATURES: readonly (readonly [feature: string, names: RegExp])[] = [
   ["sets", /^(Set|Bag|(set|bag)\..+)$/],
   ["datatypes", /^(is|Tuple|List|tuple)$/],
   ["higher-order functions", /^(->|@)$/],
+  ["pseudo-Boolean constraints", /^(at-(most|least)|pb(le|ge|eq))$/],
   ["arrays", /^(Array|select|store)$/],
   ["bit-vectors", /^BitVec$/],
 ];
@@ -56,13 +57,24 @@ function knownNames(names: NameTable, kind: NameKind): string[] {
     .reverse();
 }
 
+/** The use of a name whose declaration was refused. */
+export class Consequence extends Fault {
+  constructor(
+    offset: number,
+    symbol: string,
+    readonly refusal: Refusal,
+  ) {
+    super(offset, `the declaration of ${symbol} was refused: ${refusal.reason}; see line ${refusal.line}`);
+  }
+}
+
 /** Says why a name has no meaning of the wanted kind. */
 export function unknownName(offset: number, name: Name, kind: NameKind, names: NameTable): Fault {
   const symbol = printSymbol(name.text);
-  const refusal = name.meanings?.refusal;
+  const refusal = kind === "sort" ? name.meanings?.sortRefusal : name.meanings?.refusal;
+  if (refusal !== undefined) return new Consequence(offset, symbol, refusal);
   if (kind === "symbol" && IS_KNOWN.function(name)) return new Fault(offset, `the function ${symbol} needs arguments`);
   if (kind === "function" && IS_KNOWN.symbol(name)) return new Fault(offset, `${symbol} takes no arguments`);
-  if (refusal !== undefined) return new Fault(offset, `the declaration of ${symbol} was refused: ${refusal}`);
   const feature = FEATURES.find(([, pattern]) => pattern.test(name.text));
   if (feature !== undefined) return unsupported(offset, feature[0], symbol);
   const noun = kind === "function" ? "function symbol" : kind;

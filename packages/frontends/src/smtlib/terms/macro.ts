@@ -1,4 +1,5 @@
 import { type Operator, postOrder, type Term, TermNumbers } from "@polysat/core";
+import type { Allowance } from "./allowance.js";
 
 /**
  * The body of a `define-fun` while it is read. A step is an application that depends on the parameters, and steps come
@@ -15,6 +16,11 @@ export class OpenBody {
   private readonly numbers = new TermNumbers();
   private firstNumber = 1;
   private nextNumber = 1;
+  /** Closed terms that `adopt` need not enter. */
+  private readonly closed = new Set<Term>();
+
+  /** `macroOf` finds the defined function that an operator stands for. */
+  constructor(private readonly macroOf: (op: Operator) => Macro | undefined) {}
 
   /** Forgets the body before. */
   start(parameters: readonly Term[]): void {
@@ -22,6 +28,7 @@ export class OpenBody {
     this.steps = [];
     this.callees = [];
     this.operands = [];
+    if (this.closed.size > 0) this.closed.clear();
     this.firstNumber = this.nextNumber;
     for (let i = 0; i < parameters.length; i++) this.numbers.set(parameters[i], this.nextNumber++);
   }
@@ -47,9 +54,28 @@ export class OpenBody {
     }
   }
 
-  private recordStep(term: Term, callee: Macro | undefined): void {
+  /** Records the steps of a term that a vocabulary has built, in any way, from terms that were read, such as `lent`. */
+  adopt(root: Term, lent: readonly Term[]): void {
+    for (const term of lent) this.noteIfClosed(term);
+    postOrder(
+      root,
+      (term) => this.positionOf(term) >= 0 || this.closed.has(term),
+      (term) => {
+        const callee = term.args.length > 0 && term.op.rank !== undefined ? this.macroOf(term.op) : undefined;
+        // The vocabulary may have made a call closed, and it still has to be expanded.
+        this.recordStep(term, callee, callee !== undefined);
+        this.noteIfClosed(term);
+      },
+    );
+  }
+
+  private noteIfClosed(term: Term): void {
+    if (this.positionOf(term) < 0) this.closed.add(term);
+  }
+
+  private recordStep(term: Term, callee: Macro | undefined, isAlwaysStep = false): void {
     const { args } = term;
-    let isOpen = false;
+    let isOpen = isAlwaysStep;
     for (let i = 0; i < args.length; i++) isOpen ||= this.positionOf(args[i]) >= 0;
     if (!isOpen || this.positionOf(term) >= 0) return;
     for (let i = 0; i < args.length; i++) this.operands.push(this.positionOf(args[i]));
@@ -68,6 +94,11 @@ interface Activation {
   readonly base: number;
   /** Where the operands of its next step start. */
   cursor: number;
+}
+
+/** Eight arguments take about as much memory as an application itself. */
+function costOf(step: Term): number {
+  return 1 + (step.args.length >> 3);
 }
 
 /** Identifies a list of arguments among the calls of one function. */
@@ -104,10 +135,17 @@ export class Macro {
     this.resultPosition = body.positionOf(result);
   }
 
-  /** The body for a closed application of `symbol`. `onStep` may throw to abandon an expansion that explodes. */
-  expand(call: Term, onStep: () => void): Term {
+  /** What one expansion takes, without those of the functions that it calls. */
+  get cost(): number {
+    let cost = 0;
+    for (let i = 0; i < this.steps.length; i++) cost += costOf(this.steps[i]);
+    return cost;
+  }
+
+  /** The body for a closed application of `symbol`. The allowance throws to abandon an expansion that explodes. */
+  expand(call: Term, allowance: Allowance): Term {
     const key = keyOf(call, call.args);
-    return this.known(key) ?? this.run(call, key, onStep);
+    return this.known(key) ?? this.run(call, key, allowance);
   }
 
   private known(key: number): Term | undefined {
@@ -123,12 +161,11 @@ export class Macro {
     this.latest = instance;
   }
 
-  private run(call: Term, key: number, onStep: () => void): Term {
+  private run(call: Term, key: number, allowance: Allowance): Term {
     const { table } = call;
     const values = call.args.slice();
     let active: Activation = { macro: this, key, caller: undefined, base: 0, cursor: 0 };
     for (;;) {
-      onStep();
       const { macro, base, caller } = active;
       const done = values.length - base - macro.arity;
       if (done === macro.steps.length) {
@@ -141,6 +178,7 @@ export class Macro {
         continue;
       }
       const step = macro.steps[done];
+      allowance.spend(costOf(step));
       const args = step.args.slice();
       for (let i = 0; i < args.length; i++) {
         const position = macro.operands[active.cursor++];

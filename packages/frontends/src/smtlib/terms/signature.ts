@@ -1,5 +1,6 @@
 import {
   booleanVocabulary,
+  type Declaration,
   type Operator,
   printSymbol,
   type SortFamily,
@@ -9,19 +10,30 @@ import {
   type Vocabulary,
 } from "@polysat/core";
 import { Fault } from "../syntax/fault.js";
-import type { Meanings, Name, NameTable, SortAlias } from "../syntax/names.js";
+import type { Meanings, Name, NameTable, Refusal, SortAlias } from "../syntax/names.js";
+import { readBinder } from "./hook-input.js";
 import type { Macro } from "./macro.js";
 
 const NO_ARGUMENTS: readonly Term[] = [];
+const REFUSALS = { symbol: "refusal", sort: "sortRefusal" } as const;
 
 /** One declaration or definition. */
 export type Entry = { readonly name: Name } & (
   | { readonly kind: "declared"; readonly symbol: Operator }
   | { readonly kind: "defined" | "label"; readonly term: Term }
   | { readonly kind: "macro"; readonly macro: Macro }
+  | { readonly kind: "operators" | "alias"; readonly operators: readonly Operator[] }
   | { readonly kind: "declared sort"; readonly sort: SortFamily }
   | { readonly kind: "defined sort"; readonly sort: SortAlias }
 );
+
+/** Functions and constants have one set of names, and sorts another. */
+export type Namespace = "symbol" | "sort";
+
+/** An operator with symbols among its indices is known by its whole text. */
+export function textOf(op: Operator): string {
+  return op.symbolIndices.length === 0 ? op.name : String(op);
+}
 
 /**
  * The symbols in scope. Users may hide any name of a vocabulary but those of the theory Core, because the logic they
@@ -31,24 +43,36 @@ export class Signature {
   /** The entries in force, oldest first. */
   readonly entries: Entry[] = [];
   /** The names whose declarations were refused, oldest first. */
-  readonly refused: Name[] = [];
+  readonly refused: (readonly [Name, Namespace])[] = [];
   private readonly builtInSorts = new Map<Name, Meanings["sort"]>();
+  /** For each name that a vocabulary's command has given operators, its entry and the operators it had before. */
+  private readonly overloaded = new Map<Name, { readonly entry: Entry; readonly before: readonly Operator[] }>();
   /** Entries that are no longer in force, but still answer to their names until those are declared again. */
   private readonly retired = { symbols: new Map<Name, Entry>(), sorts: new Map<Name, Entry>() };
   private readonly core: ReadonlySet<Name>;
 
+  /** The vocabularies come in the order of their precedence. */
   constructor(
-    names: NameTable,
+    private readonly names: NameTable,
     private readonly terms: TermTable,
     vocabularies: readonly Vocabulary[],
   ) {
     const addOperator = (text: string, op: Operator): void => {
       const { own } = names.of(text);
-      own.operators = own.operators.length === 0 ? [op] : [...own.operators, op];
+      if (op.binder) own.form ??= (input) => readBinder(op, input);
+      else own.operators = own.operators.length === 0 ? [op] : [...own.operators, op];
     };
-    for (const { sorts, operators, aliases = {} } of vocabularies) {
-      for (const family of sorts) this.builtInSorts.set(names.of(family.name), family);
-      for (const op of operators) addOperator(op.name, op);
+    for (const { sorts, operators, aliases = {}, sortAliases = {}, forms = {}, isDefault } of vocabularies) {
+      const addSort = (name: Name, sort: Meanings["sort"]): void => {
+        if (!isDefault || !this.builtInSorts.has(name)) this.builtInSorts.set(name, sort);
+      };
+      for (const family of sorts) addSort(names.of(family.name), family);
+      for (const text of Object.keys(sortAliases)) addSort(names.of(text), sortAliases[text]);
+      for (const text of Object.keys(forms)) {
+        const { own } = names.of(text);
+        if (own.operators.length === 0) own.form ??= forms[text];
+      }
+      for (const op of operators) addOperator(textOf(op), op);
       for (const text of Object.keys(aliases)) addOperator(text, aliases[text]);
     }
     for (const [name, family] of this.builtInSorts) name.own.sort = family;
@@ -58,8 +82,8 @@ export class Signature {
   }
 
   /** Throws unless the name is free for a function or constant, or else for a sort. */
-  checkFree(name: Name, offset: number, namespace: "symbol" | "sort"): void {
-    if (namespace === "sort" ? !this.isTakenBySort(name) : !this.isTakenBySymbol(name)) return;
+  checkFree(name: Name, offset: number, namespace: Namespace): void {
+    if (!this.isTaken(name, namespace)) return;
     throw new Fault(offset, `the ${namespace} ${printSymbol(name.text)} is already declared`);
   }
 
@@ -68,23 +92,50 @@ export class Signature {
     this.unbind(entry);
     this.entries.push(entry);
     if ("sort" in entry) name.own.sort = entry.sort;
-    else if (entry.kind === "macro") name.own.function = entry.macro;
+    else if ("operators" in entry) {
+      this.overloaded.set(name, { entry, before: name.own.operators });
+      name.own.operators = [...entry.operators, ...name.own.operators];
+    } else if (entry.kind === "macro") name.own.function = entry.macro;
     else if (entry.kind !== "declared") name.term = entry.term;
     else if (entry.symbol.minArity > 0) name.own.function = entry.symbol;
     else name.term = this.terms.apply(entry.symbol, NO_ARGUMENTS);
   }
 
+  /** Adds what a vocabulary's command declares. If that throws, the caller must truncate. */
+  addDeclaration(declaration: Declaration, offset: number): void {
+    const { sorts = [], operators = [], aliases = {} } = declaration;
+    const { names } = this;
+    const interpreted = new Map<Name, Operator[]>();
+    const addNew = (entry: Entry): void => {
+      this.checkFree(entry.name, offset, "sort" in entry ? "sort" : "symbol");
+      this.add(entry);
+    };
+    for (const sort of sorts) addNew({ kind: "declared sort", name: names.of(sort.name), sort });
+    for (const symbol of operators) {
+      const name = names.of(textOf(symbol));
+      if (symbol.rank !== undefined) addNew({ kind: "declared", name, symbol });
+      else interpreted.set(name, [...(interpreted.get(name) ?? []), symbol]);
+    }
+    for (const [name, overloads] of interpreted) addNew({ kind: "operators", name, operators: overloads });
+    for (const [text, op] of Object.entries(aliases)) {
+      const name = names.of(text);
+      if (!this.isTakenBySymbol(name)) this.add({ kind: "alias", name, operators: [op] });
+    }
+    this.terms.addDeclaration(declaration);
+  }
+
   /** Makes the uses of a name errors too. They must not fall back on a meaning that the declaration was to hide. */
-  refuse(name: Name, reason: string): void {
-    const retired = this.retired.symbols.get(name);
+  refuse(name: Name, namespace: Namespace, refusal: Refusal): void {
+    if (this.isTaken(name, namespace)) return;
+    const retired = this.retired[`${namespace}s`].get(name);
     if (retired !== undefined) this.unbind(retired);
-    name.own.refusal = reason;
-    this.refused.push(name);
+    name.own[REFUSALS[namespace]] = refusal;
+    this.refused.push([name, namespace]);
   }
 
   /** Forgets the latest refusals until `size` are left. */
   truncateRefusals(size: number): void {
-    for (const name of this.refused.splice(size)) name.own.refusal = undefined;
+    for (const [name, namespace] of this.refused.splice(size)) name.own[REFUSALS[namespace]] = undefined;
   }
 
   /** Removes the latest entries until `size` are left. */
@@ -113,9 +164,16 @@ export class Signature {
     return [...retired.filter((symbol) => used.has(symbol)), ...symbolsOf(this.entries)];
   }
 
+  private isTaken(name: Name, namespace: Namespace): boolean {
+    return namespace === "sort" ? this.isTakenBySort(name) : this.isTakenBySymbol(name);
+  }
+
   private isTakenBySymbol(name: Name): boolean {
     const { term, meanings } = name;
-    if (term === undefined && meanings?.function === undefined) return meanings !== undefined && this.core.has(name);
+    if (term === undefined && meanings?.function === undefined) {
+      if (meanings === undefined) return false;
+      if (this.overloaded.get(name)?.entry.kind !== "operators") return this.core.has(name);
+    }
     return !this.retired.symbols.has(name);
   }
 
@@ -126,14 +184,21 @@ export class Signature {
 
   private unbind(entry: Entry): void {
     const { name } = entry;
-    if (name.meanings !== undefined) name.meanings.refusal = undefined;
     if ("sort" in entry) {
+      name.own.sortRefusal = undefined;
       this.retired.sorts.delete(name);
       name.own.sort = this.builtInSorts.get(name);
     } else {
-      if (this.retired.symbols.size > 0) this.retired.symbols.delete(name);
+      const wasRetired = this.retired.symbols.size > 0 && this.retired.symbols.delete(name);
+      const { meanings } = name;
       name.term = undefined;
-      if (name.meanings !== undefined) name.meanings.function = undefined;
+      if (meanings === undefined) return;
+      meanings.function = meanings.refusal = undefined;
+      const overload = this.overloaded.get(name);
+      // An alias stays behind a symbol that hides it.
+      if (overload === undefined || !(wasRetired || "operators" in entry)) return;
+      meanings.operators = overload.before;
+      this.overloaded.delete(name);
     }
   }
 }

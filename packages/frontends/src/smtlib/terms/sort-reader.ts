@@ -1,31 +1,20 @@
-import { printSymbol, type Sort, SortError, type TermTable } from "@polysat/core";
-import { Fault } from "../syntax/fault.js";
+import { printSymbol, type Sort, SortError, type SortFamily, type TermTable } from "@polysat/core";
+import { Fault, located } from "../syntax/fault.js";
 import type { Lexer } from "../syntax/lexer.js";
 import type { Name, SortAlias } from "../syntax/names.js";
 import { unknownName } from "./diagnosis.js";
+import { type Indices, readIndices } from "./identifiers.js";
 
 /** Code that works on sorts recurses into them, and a few `define-sort` can describe one of exponential size. */
 const MOST_CONSTRUCTORS = 500;
 const NONE: readonly never[] = [];
 
-/** Reads the numerals of an indexed identifier, and its closing parenthesis. */
-export function readIndices(lexer: Lexer): number[] {
-  lexer.next();
-  const indices = [lexer.count("a numeral as index")];
-  while (lexer.next() !== ")") indices.push(lexer.count("a numeral as index"));
-  return indices;
+/** The number of constructors. `sizes` has those of the sorts that are to take the place of placeholders. */
+function sizeOf(sort: Sort, sizes?: ReadonlyMap<Sort, number>): number {
+  return sizes?.get(sort) ?? sort.parameters.reduce((size, parameter) => size + sizeOf(parameter, sizes), 1);
 }
 
-/** Turns a `SortError` into a fault at the offset. Returns any other error as it is. */
-export function located(error: unknown, offset: number): unknown {
-  return error instanceof SortError ? new Fault(offset, error.message) : error;
-}
-
-function sizeOf(sort: Sort): number {
-  return sort.parameters.reduce((size, parameter) => size + sizeOf(parameter), 1);
-}
-
-function isSameIndex(a: readonly number[], b: readonly number[]): boolean {
+function isSameIndex(a: Indices, b: Indices): boolean {
   return a.length === b.length && (a.length === 0 || (a.length === 1 && a[0] === b[0]));
 }
 
@@ -51,14 +40,15 @@ export class SortReader {
     if (lexer.token !== "(") return this.build(start, lexer.symbol("a sort"), NONE, NONE);
     if (depth > MOST_CONSTRUCTORS) throw tooLarge(start);
     const name = lexer.nextSymbol("the name of a sort");
-    if (name === this.underscore)
-      return this.build(start, lexer.nextSymbol("the name of a sort"), readIndices(lexer), NONE);
+    if (name === this.underscore) {
+      const indexed = lexer.nextSymbol("the name of a sort");
+      lexer.expect("numeral", "a numeral as index");
+      return this.build(start, indexed, readIndices(lexer), NONE);
+    }
     if (name.meanings?.sort === undefined) throw unknownName(lexer.start, name, "sort", lexer.names);
     const parameters: Sort[] = [];
     while (lexer.next() !== ")") parameters.push(this.read(depth + 1));
-    const sort = this.build(start, name, NONE, parameters);
-    if (sizeOf(sort) > MOST_CONSTRUCTORS) throw tooLarge(start);
-    return sort;
+    return this.build(start, name, NONE, parameters);
   }
 
   /** Moves on to a sort, and reads it. */
@@ -67,24 +57,40 @@ export class SortReader {
     return this.read();
   }
 
-  private build(offset: number, name: Name, indices: readonly number[], parameters: readonly Sort[]): Sort {
-    const meaning = name.meanings?.sort;
-    if (meaning === undefined) throw unknownName(offset, name, "sort", this.lexer.names);
+  /** `readNext`, with further names of sorts that hide any others. */
+  readNextWith(locals: readonly (readonly [Name, SortFamily])[]): Sort {
+    const hidden = locals.map(([{ own }]) => [own, { sort: own.sort, sortRefusal: own.sortRefusal }] as const);
+    for (const [{ own }, sort] of locals) Object.assign(own, { sort, sortRefusal: undefined });
+    try {
+      return this.readNext();
+    } finally {
+      for (const [meanings, before] of hidden) Object.assign(meanings, before);
+    }
+  }
+
+  private build(offset: number, name: Name, indices: Indices, parameters: readonly Sort[]): Sort {
     const { own } = name;
+    const meaning = own.sort;
+    if (meaning === undefined || own.sortRefusal !== undefined)
+      throw unknownName(offset, name, "sort", this.lexer.names);
     const latest = own.latestSort;
     if (latest?.family === meaning && parameters.length === 0 && isSameIndex(latest.indices, indices)) return latest;
     try {
-      if (!("body" in meaning)) {
+      if (typeof meaning !== "function" && !("body" in meaning)) {
+        if (parameters.reduce((size, sort) => size + sizeOf(sort), 1) > MOST_CONSTRUCTORS) throw tooLarge(offset);
         const sort = this.terms.sort(meaning, indices, parameters);
         if (parameters.length === 0) own.latestSort = sort;
         return sort;
       }
-      if (indices.length > 0 || parameters.length !== meaning.parameters.length) {
-        throw new SortError(
-          `sort ${printSymbol(name.text)} takes ${meaning.parameters.length} parameters and no index`,
-        );
+      const alias: SortAlias =
+        typeof meaning === "function" ? { parameters: NONE, body: meaning(this.terms) } : meaning;
+      if (indices.length > 0 || parameters.length !== alias.parameters.length) {
+        throw new SortError(`sort ${printSymbol(name.text)} takes ${alias.parameters.length} parameters and no index`);
       }
-      return parameters.length === 0 ? meaning.body : this.instantiate(meaning.body, meaning, parameters);
+      if (parameters.length === 0) return alias.body;
+      const sizes = new Map(alias.parameters.map((placeholder, i) => [placeholder, sizeOf(parameters[i])]));
+      if (sizeOf(alias.body, sizes) > MOST_CONSTRUCTORS) throw tooLarge(offset);
+      return this.instantiate(alias.body, alias, parameters);
     } catch (error) {
       throw located(error, offset);
     }

@@ -1,11 +1,25 @@
-import { type Operator, printSymbol, type Sort, SortError, type Term, type TermTable } from "@polysat/core";
-import { Fault } from "../syntax/fault.js";
+import {
+  type Locals,
+  type Operator,
+  printSymbol,
+  type Sort,
+  SortError,
+  type SyntaxReader,
+  type Term,
+  type TermReading,
+  type TermTable,
+} from "@polysat/core";
+import { symbolsOf } from "../print-script.js";
+import { Fault, located } from "../syntax/fault.js";
 import type { Lexer } from "../syntax/lexer.js";
 import type { Meanings, Name } from "../syntax/names.js";
+import type { Allowance } from "./allowance.js";
 import type { ConstantReader } from "./constants.js";
 import { unknownName, unsupported } from "./diagnosis.js";
+import { type Indices, readIndexedName, readIndices } from "./identifiers.js";
 import { Macro, type OpenBody } from "./macro.js";
-import { located, readIndices, type SortReader } from "./sort-reader.js";
+import type { Resolver } from "./resolver.js";
+import type { SortReader } from "./sort-reader.js";
 
 /** A `:named` annotation. */
 export interface Label {
@@ -22,6 +36,11 @@ export interface TermReaderParts {
   readonly terms: TermTable;
   readonly sorts: SortReader;
   readonly constants: ConstantReader;
+  readonly resolver: Resolver;
+  readonly allowance: Allowance;
+  /** The attributes of the vocabularies, and what those and the forms read from. */
+  readonly attributes: ReadonlyMap<string, (input: SyntaxReader, term: Term) => TermReading>;
+  readonly input: SyntaxReader;
   /** Called for each application that is built. It may throw to abandon the command. */
   readonly onStep: () => void;
   /** Defines the symbol of an annotation at once, since the rest of the term may use it. */
@@ -30,7 +49,7 @@ export interface TermReaderParts {
 
 /** A construct whose closing parenthesis is still to come. Frames are reused, so reading allocates little but terms. */
 class Frame {
-  kind: "application" | "bindings" | "let" | "annotation" = "application";
+  kind: "application" | "bindings" | "let" | "annotation" | "form" | "attribute" = "application";
   offset = 0;
   /** Where its part of the operands starts. */
   base = 0;
@@ -41,8 +60,10 @@ class Frame {
   /** Its value is that of the whole term. */
   isOutermost = false;
   head: Meanings | undefined = undefined;
-  indices: readonly number[] | undefined = undefined;
+  indices: Indices | undefined = undefined;
   qualifier: Sort | undefined = undefined;
+  /** The vocabulary's hook that waits for a subterm. */
+  reading: TermReading | undefined = undefined;
 }
 
 const UNSUPPORTED_BINDERS = {
@@ -52,6 +73,7 @@ const UNSUPPORTED_BINDERS = {
   match: "datatypes",
 };
 const FRAMES_KEPT = 1024;
+const NONE: readonly never[] = [];
 
 /** V8 takes `[]` for an array of integers, and stops inlining a `push` that has once had to convert one. */
 function objectArray<T>(): T[] {
@@ -71,6 +93,8 @@ export class TermReader {
   private readonly shadowed: Name[] = objectArray();
   private readonly shadowedTerms: (Term | undefined)[] = objectArray();
   private body: OpenBody | undefined = undefined;
+  /** The size of the table when the first hook of this term started. */
+  private firstLocalId: number | undefined = undefined;
 
   constructor(private readonly parts: TermReaderParts) {
     this.lexer = parts.lexer;
@@ -80,15 +104,17 @@ export class TermReader {
   }
 
   /** Reads the term that starts at the current token. */
-  read(): Term {
+  read(locals?: Locals): Term {
+    this.parts.allowance.renew();
     try {
+      if (locals !== undefined) for (const [text, term] of locals) this.bind(this.lexer.names.of(text), term);
       return this.readTerm();
     } catch (error) {
       this.depth = this.operands.length = this.pending.length = 0;
       throw error;
     } finally {
       this.unbindTo(0);
-      this.body = undefined;
+      this.body = this.firstLocalId = undefined;
       if (this.frames.length > FRAMES_KEPT) this.frames.length = FRAMES_KEPT;
     }
   }
@@ -103,7 +129,7 @@ export class TermReader {
   private readTerm(): Term {
     const { lexer, frames } = this;
     for (;;) {
-      let term = lexer.token === "(" ? this.open() : this.atom();
+      let term: Term | undefined = lexer.token === "(" ? this.open() : this.atom();
       while (term !== undefined) {
         if (this.depth === 0) return term;
         const frame = frames[this.depth - 1];
@@ -119,15 +145,15 @@ export class TermReader {
           for (; frame.lets > 0; frame.lets--) lexer.expect(")", ") after the body of let");
           this.unbindTo(frame.shadowBase);
           this.depth--;
-        } else this.closeAnnotation(term);
+        } else term = frame.kind === "annotation" ? this.annotate(frame, term) : this.resumeHook(frame, term);
       }
     }
   }
 
   private atom(): Term {
     const { token, name, start } = this.lexer;
-    if (token === "word" || token === "quoted") return name.term ?? this.parts.constants.nullary(start, name);
-    return (token === "bits" ? name.term : undefined) ?? this.parts.constants.literal();
+    if (token === "word" || token === "quoted") return name.term ?? this.parts.constants.named(start, name);
+    return (token === "hashed" ? name.term : undefined) ?? this.parts.constants.literal();
   }
 
   /** Handles an opening parenthesis. Returns a whole term, or else leaves the lexer at the start of a subterm. */
@@ -149,16 +175,20 @@ export class TermReader {
         lexer.next();
         return undefined;
       }
+      const form = name.meanings?.form;
+      if (form !== undefined && name.own.function === undefined && name.own.refusal === undefined) {
+        return this.openHook("form", offset, form(this.parts.input));
+      }
     }
-    return this.openApplication(offset, this.functionOf(name), undefined, undefined);
+    return this.openApplication(offset, this.functionOf(name, lexer.start), undefined, undefined);
   }
 
-  /** The meanings of the current symbol, which must be a function. */
-  private functionOf(name: Name): Meanings {
+  /** The meanings of a symbol that must be a function. */
+  private functionOf(name: Name, start: number): Meanings {
     const { meanings } = name;
     if (meanings?.function !== undefined) return meanings;
     if (meanings !== undefined && meanings.operators.length > 0 && meanings.refusal === undefined) return meanings;
-    const { start, names, token } = this.lexer;
+    const { names, token } = this.lexer;
     const binder = Object.entries(UNSUPPORTED_BINDERS).find(([word]) => word === name.text && token === "word");
     throw binder === undefined ? unknownName(start, name, "function", names) : unsupported(start, binder[1], binder[0]);
   }
@@ -168,7 +198,7 @@ export class TermReader {
     const { lexer, words } = this;
     const word = lexer.nextSymbol("_ or as");
     if (word !== words.as && word !== words.underscore) {
-      if (word.text === "lambda") this.functionOf(word);
+      if (word.text === "lambda" && word.meanings?.form === undefined) this.functionOf(word, lexer.start);
       throw lexer.unexpected("_ or as (is there a parenthesis too many?)");
     }
     let indexed = word === words.underscore;
@@ -176,7 +206,9 @@ export class TermReader {
       if (lexer.nextSymbol("_") !== words.underscore) throw lexer.unexpected("_");
       indexed = true;
     }
-    const head = this.functionOf(indexed ? lexer.nextSymbol() : lexer.symbol());
+    if (indexed) lexer.next();
+    const { start } = lexer;
+    const head = this.functionOf(indexed ? readIndexedName(lexer) : lexer.symbol(), start);
     const indices = indexed ? readIndices(lexer) : undefined;
     return this.openApplication(offset, head, indices, word === words.as ? this.readQualifier() : undefined);
   }
@@ -192,10 +224,11 @@ export class TermReader {
     const { constants } = this.parts;
     const isIndexed = lexer.next() === "(";
     if (isIndexed && lexer.nextSymbol("_") !== this.words.underscore) throw lexer.unexpected("_");
-    const name = lexer.symbol();
-    const known = isIndexed ? constants.indexed(offset) : name.term;
+    if (isIndexed) lexer.next();
+    const name = isIndexed ? readIndexedName(lexer) : lexer.symbol();
+    const indices = isIndexed ? readIndices(lexer) : undefined;
     const sort = this.readQualifier();
-    const term = known ?? constants.abstractValue(name, sort) ?? constants.nullary(offset, name, undefined, sort);
+    const term = (isIndexed ? undefined : name.term) ?? constants.named(offset, name, indices, sort);
     if (term.sort !== sort) throw new Fault(offset, `this term has sort ${term.sort}, but is qualified as ${sort}`);
     return term;
   }
@@ -215,7 +248,7 @@ export class TermReader {
     return frame;
   }
 
-  private openApplication(offset: number, head: Meanings, indices?: number[], qualifier?: Sort): Term | undefined {
+  private openApplication(offset: number, head: Meanings, indices?: Indices, qualifier?: Sort): Term | undefined {
     const frame = this.push("application", offset);
     frame.head = head;
     frame.indices = indices;
@@ -241,39 +274,75 @@ export class TermReader {
       // A user's function has no indices, so it does not hide an indexed operator of the same name.
       const hides = own !== undefined && (frame.indices === undefined || operators.length === 0);
       if (!hides)
-        return operators.length === 1 ? this.apply(operators[0], args, frame) : this.overload(operators, args, frame);
+        return operators.length === 1 ? this.apply(operators[0], args, frame) : this.resolve(operators, args, frame);
       return own instanceof Macro ? this.call(own, args, frame) : this.apply(own, args, frame);
     } catch (error) {
       throw located(error, frame.offset);
     }
   }
 
-  private apply(op: Operator, args: readonly Term[], { indices, qualifier }: Frame): Term {
-    const term = this.terms.apply(op, args, indices, qualifier);
-    this.body?.record(term, args);
+  private apply(op: Operator, args: readonly Term[], frame: Frame, callee?: Macro): Term {
+    let term: Term;
+    try {
+      term = this.terms.apply(op, args, frame.indices, frame.qualifier);
+    } catch (error) {
+      if (!(error instanceof SortError && error.mismatch !== undefined)) throw error;
+      if (callee === undefined) return this.resolve([op], args, frame);
+      term = this.parts.resolver.apply([op], args, frame.indices, frame.qualifier);
+      for (const arg of term.args) this.body?.adopt(arg, args);
+    }
+    this.body?.record(term, callee === undefined ? args : term.args, callee);
     return term;
   }
 
-  /** Several vocabularies use the name: the first operator whose sorts fit is meant. */
-  private overload(operators: readonly Operator[], args: readonly Term[], frame: Frame): Term {
-    let firstError: unknown;
-    for (const op of operators) {
-      try {
-        return this.apply(op, args, frame);
-      } catch (error) {
-        if (!(error instanceof SortError)) throw error;
-        firstError ??= error;
-      }
-    }
-    throw firstError;
+  private resolve(operators: readonly Operator[], args: readonly Term[], { indices, qualifier }: Frame): Term {
+    const term = this.parts.resolver.apply(operators, args, indices, qualifier);
+    this.body?.adopt(term, args);
+    return term;
   }
 
-  private call(macro: Macro, args: readonly Term[], { indices, qualifier }: Frame): Term {
+  private call(macro: Macro, args: readonly Term[], frame: Frame): Term {
     const { body } = this;
-    const call = this.terms.apply(macro.symbol, args, indices, qualifier);
-    body?.record(call, args, macro);
+    const { allowance } = this.parts;
+    const call = this.apply(macro.symbol, args, frame, macro);
     if (body !== undefined && body.positionOf(call) >= 0) return call;
-    return macro.expand(call, this.parts.onStep);
+    allowance.offset = frame.offset;
+    return macro.expand(call, allowance);
+  }
+
+  /** Starts on a vocabulary's form or attribute. Like `open`, it returns a whole term or moves to a subterm. */
+  private openHook(kind: "form" | "attribute", offset: number, reading: TermReading): Term | undefined {
+    const frame = this.push(kind, offset);
+    frame.reading = reading;
+    frame.shadowBase = this.shadowed.length;
+    this.firstLocalId ??= this.terms.size;
+    return this.resumeHook(frame, undefined);
+  }
+
+  private resumeHook(frame: Frame, subterm: Term | undefined): Term | undefined {
+    const { lexer, body } = this;
+    this.unbindTo(frame.shadowBase);
+    let step: ReturnType<TermReading["next"]>;
+    try {
+      step = (frame.reading as TermReading).next(subterm as Term);
+    } catch (error) {
+      throw located(error, frame.offset);
+    }
+    const lent = subterm === undefined ? NONE : [subterm];
+    if (step.done) {
+      if (step.value?.table !== this.terms) throw new TypeError(`a vocabulary's ${frame.kind} returned no term`);
+      if (frame.kind === "form") lexer.expect(")", ") at the end of the term");
+      body?.adopt(step.value, lent);
+      frame.reading = undefined;
+      this.depth--;
+      return step.value;
+    }
+    for (const [text, term] of step.value ?? NONE) {
+      body?.adopt(term, lent);
+      this.bind(lexer.names.of(text), term);
+    }
+    lexer.next();
+    return undefined;
   }
 
   private openLet(offset: number): void {
@@ -319,26 +388,43 @@ export class TermReader {
     while (this.shadowed.length > size) (this.shadowed.pop() as Name).term = this.shadowedTerms.pop();
   }
 
-  private closeAnnotation(term: Term): void {
+  /** Reads attributes. Returns the term at the end of the annotation, or else moves to a subterm of an attribute. */
+  private annotate(frame: Frame, annotated: Term): Term | undefined {
     const { lexer } = this;
-    this.depth--;
+    let term: Term | undefined = annotated;
     for (lexer.next(); lexer.token !== ")"; ) {
       if (lexer.token !== "keyword") throw lexer.unexpected("an attribute such as :named");
-      if (lexer.text === ":named") this.label(lexer.nextSymbol("the name of the term"), term);
-      else {
+      const { text, start } = lexer;
+      const attribute = this.parts.attributes.get(text);
+      if (text === ":named") this.label(lexer.nextSymbol("the name of the term"), term, frame);
+      else if (attribute !== undefined) {
+        term = this.openHook("attribute", start, attribute(this.parts.input, term));
+        if (term === undefined) return undefined;
+      } else {
         const token = lexer.next();
         if (token === ")" || token === "keyword") continue;
         lexer.skipExpression();
       }
       lexer.next();
     }
+    this.depth--;
+    return term;
   }
 
-  private label(name: Name, term: Term): void {
+  private label(name: Name, term: Term, { isOutermost }: Frame): void {
     const offset = this.lexer.start;
-    if (this.body !== undefined && this.body.positionOf(term) >= 0) {
-      throw new Fault(offset, `the term named ${printSymbol(name.text)} depends on a parameter, so it is not closed`);
+    const isOpen = this.body !== undefined && this.body.positionOf(term) >= 0;
+    if (isOpen || this.hasBoundVariable(term)) {
+      const cause = isOpen ? "a parameter" : "a bound variable";
+      throw new Fault(offset, `the term named ${printSymbol(name.text)} depends on ${cause}, so it is not closed`);
     }
-    this.parts.onLabel({ name, term, offset, outermost: this.frames[this.depth].isOutermost });
+    this.parts.onLabel({ name, term, offset, outermost: isOutermost });
+  }
+
+  /** Whether the term has a free variable that an unfinished hook has made. No other variable is made within a term. */
+  private hasBoundVariable(term: Term): boolean {
+    const firstId = this.firstLocalId;
+    if (firstId === undefined || term.id < firstId) return false;
+    return symbolsOf([term]).some((op) => op.minArity === 0 && this.terms.apply(op, NONE).id >= firstId);
   }
 }

@@ -1,0 +1,56 @@
+import type { Configuration } from "@polysat/core";
+import { Fault } from "../syntax/fault.js";
+
+const OPTION = "reader.expansion";
+/** What each term may expand to for free: about ten megabytes, or a few copies of all that has been defined. */
+const FREE_STEPS = 100_000;
+const FREE_COPIES = 4;
+
+/**
+ * Bounds the expansion of defined functions, which forty short lines can make astronomical. Terms are never freed, so the
+ * steps past a term's free share come from one reserve, and a refused term does not give them back.
+ */
+export class Allowance {
+  /** The offset of the call that is being expanded. */
+  offset = 0;
+  private defined = 0;
+  private free = 0;
+  private drawn = 0;
+  private reserve: number | undefined = undefined;
+
+  constructor(
+    private readonly configuration: Configuration,
+    private readonly onStep: () => void,
+  ) {}
+
+  /** Counts the steps of a new definition. */
+  define(steps: number): void {
+    this.defined += steps;
+  }
+
+  /** Starts on a term of a command. */
+  renew(): void {
+    this.free = FREE_STEPS + FREE_COPIES * this.defined;
+  }
+
+  /** Throws if the expansion has to end. */
+  spend(steps: number): void {
+    this.onStep();
+    this.free -= steps;
+    if (this.free < 0) this.draw();
+  }
+
+  private draw(): void {
+    const { configuration } = this;
+    this.reserve ??= Number(
+      configuration.settings.get(OPTION) ?? configuration.options.find(({ name }) => name === OPTION)?.default,
+    );
+    this.drawn -= this.free;
+    this.free = 0;
+    if (this.drawn <= this.reserve) return;
+    throw new Fault(
+      this.offset,
+      `defined functions expand past the limit of ${this.reserve} applications here; the option ${OPTION} raises it`,
+    );
+  }
+}
