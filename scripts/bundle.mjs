@@ -2,13 +2,14 @@
 //   polysat.cjs, startup/   the command, as scripts with V8's code cache
 //   index.js, core.js, ...  the library, and the command again, as modules that share their chunks
 //   report-page.js          the script that `polysat bench` puts into its reports
-// With the argument "frontends" or "experiments" it only adds the start-up scripts or report-page.js to that package.
+// With the argument "frontends" it only adds the start-up scripts and the mirrors to that package, and with "experiments"
+// it adds report-page.js to that one.
 import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { buildStartupScripts } from "./startup-scripts.mjs";
-import { packages, root, run } from "./workspace.mjs";
+import { entryPoints, packages, root, run, write } from "./workspace.mjs";
 
 const frontends = join(root, "packages", "frontends");
 const experiments = join(root, "packages", "experiments");
@@ -31,7 +32,7 @@ const common = {
 function libraryEntries() {
   const entries = { "threads/worker": join(frontends, "src", "threads", "worker.ts") };
   for (const { name, folder, manifest } of packages()) {
-    for (const subpath of Object.keys(manifest.exports)) {
+    for (const subpath of entryPoints(manifest)) {
       const own = { ".": "index", "./cli": "cli/index" }[subpath] ?? subpath.slice(2);
       entries[folder === frontends ? own : name + subpath.slice(1)] = join(folder, "src", subpath, "index.ts");
     }
@@ -52,6 +53,21 @@ const importBuiltins = {
   },
 };
 
+/**
+ * A user's decorators come from their own tsyringe, which notes the parameters of a class where the bundled one cannot see
+ * them. They are also in the metadata of the class, so the bundled one is made to look there.
+ */
+const foreignDecorators = {
+  name: "foreign-decorators",
+  setup({ onLoad }) {
+    onLoad({ filter: /tsyringe[\\/]dist[\\/]esm\w+[\\/]dependency-container\.js$/ }, ({ path }) => ({
+      contents: `${readFileSync(path, "utf8")}
+        import { getParamInfo } from "./reflection-helpers";
+        typeInfo.get = (constructor) => getParamInfo(constructor);`,
+    }));
+  },
+};
+
 function bundleLibrary(dist) {
   rmSync(join(dist, "chunks"), { recursive: true, force: true });
   return build({
@@ -61,7 +77,7 @@ function bundleLibrary(dist) {
     format: "esm",
     splitting: true,
     chunkNames: "chunks/[name]-[hash]",
-    plugins: [importBuiltins],
+    plugins: [importBuiltins, foreignDecorators],
   });
 }
 
@@ -111,6 +127,19 @@ async function bundleReportPage(dist) {
   return licences;
 }
 
+/**
+ * Gives @polysat/frontends every subpath of the bundle, such as `core`, as a re-export of the package of that name. So it
+ * can be installed under the name `polysat`, and then both styles of import reach one copy.
+ */
+function writeMirrors(dist) {
+  for (const { name, manifest } of packages().filter(({ folder }) => folder !== frontends)) {
+    for (const subpath of entryPoints(manifest).map((path) => path.slice(1))) {
+      for (const extension of [".js", ".d.ts"])
+        write(join(dist, "mirrors", name + subpath + extension), `export * from "${manifest.name}${subpath}";\n`);
+    }
+  }
+}
+
 function bundleStartup(dist) {
   return buildStartupScripts(common, join(frontends, "src", "cli", "everyday.ts"), join(dist, "startup"));
 }
@@ -123,6 +152,7 @@ if (only === experiments) writeLicences(await bundleReportPage(dist));
 else if (only === frontends) {
   writeLicences(licencesOf(await bundleStartup(dist)));
   writeCodeCaches(launcher, dist);
+  writeMirrors(dist);
 } else {
   await bundleStartup(dist);
   writeLicences(licencesOf(await bundleLibrary(dist)), await bundleReportPage(dist));

@@ -11,11 +11,11 @@ const MAY_USE = {
   arithmetic: ["core"],
   "theory-bv": ["core", "arithmetic"],
   saturation: ["core", "sat"],
-  frontends: ["core", ...MIDDLE, "saturation", "experiments"],
+  frontends: ["core", ...MIDDLE, "arithmetic", "saturation", "experiments"],
   experiments: [],
 };
 const MAY_EVALUATE = /[\\/](model|testing)[\\/]|counterexample\.ts$/;
-const IMPORT = /(?:^(?:import|export)\b[^;"]*?\bfrom |^import |\bimport\()"([^"]+)"/gm;
+const IMPORT = /(?:^(?:import|export)\b[^;"]*?\bfrom |^import |\bimport\((?:\/\* rare \*\/\s*)?)"([^"]+)"/gm;
 
 const faults = [];
 for (const { name, folder, manifest } of packages()) {

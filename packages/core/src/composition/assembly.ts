@@ -2,7 +2,8 @@ import "reflect-metadata/lite";
 import { type DependencyContainer, instanceCachingFactory, container as rootContainer } from "tsyringe";
 import { ConfigurationError } from "../errors.js";
 import type { Configuration } from "./configuration.js";
-import type { Injector, Named, Plugin, Token } from "./plugin.js";
+import { fromAnotherCopy } from "./copies.js";
+import { type Injector, type Named, type Plugin, Token } from "./plugin.js";
 import { EngineToken } from "./tokens.js";
 
 class ContainerInjector implements Injector {
@@ -13,6 +14,7 @@ class ContainerInjector implements Injector {
   ) {}
 
   has(token: Token<unknown>): boolean {
+    if (!(token instanceof Token)) throw foreignToken("a request to the injector", token);
     return this.container.isRegistered(token.key, true);
   }
 
@@ -34,6 +36,10 @@ class ContainerInjector implements Injector {
     });
     this.container.register(plugin.token.key, { useFactory });
   }
+}
+
+function foreignToken(user: string, token: Partial<Token<unknown>> | null): ConfigurationError {
+  return typeof token?.key === "symbol" ? fromAnotherCopy(user) : new ConfigurationError(`${user} has no valid token`);
 }
 
 function describe(engine: string | undefined): string {
@@ -115,6 +121,7 @@ export class Assembly {
         const name = plugin?.name ?? String(plugin);
         throw new ConfigurationError(`"${name}" is not a plugin: make one with plugin(token, { name, create })`);
       }
+      if (!(plugin.token instanceof Token)) throw foreignToken(`the plugin "${plugin.name}"`, plugin.token);
       if (names.has(plugin.name)) throw new ConfigurationError(`two plugins are named "${plugin.name}"`);
       names.add(plugin.name);
     }

@@ -1,7 +1,8 @@
+import { fromAnotherCopy } from "../composition/copies.js";
 import type { Rewrite } from "../interfaces/preprocess.js";
 import type { Budget } from "../runtime/budget.js";
 import type { Counter, Statistics } from "../runtime/statistics.js";
-import type { Operator } from "../terms/operator.js";
+import { Operator } from "../terms/operator.js";
 import type { Value } from "../terms/sort.js";
 import type { Term } from "../terms/term.js";
 import { TermImages, TermNumbers } from "../terms/term-numbers.js";
@@ -34,6 +35,7 @@ export class Rewriter {
   ) {
     for (const rewrite of rewrites) {
       for (const op of rewrite.operators) {
+        if (!(op instanceof Operator)) throw fromAnotherCopy(`an operator of the rewrite "${rewrite.name}"`);
         const rules = this.rules.get(op) ?? [];
         rules.push({ rewrite, uses: undefined });
         this.rules.set(op, rules);

@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Configuration, Token } from "@polysat/core";
 import { type PresetName, preset } from "../presets.js";
-import { describeError, UsageError } from "./failure.js";
+import { describeError, errorCode, UsageError } from "./failure.js";
 
 /** The command line of some copy of the library. */
 export interface Cli {
@@ -27,12 +27,23 @@ export const initialize = (url) => { own = url; };
 export async function resolve(specifier, context, next) {
   if (!/^(polysat(\\/|$)|@polysat\\/)/.test(specifier)) return next(specifier, context);
   const mirrored = specifier.replace(/^@polysat\\/frontends|^@polysat/, "polysat");
+  const inFrontends = mirrored.replace("polysat", "@polysat/frontends");
   const lend = (name) => () => next(name, { ...context, parentURL: own });
-  return next(specifier, context).catch(lend(specifier)).catch(lend(mirrored));
+  return next(specifier, context).catch(lend(specifier)).catch(lend(mirrored)).catch(lend(inFrontends));
 }`;
 
 function isConfiguration(value: unknown): value is Configuration {
   return Array.isArray((value as Configuration | undefined)?.plugins);
+}
+
+/** Why a module did not load. Node's own message about TypeScript names neither the cause nor a cure. */
+function describeLoadError(error: unknown): string {
+  const cause = describeError(error);
+  if (errorCode(error) !== "ERR_UNKNOWN_FILE_EXTENSION" || !/"\.[cm]?tsx?"/.test(cause)) return cause;
+  return (
+    `Node ${process.version} does not load TypeScript. Use Node 22.18 or later, or compile the file to JavaScript, ` +
+    'or install tsx and set NODE_OPTIONS="--import tsx"'
+  );
 }
 
 async function evaluate(path: string, presetName: PresetName | undefined): Promise<Configuration> {
@@ -43,7 +54,7 @@ async function evaluate(path: string, presetName: PresetName | undefined): Promi
     exported = (await import(pathToFileURL(path).href)).default;
     value = typeof exported === "function" ? await exported(preset(presetName)) : exported;
   } catch (error) {
-    throw new UsageError(`cannot load the configuration ${path}: ${describeError(error)}`);
+    throw new UsageError(`cannot load the configuration ${path}: ${describeLoadError(error)}`);
   }
   if (!isConfiguration(value)) {
     throw new UsageError(`the default export of ${path} must be a configuration, or a function that returns one`);
@@ -67,8 +78,9 @@ export async function loadConfiguration(path: string, presetName?: PresetName): 
   const configuration = await loadOwnConfiguration(path, presetName);
   if (configuration !== undefined) return configuration;
   throw new UsageError(
-    `${path} mixes copies of the library: import everything from "polysat" and its subpaths, or everything from ` +
-      "one version of the @polysat packages, with @polysat/frontends installed",
+    `${path} mixes copies of PolySAT. If it and its plugins import both "polysat" and "@polysat/...", or the ` +
+      "packages without @polysat/frontends, make them one copy with: npm install polysat@npm:@polysat/frontends. " +
+      "Otherwise keep one of the versions that this lists: npm ls polysat @polysat/core",
   );
 }
 
