@@ -5,6 +5,7 @@ import { decideByEnumeration } from "../../packages/frontends/src/testing/enumer
 import { type Problem, printCommands } from "../../packages/frontends/src/testing/problem.js";
 import { type Family, families, generate, type Sample } from "./generators.js";
 import { type Claim, type Contestant, contestants, type RunOptions, run } from "./judge.js";
+import { randomSettings } from "./settings.js";
 import { shrink } from "./shrink.js";
 import { declaredSortsOf, hasSmallModel } from "./universes.js";
 import { startZ3 } from "./z3.js";
@@ -15,6 +16,7 @@ interface Flags {
   readonly family: Family[];
   readonly contestant: string[];
   readonly wide: number;
+  readonly tuned: number;
   readonly z3: boolean;
   readonly failures: number;
 }
@@ -29,6 +31,7 @@ const flags = new Command("npm run fuzz --")
     new Option("--contestant <names...>", "presets; -raw has no rewrites or passes").choices(names).default(names),
   )
   .option("--wide <percent>", "the share of problems with 6 to 256 bits", Number, 25)
+  .option("--tuned <percent>", "the share of problems that are run with random values of the options", Number, 25)
   .option("--no-z3", "judge wide problems by planted solutions and by the other contestants alone")
   .option("--failures <n>", "stop after so many failures", Number, 3)
   .parse()
@@ -102,7 +105,8 @@ async function report(
   const smallest = await shrink(sample, async (problem) => (await faultIn(problem))?.startsWith(kind) ?? false, 15);
   const file = `fuzz-failures/${title}.smt2`;
   const summary = ((await faultIn(smallest)) ?? fault).split("\n").slice(0, 6).join("\n");
-  const header = `${contestant.name}, solver seed ${options.seed}\n${summary}`.replace(/^/gm, "; ");
+  const settings = [...contestant.configuration.settings].map(([name, value]) => ` --set ${name}=${value}`);
+  const header = `${contestant.name}, solver seed ${options.seed}${settings.join("")}\n${summary}`.replace(/^/gm, "; ");
   mkdirSync("fuzz-failures", { recursive: true });
   writeFileSync(file, `${header}\n${printCommands(smallest.commands)}`);
   console.log(`FAILED ${file}\n${header}\n${printCommands(smallest.commands)}`);
@@ -119,7 +123,11 @@ for (; Date.now() < deadline && failures < flags.failures; seed++) {
   verdicts.clear();
   smallModels.clear();
   if (sample.planted) verdicts.set(keyOf(sample.commands.flatMap(({ formulas }) => formulas)), "sat");
-  for (const [i, contestant] of contestants.filter(({ name }) => flags.contestant.includes(name)).entries()) {
+  for (const [i, { name, configuration }] of contestants
+    .filter(({ name }) => flags.contestant.includes(name))
+    .entries()) {
+    const isTuned = (seed * 53) % 103 < flags.tuned * 1.03;
+    const contestant = { name, configuration: configuration.set(isTuned ? randomSettings(configuration, seed) : {}) };
     const fault = await faultOf(sample, contestant, options, wide && i === 0 && seed % 7 === 0);
     if (fault === undefined) continue;
     failures++;

@@ -14,9 +14,10 @@ export async function configurationFor(options: CliOptions): Promise<Configurati
     config === undefined
       ? preset(options.preset ?? implied)
       : await (await import("../host/config-file.js")).loadConfiguration(config, options.preset);
-  const single = withChanges(chosen, options);
   const base =
-    threads === 1 ? single : (await import("../threads/racing.js")).withRace(single, { ...options, threads });
+    threads === 1
+      ? withChanges(chosen, options)
+      : (await import("../threads/racing.js")).withRace(chosen, { ...options, threads });
   if (satBackend === undefined) return base;
   if (!base.has("bitblast"))
     throw new UsageError("--sat-backend is for the bit-level engine, which is not in this solver");

@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import type { Configuration } from "@polysat/core";
+import { withChanges } from "../host/changes.js";
 import { loadConfiguration } from "../host/config-file.js";
 import { preset } from "../presets.js";
 import { type RaceOptions, withRace } from "./racing.js";
@@ -16,5 +17,5 @@ export async function threadedConfiguration(options: RaceOptions): Promise<Confi
     throw new RangeError(`threads must be a positive integer, not ${threads}`);
   const config = options.config === undefined ? undefined : resolve(options.config);
   const single = config === undefined ? preset(options.preset) : await loadConfiguration(config, options.preset);
-  return threads === 1 ? single : withRace(single, { ...options, config });
+  return threads === 1 ? withChanges(single, options) : withRace(single, { ...options, config });
 }

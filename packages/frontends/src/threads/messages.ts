@@ -1,15 +1,16 @@
 // What passes between a solver and its workers. Terms cannot cross threads, so a query goes as SMT-LIB text.
 import { Model, type Operator, type Rank, type Sort, subterms, type Term, type Value } from "@polysat/core";
 import { type ArrayForm, ArrayValue, isArraySort } from "@polysat/theory-array";
+import type { Changes } from "../host/changes.js";
 import type { ConfigurationSource } from "../host/config-file.js";
 
-export interface Task extends ConfigurationSource {
+export interface Task extends ConfigurationSource, Changes {
   readonly script: string;
   /** So many of the script's last assertions are assumptions. */
   readonly assumptions: number;
   readonly seed: number;
   /** An engine that another thread runs. */
-  readonly without: string | undefined;
+  readonly skipped: string | undefined;
   /** One shared integer, which the worker keeps increasing while it lives. */
   readonly pulse: Int32Array;
 }

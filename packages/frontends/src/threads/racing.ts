@@ -17,6 +17,7 @@ import {
   Token,
   type Turn,
 } from "@polysat/core";
+import { type Changes, withChanges } from "../host/changes.js";
 import type { ConfigurationSource } from "../host/config-file.js";
 import { describeError } from "../host/failure.js";
 import { printScript, symbolsOf } from "../smtlib/print-script.js";
@@ -25,7 +26,7 @@ import { Racer } from "./racer.js";
 import { wrapSchedule } from "./wrap-schedule.js";
 
 /** How to race. */
-export interface RaceOptions extends ConfigurationSource {
+export interface RaceOptions extends ConfigurationSource, Changes {
   /** The number of threads, the caller's included. */
   readonly threads: number;
   /** Hears of a worker that failed, with the original error as `cause`. The check goes on. Default: a line on stderr. */
@@ -117,11 +118,14 @@ class Race implements Engine {
     const formulas = formulasOf(query);
     this.symbols = symbolsOf(formulas);
     const script = printScript(formulas, { symbols: this.symbols });
-    const task = { preset: options.preset, config: options.config, script, assumptions: query.assumptions.length };
+    const { preset, config, without } = options;
+    // A worker runs no race, so it does not know these options.
+    const { [delay.name]: _delay, [dominantShare.name]: _share, ...set } = options.set ?? {};
+    const task = { preset, config, without, set, script, assumptions: query.assumptions.length };
     for (let i = 1; i < options.threads; i++) {
-      const without = i === 1 && leader.spent < services.options.get(dominantShare) * total ? leader.name : undefined;
+      const skipped = i === 1 && leader.spent < services.options.get(dominantShare) * total ? leader.name : undefined;
       try {
-        this.racers.push(new Racer({ ...task, seed: services.seed + i, without }, this.reportFailure));
+        this.racers.push(new Racer({ ...task, seed: services.seed + i, skipped }, this.reportFailure));
         services.statistics.count("threads.started");
       } catch (error) {
         // The system may refuse a thread, and this one can do all the work.
@@ -135,9 +139,10 @@ class Race implements Engine {
 
 const RaceToken = new Token<Race>("race", { scope: "solver" });
 
-/** The configuration with workers added. The options must describe the same configuration, for the workers to load. */
+/** The configuration with its changes, and with workers. The options must name the same source, for them to load. */
 export function withRace(configuration: Configuration, options: RaceOptions): Configuration {
-  return wrapSchedule(configuration, (inner, injector) => {
+  const single = withChanges(configuration, { without: options.without });
+  const racing = wrapSchedule(single, (inner, injector) => {
     const race = injector.get(RaceToken);
     return { turns: (query, engines) => race.turns(inner, query, engines) };
   }).add(
@@ -153,4 +158,5 @@ export function withRace(configuration: Configuration, options: RaceOptions): Co
       create: (injector) => injector.get(RaceToken),
     }),
   );
+  return withChanges(racing, { set: options.set });
 }

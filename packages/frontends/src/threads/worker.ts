@@ -1,6 +1,7 @@
 // The entry of a worker thread: it decides one task and reports once.
 import { type MessagePort, workerData } from "node:worker_threads";
 import { type Configuration, CoreSolver } from "@polysat/core";
+import { withChanges } from "../host/changes.js";
 import { loadConfiguration, otherOwner } from "../host/config-file.js";
 import { preset } from "../presets.js";
 import { ScriptReader } from "../smtlib/script-reader.js";
@@ -15,9 +16,9 @@ async function configurationOf(task: Task): Promise<Configuration> {
 }
 
 async function decide(task: Task): Promise<Report> {
-  const configuration = wrapSchedule(await configurationOf(task), (inner) => ({
+  const configuration = wrapSchedule(withChanges(await configurationOf(task), task), (inner) => ({
     *turns(query, engines) {
-      const own = engines.filter(({ name }) => name !== task.without);
+      const own = engines.filter(({ name }) => name !== task.skipped);
       for (const turn of inner.turns(query, own)) {
         if (own.every(({ retired }) => retired)) return;
         yield turn;

@@ -5,8 +5,8 @@ import { expect, test } from "vitest";
 const path = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 const dist = (file) => path(`../../../../dist/${file}`);
 
-function polysat(input, config = "", fault = "") {
-  const flags = config === "" ? [] : ["--config", path(config)];
+function polysat(input, config = "", fault = "", more = []) {
+  const flags = config === "" ? more : ["--config", path(config), ...more];
   const { stdout, stderr } = spawnSync(process.execPath, [dist("polysat.cjs"), "--stats", "--threads", "2", ...flags], {
     input,
     env: { ...process.env, FAULT: fault },
@@ -47,6 +47,12 @@ test.each([
   expect(lines).toEqual(["sat", "unsat", "(p)"]);
   expect(warnings).toEqual([expect.stringMatching(new RegExp(`^polysat: a worker thread failed: .*${cause}`))]);
   expect([statistics["threads.failed"], statistics["answers.threads"]]).toEqual([1, undefined]);
+});
+
+test("workers follow --without and --set", () => {
+  const flags = "--without spoiler --set demand.met=true --set threads.delay=0 --timeout 20000".split(" ");
+  const { lines, warnings } = polysat(QUERY, "demanding.mjs", "", flags);
+  expect([lines, warnings]).toEqual([["sat", "unsat", "(p)"], []]);
 });
 
 test("an easy check starts no worker", () => {
