@@ -1,16 +1,11 @@
-import { fromAnotherCopy } from "../composition/copies.js";
 import type { Rewrite } from "../interfaces/preprocess.js";
 import type { Budget } from "../runtime/budget.js";
-import type { Counter, Statistics } from "../runtime/statistics.js";
-import { Operator } from "../terms/operator.js";
+import type { Statistics } from "../runtime/statistics.js";
 import type { Value } from "../terms/sort.js";
 import type { Term } from "../terms/term.js";
 import { TermImages, TermNumbers } from "../terms/term-numbers.js";
-
-interface CountedRewrite {
-  readonly rewrite: Rewrite;
-  uses: Counter | undefined;
-}
+import type { TermTable } from "../terms/term-table.js";
+import { RewriteIndex } from "./rewrite-index.js";
 
 const WORK_PER_STEP = 60;
 const WORK_PER_DESCENT = 4;
@@ -22,7 +17,9 @@ const MOST_CALLS = 2 ** 30;
  * as it is, so a cycle among the rules costs only quality.
  */
 export class Rewriter {
-  private readonly rules = new Map<Operator, CountedRewrite[]>();
+  /** Is told of each step that a rewrite makes, for tests and audits. */
+  onStep: ((rewrite: string, term: Term, result: Term) => void) | undefined = undefined;
+  private readonly index: RewriteIndex;
   private readonly normalForms = new TermImages();
   /** For a term that has stepped to another, the number of the call of `rewrite` in which it did. */
   private readonly stepped = new TermNumbers();
@@ -33,20 +30,19 @@ export class Rewriter {
     private readonly budget: Budget,
     private readonly statistics: Statistics,
   ) {
-    for (const rewrite of rewrites) {
-      for (const op of rewrite.operators) {
-        if (!(op instanceof Operator)) throw fromAnotherCopy(`an operator of the rewrite "${rewrite.name}"`);
-        const rules = this.rules.get(op) ?? [];
-        rules.push({ rewrite, uses: undefined });
-        this.rules.set(op, rules);
-      }
-    }
+    this.index = new RewriteIndex([...rewrites], (term) => this.rewrite(term));
+  }
+
+  /** Compiles the identities now and not at the first term. Throws a `ConfigurationError` if one could never apply. */
+  prepare(table: TermTable): void {
+    this.index.prepare(table);
   }
 
   /** An equivalent term without derived operators. */
   rewrite(root: Term): Term {
     const known = this.normalForms.get(root);
     if (known !== undefined) return known;
+    this.prepare(root.table);
     const stack = [root];
     /** For each term on the stack, the term it has stepped to. */
     const successors: (Term | undefined)[] = [undefined];
@@ -104,13 +100,15 @@ export class Rewriter {
       const values = args.map((arg) => arg.value as Value);
       return table.constant(term.sort, op.fold(values, term));
     }
-    const rules = inCycle ? undefined : this.rules.get(op);
-    for (let i = 0; rules !== undefined && i < rules.length; i++) {
+    const rules = this.index.for(term);
+    for (let i = 0; !inCycle && rules !== undefined && i < rules.length; i++) {
       const rule = rules[i];
       const result = rule.rewrite.apply(term);
       if (result === undefined || result === term) continue;
-      rule.uses ??= this.statistics.counter(`rewrite.${rule.rewrite.name}`);
+      if (this.index.isCompiling) return result;
+      rule.uses ??= this.statistics.counter(`rewrite.${rule.name}`);
       rule.uses.value++;
+      this.onStep?.(rule.name, term, result);
       return result;
     }
     return op.expand === undefined ? term : op.expand(term);

@@ -1,9 +1,9 @@
 // Rewrites of if-then-else at any sort.
 import type { Rewrite } from "../interfaces/preprocess.js";
+import { commutativeRewrite, rewrite } from "../rewriting/rule.js";
 import { and, eq, eqOp, ite, iteOp, not, notOp, or } from "../terms/boolean.js";
 import type { Term } from "../terms/term.js";
 import { atomOf } from "./connectives.js";
-import { commutativeRewrite, rewrite } from "./rule.js";
 
 /** An equation is pushed into an if-then-else only if that copies it at most so many times. */
 const MOST_BRANCHES = 8;

@@ -1,9 +1,9 @@
 // Formulas are built from `not`, `and`, `=` and `ite`, so that a formula and its De Morgan dual are one term. Nested
 // conjunctions stay nested, because flattening a shared one copies it; these rules look one level into them instead.
 import type { Rewrite } from "../interfaces/preprocess.js";
+import { commutativeRewrite, rewrite } from "../rewriting/rule.js";
 import { andOp, eq, eqOp, ite, not, notOp, orOp } from "../terms/boolean.js";
 import type { Term } from "../terms/term.js";
-import { commutativeRewrite, rewrite } from "./rule.js";
 
 /** Rules look into nested conjunctions of at most so many formulas, which keeps their cost per term bounded. */
 const WIDEST_INSPECTED = 8;

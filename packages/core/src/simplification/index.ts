@@ -12,7 +12,6 @@ import { substituteVariables } from "./substitute-variables.js";
 export { Census } from "./census.js";
 export { eliminateVariables, type SolvedVariable } from "./elimination.js";
 export { type PassOptions, preprocessPass } from "./pass.js";
-export { commutativeRewrite, type RewriteBody, rewrite } from "./rule.js";
 
 /** The rewrites and passes that hold in every theory. */
 export const booleanSimplification: readonly Plugin[] = [

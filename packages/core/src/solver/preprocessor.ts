@@ -37,6 +37,7 @@ export class Preprocessor {
     private readonly passes: readonly Named<PreprocessPass>[],
     private readonly services: Services,
   ) {
+    services.rewriter.prepare(services.terms);
     this.definitions = new Definitions(services.rewriter, services.budget);
   }
 
