@@ -12,7 +12,7 @@ import { arrayVocabulary } from "./language/operators.js";
 import { ReadExpansion } from "./simplification/read-expansion.js";
 import { arrayRewrites } from "./simplification/rewrites.js";
 import { Scalarization } from "./simplification/scalarization.js";
-import { ArrayTheory } from "./solving/array-theory.js";
+import { ArrayTheory } from "./solving/array-theory.js"; // on demand
 import { arrayOptions } from "./solving/tuning.js";
 
 export { constArray, constArrayOp, select, selectOp, store, storeOp, termOfValue } from "./language/operators.js";

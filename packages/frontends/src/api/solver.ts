@@ -10,6 +10,7 @@ import {
   type Term,
 } from "@polysat/core";
 import { add, bitNot, constantLike, isBitVec, widthOf } from "@polysat/theory-bv";
+import { createWithWarnings } from "../checking/idle-plugins.js";
 import { checkLemmas } from "../checking/lemma-checker.js";
 import { type PresetName, preset } from "../presets.js";
 import { printScript } from "../smtlib/print-script.js";
@@ -34,7 +35,8 @@ export interface SolverOptions {
 
 function createCore({ configuration = "default", seed, debug }: SolverOptions): CoreSolver {
   const builtIn = typeof configuration === "string";
-  const core = new CoreSolver(builtIn ? preset(configuration) : configuration, { seed, checkContracts: debug });
+  const create = (chosen: Configuration): CoreSolver => new CoreSolver(chosen, { seed, checkContracts: debug });
+  const core = builtIn ? create(preset(configuration)) : createWithWarnings(configuration, create, console.warn);
   if (!builtIn) core.prepare();
   if (debug) checkLemmas(core);
   return core;

@@ -6,7 +6,8 @@ const SUBCOMMANDS = ["plugins", "options"];
 /** Reads the command line. Undefined if there is nothing left to do, as after `--help`. */
 export async function readArguments(args: readonly string[], program: string): Promise<CliOptions | undefined> {
   // It has flags of its own, some with the names of the solver's.
-  if (args[0] === "bench") return { subcommand: async () => (await import("./bench.js")).bench(args.slice(1)) };
+  if (args[0] === "bench")
+    return { subcommand: async () => (await import(/* rare */ "./bench.js")).bench(args.slice(1)) };
   const { options, rest } = await translateForeignFlags(args, program);
   // Clients start thousands of runs with at most a file name left here, and those need not load the flag parser.
   const isPlain = rest.length <= 1 && rest.every((arg) => !arg.startsWith("-") && !SUBCOMMANDS.includes(arg));
