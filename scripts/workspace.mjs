@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -61,4 +61,14 @@ export function inPackages(specifier) {
 /** The code with the specifier of each import changed. */
 export function mapImports(code, change) {
   return code.replace(/(?<=\b(?:from |import\(|module )")[^"]+/g, (specifier) => change(specifier));
+}
+
+/** Installs the dependencies in a fresh clone. */
+export function ensureInstalled() {
+  if (existsSync(join(root, "node_modules", "turbo"))) return;
+  console.error("Installing the dependencies...");
+  // Under `npm pack -w NAME` or `--dry-run`, npm would hand those settings on.
+  const isHandedOn = (name) => /^npm_config_(workspace|include_workspace_root|dry_run)/i.test(name);
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !isHandedOn(name)));
+  run("npm", ["ci", "--include=dev", "--ignore-scripts"], { env });
 }
