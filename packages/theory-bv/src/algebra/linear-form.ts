@@ -2,6 +2,7 @@ import type { Term } from "@polysat/core";
 import { addOp, bitNotOp, concatOp, extractOp, mulOp } from "../language/basis.js";
 import { bitNot, constantLike, constantValue, mul } from "../language/builders.js";
 import { widthOf } from "../language/sort.js";
+import { Sum } from "./sum.js";
 
 /** A term with a non-zero coefficient, which is read as signed. */
 export interface Summand {
@@ -21,62 +22,26 @@ export function isLinear(term: Term): boolean {
   return term.op === addOp || term.op === bitNotOp || shiftedOperand(term) !== undefined;
 }
 
-/** A constant plus multiples of terms, modulo 2^w. */
-export class LinearForm {
-  /** Signed, like the coefficients. */
-  constant = 0n;
-  /** How often a term or a constant met one of its kind. */
-  merges = 0;
-  /** How many terms vanished that way. */
-  cancellations = 0;
-  private readonly coefficients = new Map<Term, bigint>();
-  private readonly width: number;
-
+/** A sum whose unknowns are terms of one width, which it can open and write back as a term. */
+export class LinearForm extends Sum<Term> {
   /** The form 0, at the width of `like`. */
   constructor(private readonly like: Term) {
-    this.width = widthOf(like);
-  }
-
-  /** The number of terms. */
-  get size(): number {
-    return this.coefficients.size;
+    super(widthOf(like));
   }
 
   /** The summands by the ids of their terms. */
   get summands(): Summand[] {
     const summands: Summand[] = [];
-    for (const [term, coefficient] of this.coefficients) summands.push({ term, coefficient });
+    for (const [term, coefficient] of this.totals) summands.push({ term, coefficient });
     return summands.sort((a, b) => a.term.id - b.term.id);
   }
 
   /** Adds a multiple of a term. A constant factor of the term joins the coefficient. */
-  add(term: Term, coefficient: bigint): this {
+  override add(term: Term, coefficient: bigint): this {
     const value = constantValue(term);
     if (value !== undefined) return this.addConstant(coefficient * value);
     const factor = term.op === mulOp ? constantValue(term.args[0]) : undefined;
-    if (factor !== undefined) return this.add(term.args[1], coefficient * factor);
-    const previous = this.coefficients.get(term);
-    const total = BigInt.asIntN(this.width, (previous ?? 0n) + coefficient);
-    if (previous !== undefined) this.merges++;
-    if (total !== 0n) this.coefficients.set(term, total);
-    else if (this.coefficients.delete(term)) this.cancellations++;
-    return this;
-  }
-
-  /** Adds a multiple of another form. */
-  addForm(other: LinearForm, factor: bigint): this {
-    for (const [term, coefficient] of other.coefficients) this.add(term, factor * coefficient);
-    return this.addConstant(factor * other.constant);
-  }
-
-  coefficientOf(term: Term): bigint {
-    return this.coefficients.get(term) ?? 0n;
-  }
-
-  addConstant(value: bigint): this {
-    if (this.constant !== 0n && value !== 0n) this.merges++;
-    this.constant = BigInt.asIntN(this.width, this.constant + value);
-    return this;
+    return factor === undefined ? super.add(term, coefficient) : this.add(term.args[1], coefficient * factor);
   }
 
   /**
@@ -85,12 +50,12 @@ export class LinearForm {
    */
   openNewest(widest: number): Term | undefined {
     let newest: Term | undefined;
-    for (const term of this.coefficients.keys()) {
+    for (const term of this.totals.keys()) {
       if ((newest === undefined || term.id > newest.id) && term.args.length <= widest && isLinear(term)) newest = term;
     }
     if (newest === undefined) return undefined;
-    const coefficient = this.coefficients.get(newest) as bigint;
-    this.coefficients.delete(newest);
+    const coefficient = this.coefficientOf(newest);
+    this.totals.delete(newest);
     if (newest.op === addOp) for (const arg of newest.args) this.add(arg, coefficient);
     else if (newest.op === bitNotOp) this.add(newest.args[0], -coefficient).addConstant(-coefficient);
     else this.add(shiftedOperand(newest) as Term, coefficient << BigInt(widthOf(newest.args[1])));
@@ -100,14 +65,14 @@ export class LinearForm {
   /** How many coefficients are neither 1 nor −1. */
   countScaled(): number {
     let count = 0;
-    for (const coefficient of this.coefficients.values()) if (coefficient !== 1n && coefficient !== -1n) count++;
+    for (const coefficient of this.totals.values()) if (coefficient !== 1n && coefficient !== -1n) count++;
     return count;
   }
 
   /** Whether some coefficient is positive and some is negative. */
   hasBothSigns(): boolean {
     let negatives = 0;
-    for (const coefficient of this.coefficients.values()) if (coefficient < 0n) negatives++;
+    for (const coefficient of this.totals.values()) if (coefficient < 0n) negatives++;
     return negatives > 0 && negatives < this.size;
   }
 

@@ -1,4 +1,5 @@
 import { inverse, trailingZeros } from "../language/numbers.js";
+import { Sum } from "./sum.js";
 import { Variable } from "./variable.js";
 
 /** A variable with a coefficient that is not 0. */
@@ -30,15 +31,18 @@ export class Polynomial {
 
   /** The sum of any summands. */
   static sum(width: number, summands: readonly Summand[], constant: bigint): Polynomial {
-    const totals = new Map<Variable, bigint>();
-    for (const { variable, coefficient } of summands) totals.set(variable, (totals.get(variable) ?? 0n) + coefficient);
-    const collected: Summand[] = [];
-    for (const [variable, total] of totals) {
-      const coefficient = BigInt.asUintN(width, total);
-      if (coefficient !== 0n) collected.push({ variable, coefficient });
-    }
-    collected.sort((a, b) => b.variable.compare(a.variable));
-    return new Polynomial(width, collected, BigInt.asUintN(width, constant));
+    const sum = new Sum<Variable>(width).addConstant(constant);
+    for (const { variable, coefficient } of summands) sum.add(variable, coefficient);
+    return Polynomial.from(sum);
+  }
+
+  static from({ width, coefficients, constant }: Sum<Variable>): Polynomial {
+    const summands: Summand[] = [];
+    coefficients.forEach((coefficient, variable) => {
+      summands.push({ variable, coefficient: BigInt.asUintN(width, coefficient) });
+    });
+    summands.sort((a, b) => b.variable.compare(a.variable));
+    return new Polynomial(width, summands, BigInt.asUintN(width, constant));
   }
 
   get size(): number {
@@ -121,18 +125,30 @@ export class Polynomial {
     return this.scaled(isNegatedPower ? -1n : inverse(odd, this.width));
   }
 
+  /** The product, at the width of this. */
   times(other: Polynomial): Polynomial {
-    const products = this.summands.flatMap(
-      ({ variable, coefficient }) => other.timesFactors(variable.factors).scaled(coefficient).summands,
-    );
-    return Polynomial.sum(this.width, products, 0n).plus(other, this.constant);
+    if (this.isConstant) return other.map(this.width, (value) => value * this.constant);
+    const sum = new Sum<Variable>(this.width);
+    for (const { variable, coefficient } of this.summands) {
+      other.addTo(sum, BigInt.asIntN(this.width, coefficient), variable.factors);
+    }
+    if (this.constant !== 0n) other.addTo(sum, BigInt.asIntN(this.width, this.constant));
+    return Polynomial.from(sum);
   }
 
-  /** The product with atomic variables. */
+  /** Adds this, times a number and atomic variables, to a sum. The last two arguments are as for `Variable.product`. */
+  addTo(sum: Sum<Variable>, scale: bigint, factors: readonly Variable[] = [], reducesBits = false): void {
+    for (const { variable, coefficient } of this.summands) {
+      sum.add(Variable.product(variable.factors, factors, reducesBits), scale * coefficient);
+    }
+    if (this.constant !== 0n) sum.add(Variable.product(factors, [], reducesBits), scale * this.constant);
+  }
+
+  /** The product with atomic variables, which are given newest first. */
   timesFactors(factors: readonly Variable[]): Polynomial {
     if (factors.length === 0) return this;
     const summands = this.summands.map(({ variable, coefficient }) => ({
-      variable: Variable.product([...variable.factors, ...factors]) as Variable,
+      variable: Variable.product(variable.factors, factors) as Variable,
       coefficient,
     }));
     if (this.constant !== 0n)

@@ -8,7 +8,8 @@ import type { Term } from "@polysat/core";
 export class Variable {
   /** The atomic variables of which this is the product, newest first. An atomic variable is its own only factor. */
   readonly factors: readonly Variable[];
-  readonly key: string;
+  private cachedKey: string | undefined;
+  /** The products of this with one more factor that is no older, by that factor. */
   private multiples: Map<Variable, Variable> | undefined;
 
   private constructor(
@@ -20,18 +21,31 @@ export class Variable {
     factors?: readonly Variable[],
   ) {
     this.factors = factors ?? [this];
-    this.key = this.factors.map((factor) => factor.id).join("*");
   }
 
-  /** A new atomic variable. */
+  /** A new atomic variable. Those that meet in a polynomial must have different ids. */
   static of(term: Term, id: number, width: number): Variable {
     return new Variable(id, width, term);
   }
 
-  /** The one variable for a product of atomic variables, or undefined for the empty product. */
-  static product(factors: readonly Variable[]): Variable | undefined {
-    const [first, ...rest] = factors.toSorted((a, b) => b.id - a.id);
-    return rest.reduce((product, factor) => product.extend(factor), first);
+  /**
+   * The one variable for the product of two lists of atomic variables, each newest first; undefined for the empty
+   * product. With `reducesBits`, a variable of one bit counts once, since b·b is b.
+   */
+  static product(a: readonly Variable[], b: readonly Variable[] = [], reducesBits = false): Variable | undefined {
+    let product: Variable | undefined;
+    for (let i = a.length - 1, j = b.length - 1; i >= 0 || j >= 0; ) {
+      const factor = j < 0 || (i >= 0 && a[i].id <= b[j].id) ? a[i--] : b[j--];
+      if (product === undefined) product = factor;
+      else if (!reducesBits || factor.width > 1 || factor !== product.factors[0]) product = product.extend(factor);
+    }
+    return product;
+  }
+
+  /** Equal exactly for equal variables. */
+  get key(): string {
+    this.cachedKey ??= this.factors.map((factor) => factor.id).join("*");
+    return this.cachedKey;
   }
 
   get degree(): number {
@@ -58,7 +72,7 @@ export class Variable {
     this.multiples ??= new Map();
     let product = this.multiples.get(factor);
     if (product === undefined) {
-      product = new Variable(this.id, this.width + factor.width, undefined, [...this.factors, factor]);
+      product = new Variable(factor.id, this.width + factor.width, undefined, [factor, ...this.factors]);
       this.multiples.set(factor, product);
     }
     return product;

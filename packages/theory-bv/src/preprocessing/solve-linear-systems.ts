@@ -59,12 +59,12 @@ class LinearSystem {
     const [coefficient, power] = [row.coefficientOf(unknown), pivot.coefficientOf(unknown)];
     if (coefficient === 0n || coefficient % power !== 0n) return;
     this.spend(pivot.size);
-    row.addForm(pivot, -coefficient / power);
+    row.addSum(pivot, -coefficient / power);
   }
 
   private scaled(row: LinearForm, factor: bigint): LinearForm {
     this.spend(row.size);
-    return new LinearForm(this.like).addForm(row, factor);
+    return new LinearForm(this.like).addSum(row, factor);
   }
 
   private spend(operations: number): void {
@@ -93,12 +93,12 @@ function solveCompletely(system: LinearSystem, goal: Goal, isPrivate: (variable:
   const variables = unknownsOf(system.rows).filter(isPrivate);
   if (variables.length === 0) return false;
   const pivots: [Term, LinearForm][] = [];
-  const saved = system.rows.map((row) => new LinearForm(system.like).addForm(row, 1n));
+  const saved = system.rows.map((row) => new LinearForm(system.like).addSum(row, 1n));
   for (const variable of variables) {
     const pivot = system.isExhausted ? undefined : system.takePivot(variable);
     if (pivot !== undefined) pivots.push([variable, pivot]);
   }
-  const solved = system.rows.every(({ size, constant }) => size === 0 && constant === 0n);
+  const solved = system.rows.every(({ length }) => length === 0);
   if (solved) for (const [variable, pivot] of pivots) goal.define(variable, solve(pivot, variable));
   else system.rows = saved;
   return solved;

@@ -42,7 +42,7 @@ function hasRepetition(sum: Term): boolean {
 
 /** The additions and multiplications that computing the form takes. */
 function operations(form: LinearForm): number {
-  return form.size + Number(form.constant !== 0n) - 1 + form.countScaled();
+  return form.length - 1 + form.countScaled();
 }
 
 /** The same for the equation `form = 0`, whose two sides need no addition between them. */

@@ -5,9 +5,9 @@ import { isLinear } from "../../algebra/linear-form.js";
 import { bitAndOp, bitNotOp, bitOrOp, bitXorOp, mulOp, mulOverflowsOp } from "../../language/basis.js";
 import { constantLike } from "../../language/builders.js";
 import { isBitVec, widthOf } from "../../language/sort.js";
+import type { Multiple } from "./definitions.js";
 import { Expansion } from "./expansion.js";
 import { Lookalikes, POINTS, type Values } from "./lookalikes.js";
-import { constant, multiple, type Polynomial } from "./polynomial.js";
 import { isAlgebraic, Simulation, WIDEST_SIMULATED } from "./simulation.js";
 
 /** All proofs share a credit of monomials that grows with the goal, and each may use a share of what is left. */
@@ -26,8 +26,11 @@ const DENIAL_POINTS = 12;
 /** A value is suspected to be constant if it fits so many bits with its sign. */
 const SUSPECT_BITS = 12;
 
-function difference(a: Term, b: Term, sign = 1n): Polynomial {
-  return [...multiple(sign, a), ...multiple(-sign, b)];
+function difference(a: Term, b: Term, sign = 1n): Multiple[] {
+  return [
+    [sign, a],
+    [-sign, b],
+  ];
 }
 
 function isBitVecEquation({ op, args }: Term): boolean {
@@ -60,9 +63,9 @@ class Prover {
     return this.credit > 0;
   }
 
-  vanishes(width: number, polynomial: Polynomial): boolean {
+  vanishes(width: number, multiples: readonly Multiple[], constant: bigint): boolean {
     const expansion = this.expansion(width, Math.min(Math.max(SHARE * this.credit, LEAST_EFFORT), MOST_EFFORT));
-    const proved = expansion.expand(polynomial)?.length === 0;
+    const proved = expansion.expand(multiples, constant)?.length === 0;
     this.credit -= expansion.spent;
     return proved;
   }
@@ -119,7 +122,7 @@ class Representatives {
     const [a, b] = equation.args;
     const gaps = this.gapsOf(equation);
     const gap = this.suspectedConstant(gaps);
-    if (gap !== undefined && this.vanishes([...difference(a, b), ...constant(-gap)])) {
+    if (gap !== undefined && this.vanishes(difference(a, b), -gap)) {
       return gap === 0n ? table.true : table.false;
     }
     const same = this.equations.find(gaps);
@@ -137,8 +140,8 @@ class Representatives {
     if (other === undefined || other.op === bitNotOp) return;
     const [older, newer] = other.id < term.id ? [other, term] : [term, other];
     if (this.prover.complements.has(newer)) return;
-    const sum = [...multiple(1n, term), ...multiple(1n, other), ...constant(1n)];
-    if (this.vanishes(sum)) this.prover.complements.set(newer, older);
+    const sum = [term, other].map((part): Multiple => [1n, part]);
+    if (this.vanishes(sum, 1n)) this.prover.complements.set(newer, older);
   }
 
   private readonly valuesOf = (term: Term): Values => {
@@ -157,8 +160,8 @@ class Representatives {
     return first;
   }
 
-  private vanishes(polynomial: Polynomial): boolean {
-    const proved = this.prover.vanishes(this.width, polynomial);
+  private vanishes(multiples: readonly Multiple[], constant = 0n): boolean {
+    const proved = this.prover.vanishes(this.width, multiples, constant);
     this.failures += proved ? -1 : 1;
     return proved;
   }

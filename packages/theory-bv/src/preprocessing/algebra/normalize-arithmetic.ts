@@ -2,15 +2,17 @@
 // cheaper: (x + y)² − x² − y² is 2xy, and (x ⊕ y) + 2(x ∧ y) is x + y. Shared terms stay closed, so no circuit doubles.
 import { type Budget, eqOp, preprocessPass, type Rewriter, type Term } from "@polysat/core";
 import { LinearForm } from "../../algebra/linear-form.js";
+import type { Sum } from "../../algebra/sum.js";
+import type { Variable } from "../../algebra/variable.js";
 import { addOp, bitAndOp, bitNotOp, bitOrOp, bitXorOp, mulOp, shlOp } from "../../language/basis.js";
 import { mul, shl } from "../../language/builders.js";
 import { runBoundaries } from "../../language/numbers.js";
 import { isBitVec, widthOf } from "../../language/sort.js";
 import { exponentOf, isConstant } from "../../rewriting/shapes.js";
 import { equationOf } from "../../rewriting/sums.js";
+import type { Multiple } from "./definitions.js";
 import { Expansion } from "./expansion.js";
 import { guardedProducts } from "./merge-equal-terms.js";
-import { multiple, type Polynomial } from "./polynomial.js";
 
 const OPENED = new Set([addOp, mulOp, shlOp, bitAndOp, bitOrOp, bitXorOp, bitNotOp]);
 /** An expansion may make so many monomials for each term that it opens, and in all. */
@@ -43,19 +45,17 @@ function totalCost(terms: Set<Term>): number {
   return cost;
 }
 
-function productOf(factors: readonly Term[]): Term {
+function productOf(monomial: Variable): Term {
+  const factors = monomial.factors.map(({ term }) => term as Term).reverse();
   const words = factors.filter((factor) => exponentOf(factor) === undefined);
   const powers = factors.filter((factor) => exponentOf(factor) !== undefined);
   const start = words.length > 0 ? words.reduce((a, b) => mul(a, b)) : (powers.pop() as Term);
   return powers.reduce((product, power) => shl(product, power.args[1]), start);
 }
 
-function linearFormOf(like: Term, polynomial: Polynomial): LinearForm {
-  const form = new LinearForm(like);
-  for (const { coefficient, factors } of polynomial) {
-    if (factors.length === 0) form.addConstant(coefficient);
-    else form.add(productOf(factors), coefficient);
-  }
+function linearFormOf(like: Term, { coefficients, constant }: Sum<Variable>): LinearForm {
+  const form = new LinearForm(like).addConstant(constant);
+  for (const [monomial, coefficient] of coefficients) form.add(productOf(monomial), coefficient);
   return form;
 }
 
@@ -71,7 +71,7 @@ function cheaperForm(root: Term, inside: Set<Term>, rewriter: Rewriter, budget: 
     effort: Math.min(EFFORT_PER_TERM * inside.size, MOST_EFFORT),
     opens: (term: Term) => inside.has(term),
   };
-  const start = sides.flatMap((side, i) => multiple(i === 0 ? 1n : -1n, side));
+  const start = sides.map((side, i): Multiple => [i === 0 ? 1n : -1n, side]);
   const polynomial = new Expansion(widthOf(sides[0]), options, budget).expand(start);
   if (polynomial === undefined || polynomial.length > operands.length) return undefined;
   const form = linearFormOf(sides[0], polynomial);
