@@ -24,6 +24,8 @@ const language = (value: string): CliOptions | undefined => {
 const ignored = (): CliOptions => ({});
 
 const SMT2: CliOptions = { lang: "smt2" };
+const FINAL_MODEL: CliOptions = { settings: { ":final-model": true } };
+const FINAL_STATISTICS: CliOptions = { settings: { ":final-statistics": true } };
 const BARE_VALUES: CliOptions = { settings: { ":bare-abstract-values": true } };
 
 /** The spellings that hold under any name. */
@@ -70,9 +72,9 @@ const DIALECTS: Readonly<Record<string, { readonly implied?: CliOptions; readonl
   z3: {
     implied: BARE_VALUES,
     spellings: {
-      "-st": { epilogue: ["statistics"] },
-      "-model": { epilogue: ["model"] },
-      "--model": { epilogue: ["model"] },
+      "-st": FINAL_STATISTICS,
+      "-model": FINAL_MODEL,
+      "--model": FINAL_MODEL,
     },
   },
   yices: {
@@ -81,8 +83,8 @@ const DIALECTS: Readonly<Record<string, { readonly implied?: CliOptions; readonl
       "--timeout=": seconds,
       "-t=": seconds,
       "-v=": ignored,
-      "--stats": { epilogue: ["statistics"] },
-      "-s": { epilogue: ["statistics"] },
+      "--stats": FINAL_STATISTICS,
+      "-s": FINAL_STATISTICS,
     },
   },
   cvc: { spellings: { "-t=": ignored, "--trace=": ignored, "--verbose": {} } },
@@ -95,8 +97,7 @@ const DIALECTS: Readonly<Record<string, { readonly implied?: CliOptions; readonl
 const OWN = ["--timeout", "--seed", "--stats", "--trace", "--proof", "--verbose"];
 
 function merge(earlier: CliOptions, later: CliOptions): CliOptions {
-  const epilogue = later.epilogue === undefined ? earlier.epilogue : [...(earlier.epilogue ?? []), ...later.epilogue];
-  return { ...earlier, ...later, epilogue, settings: { ...earlier.settings, ...later.settings } };
+  return { ...earlier, ...later, settings: { ...earlier.settings, ...later.settings } };
 }
 
 /** A limit or seed on the command line binds the script, and holds for the other languages too. */

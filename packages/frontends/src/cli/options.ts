@@ -5,15 +5,13 @@ import type { SettingValues } from "../smtlib/options/settings.js";
 /** The input languages. */
 export type InputLanguage = "smt2" | "dimacs" | "tptp";
 
-/** What the command line asks for. Each field but the first four is the flag of that name in `flags.ts`. */
+/** What the command line asks for. Each field but the first three is the flag of that name in `flags.ts`. */
 export interface CliOptions extends Changes {
   readonly file?: string;
   /** Replaces solving the input. Returns the exit code. */
   readonly subcommand?: (options: CliOptions) => Promise<number>;
   /** SMT-LIB options that hold from the start. */
   readonly settings?: SettingValues;
-  /** What another solver's flags ask for on standard output, once an SMT-LIB script has ended. */
-  readonly epilogue?: readonly ("model" | "statistics")[];
   readonly preset?: PresetName;
   readonly config?: string;
   readonly satBackend?: string;

@@ -1,4 +1,5 @@
 import type { CoreSolver, Term } from "@polysat/core";
+import type { Goal } from "./goals.js";
 import type { NamedFormula, Reader } from "./terms/reader.js";
 
 /** One assertion in scope. */
@@ -14,6 +15,7 @@ interface Scope {
   readonly levels: number;
   readonly assertions: number;
   readonly tracked: number;
+  readonly goals: number;
   readonly entries: number;
   readonly refusedEntries: number;
   readonly refusal: string | undefined;
@@ -24,8 +26,9 @@ interface Scope {
 export class AssertionStack {
   readonly assertions: Assertion[] = [];
   readonly tracked: Term[] = [];
+  readonly goals: Goal[] = [];
   levels = 0;
-  /** Why an assertion that would be in scope is not. While there is one, a model of the others proves nothing. */
+  /** Why an assertion or objective that would be in scope is not. While there is one, a model proves nothing. */
   refusal: string | undefined = undefined;
   /** Memory ran out while this level was read. It takes nothing more, since all that follows would fail too. */
   isFull = false;
@@ -51,6 +54,7 @@ export class AssertionStack {
       levels,
       assertions: assertions.length,
       tracked: tracked.length,
+      goals: this.goals.length,
       entries: reader.signature.entries.length,
       refusedEntries: reader.signature.refused.length,
       refusal,
@@ -67,6 +71,7 @@ export class AssertionStack {
       this.levels -= scope.levels;
       this.assertions.length = scope.assertions;
       this.tracked.length = scope.tracked;
+      this.goals.length = scope.goals;
       this.refusal = scope.refusal;
       this.isFull = scope.isFull;
       if (keepSymbols) continue;
@@ -79,7 +84,7 @@ export class AssertionStack {
   clear(keepSymbols: boolean): void {
     this.pop(this.levels, keepSymbols);
     this.solver.resetAssertions();
-    this.assertions.length = this.tracked.length = 0;
+    this.assertions.length = this.tracked.length = this.goals.length = 0;
     this.refusal = undefined;
     this.isFull = false;
     if (!keepSymbols) this.reader.signature.retireAll();

@@ -1,13 +1,15 @@
-import type { CheckResult, CoreSolver } from "@polysat/core";
+import type { CoreSolver } from "@polysat/core";
 import { InputError } from "../input/location.js";
 import { encodeText } from "../input/text.js";
 import { Transcoder } from "../input/transcoder.js";
+import { runCheck } from "./check.js";
 import type { CheckRequest } from "./commands/command.js";
 import { addsToStack, commandNamed, isVocabularyCommand, readCommandName } from "./commands/dispatch.js";
-import { mayAssert } from "./commands/lost-assertions.js";
+import { lostWith } from "./commands/lost-assertions.js";
+import { repliesAfterCheck, repliesAtEnd } from "./dumps.js";
 import { Overdue, ReadingClock } from "./reading-clock.js";
 import { type Reply, SUCCESS } from "./reply.js";
-import { Abandoned, type Finding, type InterpreterOptions, Session } from "./session.js";
+import { Abandoned, type InterpreterOptions, type Outcome, Session } from "./session.js";
 import { CommandBuffer } from "./syntax/command-buffer.js";
 import { Fault, printString } from "./syntax/fault.js";
 import { noteRefusal } from "./terms/refusals.js";
@@ -22,6 +24,7 @@ export class Interpreter {
   private readonly clock = new ReadingClock(this.buffer);
   private readonly session: Session;
   private interrupted = false;
+  private hasEnded = false;
 
   constructor(options: InterpreterOptions) {
     this.session = new Session(options, this.clock);
@@ -66,14 +69,19 @@ export class Interpreter {
       if (outcome === undefined) continue;
       clock.pause();
       if (outcome.kind !== "check") yield outcome;
-      else if (!clock.isAnswered) yield yield* this.check(outcome);
-      else {
+      else if (!clock.isAnswered) {
+        yield yield* this.check(outcome);
+        yield* repliesAfterCheck(session);
+      } else {
         clock.take();
         session.finding = { status: "unknown", reason: "timeout", assumptions: [] };
       }
       clock.resume();
     }
     clock.pause();
+    if (this.hasEnded || !(session.exited || buffer.closed)) return;
+    this.hasEnded = true;
+    yield* repliesAtEnd(session);
   }
 
   /** Between two steps of a check, makes it end as `unknown`. */
@@ -118,8 +126,9 @@ export class Interpreter {
         lexer.open(buffer.bytes, buffer.start, buffer.end);
         noteRefusal(lexer, session.started.reader.signature, error, buffer.locate(buffer.start).line);
       }
-      if (mayAssert(buffer, name) || isVocabularyCommand(name, session.started?.reader)) {
-        session.stack.refusal ??= `the assertion at line ${buffer.locate(buffer.start).line} was refused`;
+      const lost = isVocabularyCommand(name, session.started?.reader) ? "assertion" : lostWith(buffer, name);
+      if (lost !== undefined) {
+        session.stack.refusal ??= `the ${lost} at line ${buffer.locate(buffer.start).line} was refused`;
         session.finding = undefined;
       }
       return reply;
@@ -149,33 +158,24 @@ export class Interpreter {
     return this.refuse(session.fault(`this command was skipped: ${session.stack.refusal}`));
   }
 
-  private *check({ assumptions }: CheckRequest): Generator<undefined, Reply> {
+  private *check(request: CheckRequest): Generator<undefined, Reply> {
     const { session } = this;
-    const { stack, options, settings } = session;
+    const { stack, options, settings, finding: previous } = session;
     const timeout = Math.max(0, session.timeout - this.clock.take());
     session.finding = undefined;
     this.interrupted = false;
-    for (const option of settings.refused) {
-      session.finding = { assumptions, status: "unknown", reason: `the option ${option} was refused` };
-      return { kind: "verdict", text: "unknown" };
-    }
     yield;
     try {
-      const result = yield* stack.solver.steps({
-        assumptions: [...stack.tracked, ...assumptions.map(({ formula }) => formula)],
+      const outcome = yield* runCheck(stack, settings, request, previous, {
         timeout,
-        work: Math.min(options.work ?? Number.POSITIVE_INFINITY, settings.work),
+        work: session.work,
         stop: () => (this.interrupted ? "interrupted" : options.stop?.()),
-      }) as Generator<undefined, CheckResult>;
-      const isPartial = result.status === "sat" && stack.refusal !== undefined;
-      const finding: Finding = isPartial
-        ? { assumptions, status: "unknown", reason: stack.refusal as string }
-        : { assumptions, ...result };
-      session.finding = finding;
-      return { kind: "verdict", text: finding.status };
+      }) as Generator<undefined, Outcome>;
+      session.finding = { ...request, ...outcome };
+      return { kind: "verdict", text: outcome.status };
     } catch (error) {
       if (!(error instanceof RangeError && OUT_OF_MEMORY.test(error.message))) return this.refuse(error);
-      session.finding = { assumptions, status: "unknown", reason: "memory limit" };
+      session.finding = { ...request, status: "unknown", reason: "memory limit" };
       return { kind: "verdict", text: "unknown" };
     }
   }

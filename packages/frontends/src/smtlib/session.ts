@@ -1,5 +1,7 @@
 import type { CoreSolver, Model, Term } from "@polysat/core";
 import { AssertionStack } from "./assertion-stack.js";
+import type { CheckRequest } from "./commands/command.js";
+import type { Optimum } from "./goals.js";
 import { Settings } from "./options/settings.js";
 import type { ReadingClock } from "./reading-clock.js";
 import { Fault } from "./syntax/fault.js";
@@ -26,12 +28,20 @@ export interface Assumption {
   readonly text: string;
 }
 
-/** The result of the latest check. */
-export type Finding = { readonly assumptions: readonly Assumption[] } & (
+/** What a check has found out. */
+export type Outcome = {
+  /** One for each objective, if there is a model. With `unknown`, they are the best so far. */
+  readonly optima?: readonly Optimum[];
+  /** Formulas that exclude the points of a Pareto front which have been given so far. */
+  readonly front?: readonly Term[];
+} & (
   | { readonly status: "sat"; readonly model: Model }
-  | { readonly status: "unsat"; readonly core: readonly Term[] }
+  | { readonly status: "unsat"; readonly core: readonly Term[] | undefined }
   | { readonly status: "unknown"; readonly reason: string }
 );
+
+/** The latest check, with its outcome. */
+export type Finding = Outcome & Omit<CheckRequest, "kind">;
 
 /** `stop` has ended a command other than a check. */
 export class Abandoned extends Fault {}
@@ -71,6 +81,11 @@ export class Session {
     return Math.min(this.options.timeout ?? Number.POSITIVE_INFINITY, this.settings.timeout);
   }
 
+  /** Units of work for a check, within the caller's limit in the same way. */
+  get work(): number {
+    return Math.min(this.options.work ?? Number.POSITIVE_INFINITY, this.settings.work);
+  }
+
   /** Counts a small step of work outside a check, and throws if the command has to end. */
   readonly onStep = (): void => {
     if (++this.steps % STEPS_BETWEEN_POLLS !== 0) return;
@@ -82,6 +97,14 @@ export class Session {
   /** A fault of the current command as a whole. */
   fault(reason: string): Fault {
     return new Fault(this.commandStart, reason);
+  }
+
+  /** The fault that the latest check, if any, has not given what the current command asks for. */
+  unavailable(what: string): Fault {
+    const { finding } = this;
+    const cause =
+      finding === undefined ? "the assertions have not been checked" : `the last check answered ${finding.status}`;
+    return this.fault(`${what} is not available: ${cause}`);
   }
 
   reset(): void {

@@ -2,6 +2,7 @@ import { type Operator, plugin, type Vocabulary, VocabularyToken } from "@polysa
 import { basisOperators } from "./basis.js";
 import { bitVec } from "./builders.js";
 import { derivedOperators } from "./derived.js";
+import { unsignedOrder } from "./ordering.js";
 import { bitVecFamily } from "./sort.js";
 
 const operators = [...basisOperators, ...derivedOperators];
@@ -20,6 +21,7 @@ const vocabulary: Vocabulary = {
   sorts: [bitVecFamily],
   operators,
   isDefault: true,
+  orderings: [unsignedOrder],
   // Z3 prints a division with the suffix _i once it has settled the case of the divisor 0.
   aliases: Object.fromEntries(divisions.map((name) => [`${name}_i`, bitVecOperator(name)])),
   constant({ kind, text, indices }, table) {

@@ -1,4 +1,6 @@
+import { list } from "../reply.js";
 import type { Assumption, Session } from "../session.js";
+import { readAttributes } from "./attributes.js";
 import type { CheckRequest, Commands } from "./command.js";
 import { endCommand } from "./declarations.js";
 
@@ -46,18 +48,33 @@ function readAssumptions({ lexer, stack }: Session): CheckRequest {
   return { kind: "check", assumptions };
 }
 
-/** The commands that change the assertion stack or check it. */
+/** Z3 takes assumptions in `check-sat` too, and its clients rely on that. */
+function checkSat(session: Session): CheckRequest {
+  return { ...readAssumptions(session), assumesIntoCore: true };
+}
+
+/** The commands that change, list or check the assertions. */
 export const assertionCommands: Commands = {
   assert,
   push,
   pop,
-  // Z3 takes assumptions here too, and its clients rely on that.
-  "check-sat": readAssumptions,
+  "check-sat": checkSat,
+  // A tactic tells Z3 how to search, and leaves the question as it is.
+  "check-sat-using"({ lexer }) {
+    lexer.next();
+    lexer.skipExpression();
+    readAttributes(lexer, {}, () => lexer.skipExpression());
+    return { kind: "check", assumptions: [] };
+  },
   "check-sat-assuming"(session) {
     session.lexer.expect("(", "the list of assumptions");
     const request = readAssumptions(session);
     endCommand(session.lexer);
     return request;
+  },
+  "get-assertions"({ lexer, stack }) {
+    endCommand(lexer);
+    return list(stack.assertions.map(({ formula, text }) => text ?? formula.toString()));
   },
   "reset-assertions"(session): undefined {
     endCommand(session.lexer);

@@ -5,6 +5,8 @@ import type { Assumption, Session } from "../session.js";
 export interface CheckRequest {
   readonly kind: "check";
   readonly assumptions: readonly Assumption[];
+  /** Whether `get-unsat-core` lists assumptions too, as it does for those that Z3's `check-sat` takes. */
+  readonly assumesIntoCore?: boolean;
 }
 
 /**

@@ -7,12 +7,22 @@ import { suggestion, unsupported } from "../terms/diagnosis.js";
 import type { Reader } from "../terms/reader.js";
 import { assertionCommands } from "./assertions.js";
 import type { Command } from "./command.js";
+import { coreCommands } from "./cores.js";
 import { declarationCommands, unsupportedDeclarations } from "./declarations.js";
-import { inspectionCommands } from "./inspection.js";
+import { objectiveCommands } from "./objectives.js";
 import { optionCommands } from "./options.js";
+import { simplify } from "./simplify.js";
+import { valueCommands } from "./values.js";
 
 const COMMANDS = new Map<string, Command>(
-  Object.entries({ ...assertionCommands, ...inspectionCommands, ...optionCommands }),
+  Object.entries({
+    ...assertionCommands,
+    ...valueCommands,
+    ...coreCommands,
+    ...objectiveCommands,
+    ...optionCommands,
+    simplify,
+  }),
 );
 // Z3 prints these after the assertions that it has simplified. They tell how to get values for the symbols that it removed.
 for (const name of ["model-add", "model-del"]) COMMANDS.set(name, () => UNSUPPORTED);

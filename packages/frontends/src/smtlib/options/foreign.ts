@@ -150,5 +150,5 @@ export const TUNING: readonly Names[] = [
   // Yices
   "delegate= ef-* mcsat* smt2-model-format yices-*",
   // MathSAT
-  "dpll.* preprocessor.* theory.*",
+  "dpll.* preprocessor.* theory.* unsat-core-generation",
 ];

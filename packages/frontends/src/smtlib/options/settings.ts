@@ -14,6 +14,8 @@ const INITIAL: ReadonlyMap<string, Setting> = new Map<string, Setting>([
   [":diagnostic-output-channel", "stderr"],
   [":dump-models", false],
   [":dump-unsat-cores", false],
+  [":final-model", false],
+  [":final-statistics", false],
   [":global-declarations", false],
   [":incremental", true],
   [":minimal-unsat-cores", false],
@@ -86,6 +88,11 @@ export class Settings {
   /** Whether named assertions are kept apart for cores. */
   get producesCores(): boolean {
     return this.isOn(":produce-unsat-cores") || this.isOn(":dump-unsat-cores");
+  }
+
+  /** A client that asks for `success` works in lock step, and may read one line for each command. */
+  get wantsSingleLines(): boolean {
+    return this.isOn(":print-success") || this.isOn(":pp.single-line");
   }
 
   get timeout(): number {

@@ -1,0 +1,55 @@
+import type { Limits, Term } from "@polysat/core";
+import type { Query } from "../optimization/optimize.js";
+import type { AssertionStack } from "./assertion-stack.js";
+import type { CheckRequest } from "./commands/command.js";
+import { pursueGoals } from "./goals.js";
+import type { Settings } from "./options/settings.js";
+import type { Finding, Outcome } from "./session.js";
+
+/** Drops members while the rest is still a core. After a limit, the result is a core but need not be minimal. */
+function* minimalCore({ solver, limits }: Query, core: readonly Term[]): Generator<void, readonly Term[]> {
+  const needed: Term[] = [];
+  let open = [...core];
+  for (let member = open.shift(); member !== undefined; member = open.shift()) {
+    const result = yield* solver.steps({ ...limits(), assumptions: needed.concat(open) });
+    if (result.status === "unknown") return needed.concat(member, open);
+    if (result.status === "sat") needed.push(member);
+    else {
+      const used = new Set(result.core);
+      open = open.filter((formula) => used.has(formula));
+    }
+  }
+  return needed;
+}
+
+/** The points of a Pareto front that this check goes on from. Other assumptions have another front. */
+function frontBefore(previous: Finding | undefined, { assumptions }: CheckRequest): readonly Term[] {
+  if (previous?.front === undefined || previous.assumptions.length !== assumptions.length) return [];
+  return assumptions.every(({ formula }, i) => formula === previous.assumptions[i].formula) ? previous.front : [];
+}
+
+/** Answers a `check-sat`. However many checks of the solver that takes, they share the limits. */
+export function* runCheck(
+  stack: AssertionStack,
+  settings: Settings,
+  request: CheckRequest,
+  previous: Finding | undefined,
+  { timeout, work, stop }: Required<Limits>,
+): Generator<void, Outcome> {
+  const [refusedOption] = settings.refused;
+  if (refusedOption !== undefined) return { status: "unknown", reason: `the option ${refusedOption} was refused` };
+  const { solver, goals, refusal } = stack;
+  const deadline = Date.now() + timeout;
+  const workEnd = solver.budget.spent + work;
+  const limits = (): Limits => ({ timeout: deadline - Date.now(), work: workEnd - solver.budget.spent, stop });
+  const assumptions = [...stack.tracked, ...request.assumptions.map(({ formula }) => formula)];
+  const query = { solver, assumptions, limits };
+  const outcome: Outcome =
+    goals.length === 0 || refusal !== undefined
+      ? yield* solver.steps({ timeout, work, stop, assumptions })
+      : yield* pursueGoals(query, goals, settings.get(":opt.priority"), frontBefore(previous, request));
+  if (outcome.status === "sat" && refusal !== undefined) return { status: "unknown", reason: refusal };
+  if (outcome.status !== "unsat" || outcome.core === undefined || !settings.isOn(":minimal-unsat-cores"))
+    return outcome;
+  return { status: "unsat", core: yield* minimalCore(query, outcome.core) };
+}
