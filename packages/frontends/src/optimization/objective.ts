@@ -13,6 +13,8 @@ export interface Objective {
   readonly term: Term;
   readonly direction: ObjectiveSearch["direction"];
   readonly ordering: Ordering;
+  /** Given if the term is to be least and is the total weight of the false ones among these formulas. */
+  readonly penalties?: ReadonlyMap<Term, bigint>;
 }
 
 /** Takes the ordering of the last vocabulary that has one for the term's sort. Throws a `SortError` if none has. */

@@ -1,13 +1,7 @@
-import { type CheckResult, type CoreSolver, eq, type Limits, type Model, type Term, type Value } from "@polysat/core";
-import type { Objective } from "./objective.js";
-
-/** The assertions of a solver, with assumptions. */
-export interface Query {
-  readonly solver: CoreSolver;
-  readonly assumptions: readonly Term[];
-  /** What is left of the limits, for the next of several checks. */
-  readonly limits: () => Limits;
-}
+import { type CheckResult, ConfigurationError, eq, type Model, type Term, type Value } from "@polysat/core";
+import { satisfyMost } from "./max-sat.js";
+import { isBetterThan, type Objective } from "./objective.js";
+import { checkUnder, minimalCore, type Query } from "./query.js";
 
 /** How far one objective got. */
 export interface Attainment {
@@ -22,85 +16,82 @@ export interface Optimization {
   readonly attainments: readonly Attainment[];
 }
 
-/** Unwinds an ordering's search when a check has no answer. */
+/** Unwinds a search when a check has no answer. */
 class Undecided {
   constructor(readonly result: CheckResult) {}
 }
 
-function check({ solver, assumptions, limits }: Query, ...extra: Term[]): Generator<void, CheckResult> {
-  return solver.steps({ ...limits(), assumptions: [...assumptions, ...extra] });
-}
-
-/** Improves a model for one objective. `result` is absent if it is then optimal. */
+/** Improves a model of the assertions for one objective. `stop` is the check that had no answer, if any. */
 function* improve(
   query: Query,
   objective: Objective,
   start: Model,
-): Generator<void, Attainment & { result?: CheckResult }> {
-  const { term, direction, ordering } = objective;
+): Generator<void, Attainment & { stop?: CheckResult }> {
+  const { term, direction, ordering, penalties } = objective;
   let model = start;
+  function* findCore(assumptions: readonly Term[]): Generator<void, readonly Term[] | undefined> {
+    const result = yield* checkUnder(query, assumptions);
+    if (result.status === "unknown") throw new Undecided(result);
+    if (result.status === "unsat")
+      return assumptions.length === 1 ? assumptions : yield* minimalCore(query, result.core);
+    if (result.model.evaluate(isBetterThan(objective, model.evaluate(term))) === true) model = result.model;
+    return undefined;
+  }
+  const search =
+    penalties !== undefined
+      ? satisfyMost(penalties, findCore)
+      : ordering.optimize({
+          term,
+          direction,
+          formulas: query.solver.assertions,
+          get best(): Value {
+            return model.evaluate(term);
+          },
+          *attempt(formula) {
+            const before = model;
+            if ((yield* findCore([formula])) !== undefined) return false;
+            if (model !== before) return true;
+            throw new ConfigurationError(`the ordering of ${term.sort} made an attempt that demands no better value`);
+          },
+        });
   try {
-    const bound = yield* ordering.optimize({
-      term,
-      direction,
-      formulas: query.solver.assertions.concat(query.assumptions),
-      get best(): Value {
-        return model.evaluate(term);
-      },
-      *attempt(formula) {
-        const result = yield* check(query, formula);
-        if (result.status === "unknown") throw new Undecided(result);
-        if (result.status === "sat") model = result.model;
-        return result.status === "sat";
-      },
-    });
+    const bound = yield* search;
     return { model, bound };
   } catch (error) {
-    if (error instanceof Undecided) return { model, result: error.result };
+    if (error instanceof Undecided) return { model, stop: error.result };
     throw error;
   }
 }
 
-/** Optimizes each objective among the models that are optimal for those before it. All get the same model. */
-export function* optimizeInOrder(query: Query, objectives: readonly Objective[]): Generator<void, Optimization> {
-  const first = yield* check(query);
+/**
+ * Under `lex`, optimizes each objective among the models that are optimal for those before it, and all get the same
+ * model. Under `box`, optimizes each by itself, and the result has the model of the first.
+ */
+export function* optimize(
+  query: Query,
+  objectives: readonly Objective[],
+  priority: "lex" | "box" = "lex",
+): Generator<void, Optimization> {
+  const { solver, assumptions } = query;
+  const first = yield* checkUnder(query, assumptions);
   if (first.status !== "sat") return { result: first, attainments: [] };
-  const { solver } = query;
+  const attainments: Attainment[] = [];
   let { model } = first;
   let stop: CheckResult | undefined;
-  const bounds: (string | undefined)[] = [];
-  // No core is needed from here on. As assertions, unlike as assumptions, formulas are preprocessed.
   solver.push();
   try {
-    for (const formula of query.assumptions) solver.assert(formula);
+    // The query has a model, so no core will name these. As assertions, they are preprocessed.
+    for (const formula of assumptions) solver.assert(formula);
     for (const objective of objectives) {
-      const improved = yield* improve({ ...query, assumptions: [] }, objective, model);
-      ({ model, result: stop } = improved);
-      if (stop !== undefined) break;
-      bounds.push(improved.bound);
+      const improved = stop === undefined ? yield* improve(query, objective, model) : { model, stop };
+      ({ model, stop } = improved);
+      attainments.push(improved);
       const { term } = objective;
-      solver.assert(eq(term, term.table.constant(term.sort, model.evaluate(term))));
+      if (priority === "lex") solver.assert(eq(term, term.table.constant(term.sort, model.evaluate(term))));
     }
   } finally {
     solver.pop();
   }
-  return {
-    result: stop ?? { status: "sat", model },
-    attainments: objectives.map((_, i) => ({ model, bound: bounds[i] })),
-  };
-}
-
-/** Optimizes each objective by itself. The result has the model of the first. */
-export function* optimizeEach(query: Query, objectives: readonly Objective[]): Generator<void, Optimization> {
-  const first = yield* check(query);
-  if (first.status !== "sat") return { result: first, attainments: [] };
-  const attainments: Attainment[] = [];
-  let stop: CheckResult | undefined;
-  for (const objective of objectives) {
-    const improved =
-      stop === undefined ? yield* improve(query, objective, first.model) : { model: first.model, result: stop };
-    stop = improved.result;
-    attainments.push(improved);
-  }
-  return { result: stop ?? { status: "sat", model: attainments[0].model }, attainments };
+  const final = priority === "lex" ? attainments.map(({ bound }) => ({ model, bound })) : attainments;
+  return { result: stop ?? { status: "sat", model: final[0].model }, attainments: final };
 }

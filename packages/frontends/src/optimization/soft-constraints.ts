@@ -1,6 +1,6 @@
 import { abs, bitLength, gcd } from "@polysat/arithmetic";
 import { ite, not, type Term, type Value } from "@polysat/core";
-import { add, bitVec } from "@polysat/theory-bv";
+import { bitVec, bitVecOperator } from "@polysat/theory-bv";
 
 /** A formula that costs `units / 10^decimals` where it is false. */
 export interface SoftConstraint {
@@ -13,6 +13,8 @@ export interface SoftConstraint {
 export interface Penalty {
   /** A bit-vector that grows with the weight and cannot overflow. */
   readonly term: Term;
+  /** What the term adds up: the formulas, each with what it costs where it is false. */
+  readonly penalties: ReadonlyMap<Term, bigint>;
   /** The weight for a value of the term, as SMT-LIB writes a rational number. */
   print(value: Value): string;
 }
@@ -32,15 +34,16 @@ export function penaltyOf(constraints: readonly SoftConstraint[]): Penalty {
   const { table } = constraints[0].formula;
   // A negative weight is paid in advance, and won back where its formula is true.
   const advance = weights.reduce((sum, weight) => (weight < 0n ? sum + weight : sum), 0n);
-  const costs = constraints.map(({ formula }, i) =>
-    ite(
-      weights[i] < 0n ? formula : not(formula),
-      bitVec(table, width, abs(weights[i]) / step),
-      bitVec(table, width, 0n),
-    ),
-  );
+  const penalties = new Map<Term, bigint>();
+  constraints.forEach(({ formula }, i) => {
+    const wanted = weights[i] < 0n ? not(formula) : formula;
+    if (weights[i] !== 0n) penalties.set(wanted, (penalties.get(wanted) ?? 0n) + abs(weights[i]) / step);
+  });
+  const zero = bitVec(table, width, 0n);
+  const costs = [...penalties].map(([formula, weight]) => ite(formula, zero, bitVec(table, width, weight)));
   return {
-    term: costs.length === 1 ? costs[0] : add(...costs),
+    term: costs.length < 2 ? (costs[0] ?? zero) : table.apply(bitVecOperator("bvadd"), costs),
+    penalties,
     print: (value) => printRational((value as bigint) * step + advance, 10n ** BigInt(decimals)),
   };
 }

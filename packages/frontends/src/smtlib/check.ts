@@ -1,26 +1,10 @@
 import type { Limits, Term } from "@polysat/core";
-import type { Query } from "../optimization/optimize.js";
+import { minimalCore } from "../optimization/query.js";
 import type { AssertionStack } from "./assertion-stack.js";
 import type { CheckRequest } from "./commands/command.js";
 import { pursueGoals } from "./goals.js";
 import type { Settings } from "./options/settings.js";
 import type { Finding, Outcome } from "./session.js";
-
-/** Drops members while the rest is still a core. After a limit, the result is a core but need not be minimal. */
-function* minimalCore({ solver, limits }: Query, core: readonly Term[]): Generator<void, readonly Term[]> {
-  const needed: Term[] = [];
-  let open = [...core];
-  for (let member = open.shift(); member !== undefined; member = open.shift()) {
-    const result = yield* solver.steps({ ...limits(), assumptions: needed.concat(open) });
-    if (result.status === "unknown") return needed.concat(member, open);
-    if (result.status === "sat") needed.push(member);
-    else {
-      const used = new Set(result.core);
-      open = open.filter((formula) => used.has(formula));
-    }
-  }
-  return needed;
-}
 
 /** The points of a Pareto front that this check goes on from. Other assumptions have another front. */
 function frontBefore(previous: Finding | undefined, { assumptions }: CheckRequest): readonly Term[] {

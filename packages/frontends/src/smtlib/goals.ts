@@ -1,6 +1,7 @@
 import { type Model, or, type Term, type Value } from "@polysat/core";
 import { isBetterThan, type Objective, objectiveOf } from "../optimization/objective.js";
-import { optimizeEach, optimizeInOrder, type Query } from "../optimization/optimize.js";
+import { optimize } from "../optimization/optimize.js";
+import type { Query } from "../optimization/query.js";
 import { penaltyOf, type SoftConstraint } from "../optimization/soft-constraints.js";
 import type { Setting } from "./options/settings.js";
 import type { Outcome } from "./session.js";
@@ -34,8 +35,8 @@ function objectivesOf(goals: readonly Goal[], { solver }: Query): LabelledObject
       const { ordering, term } = goal.objective;
       return { ...goal.objective, label, print: (value) => ordering.print(value, term.sort) };
     }
-    const { term, print } = penaltyOf(groups.get(label) as SoftConstraint[]);
-    return { ...objectiveOf(term, "minimize", solver.vocabularies), label, print };
+    const { term, penalties, print } = penaltyOf(groups.get(label) as SoftConstraint[]);
+    return { ...objectiveOf(term, "minimize", solver.vocabularies), penalties, label, print };
   });
 }
 
@@ -52,8 +53,11 @@ export function* pursueGoals(
   const objectives = objectivesOf(goals, query);
   const isPareto = priority === "pareto" && objectives.length > 1;
   const assumptions = isPareto ? query.assumptions.concat(front) : query.assumptions;
-  const optimize = priority === "box" ? optimizeEach : optimizeInOrder;
-  const { result, attainments } = yield* optimize({ ...query, assumptions }, objectives);
+  const { result, attainments } = yield* optimize(
+    { ...query, assumptions },
+    objectives,
+    priority === "box" ? "box" : "lex",
+  );
   const optima = attainments.map(({ model, bound }, i) => {
     const { label, term, print } = objectives[i];
     return { label, value: bound ?? print(model.evaluate(term)), model };

@@ -4,6 +4,7 @@ import { encodeText } from "../input/text.js";
 import { Transcoder } from "../input/transcoder.js";
 import { runCheck } from "./check.js";
 import type { CheckRequest } from "./commands/command.js";
+import { isDatatypeTemplate } from "./commands/datatype-templates.js";
 import { addsToStack, commandNamed, isVocabularyCommand, readCommandName } from "./commands/dispatch.js";
 import { lostWith } from "./commands/lost-assertions.js";
 import { repliesAfterCheck, repliesAtEnd } from "./dumps.js";
@@ -91,7 +92,7 @@ export class Interpreter {
 
   private execute(): Reply | CheckRequest | undefined {
     const { buffer, session } = this;
-    const { lexer, settings } = session;
+    const { lexer } = session;
     const entries = session.started?.reader.signature.entries.length ?? 0;
     session.commandStart = buffer.start;
     lexer.open(buffer.bytes, buffer.start, buffer.end);
@@ -108,7 +109,7 @@ export class Interpreter {
       if (session.started?.isFull && this.isAddition(name)) return this.skip();
       const outcome = commandNamed(name)(session);
       if (findsItsEnd) buffer.endAt(lexer.position);
-      return outcome ?? (settings.isOn(":print-success") ? SUCCESS : undefined);
+      return outcome ?? this.acknowledge();
     } catch (thrown) {
       buffer.findEnd();
       const error = buffer.truncation ?? thrown;
@@ -130,9 +131,13 @@ export class Interpreter {
       if (lost !== undefined) {
         session.stack.refusal ??= `the ${lost} at line ${buffer.locate(buffer.start).line} was refused`;
         session.finding = undefined;
-      }
+      } else if (error !== buffer.truncation && isDatatypeTemplate(buffer)) return this.acknowledge();
       return reply;
     }
+  }
+
+  private acknowledge(): Reply | undefined {
+    return this.session.settings.isOn(":print-success") ? SUCCESS : undefined;
   }
 
   private isAddition(name: string | undefined): boolean {

@@ -48,9 +48,11 @@ function readSubject({ lexer, stack }: Session): Subject {
 }
 
 function printValue(session: Session, model: Model, subject: Subject): string {
-  const { settings, onStep } = session;
+  const { settings, stack, onStep } = session;
+  stack.reader.allowance.offset = session.commandStart;
   try {
-    if ("function" in subject) return formatValue(printFunction(subject.function, model, onStep), settings);
+    if ("function" in subject)
+      return formatValue(printFunction(subject.function, model, stack.reader.allowance), settings);
     return formatValue(subject.term.sort.print(model.evaluate(subject.term, onStep)), settings);
   } catch (error) {
     throw error instanceof SortError ? session.fault(error.message) : error;
