@@ -22,10 +22,15 @@ export class Configuration {
   /** The other names of plugins that were taken out. Such a plugin may be taken out once under each name. */
   private spareNames: readonly string[] = [];
 
+  /** Each plugin once, at its first place: lists of plugins may share members. */
+  readonly plugins: readonly Plugin[];
+
   constructor(
-    readonly plugins: readonly Plugin[] = [],
+    plugins: readonly Plugin[] = [],
     readonly hooks: readonly ContainerHook[] = [],
-  ) {}
+  ) {
+    this.plugins = [...new Set(plugins)];
+  }
 
   /** The options that can be set: those that the plugins list and, if one is an engine, the solver's own. */
   get options(): readonly Option[] {

@@ -51,7 +51,7 @@ describe("lemma rules", () => {
   });
 
   test("a rule that no engine could match is refused", () => {
-    const rule = bv.lemma("total", (p, q) => ({ oneOf: [bv.ule(p, q), bv.ule(q, p)] }));
+    const rule = bv.lemma("total", (p, q) => ({ oneOf: [bv.ule(p, q), bv.ule(q, p)], on: [bv.neg(p)] }));
     expect(() => checkLemmaRule(rule)).toThrow(/"total" has a variable .* give it `on` or `match`$/);
   });
 

@@ -1,4 +1,5 @@
 import { type Plugin, plugin, ServicesToken, type Theory, TheoryContextToken, TheoryToken } from "@polysat/core";
+import { lemmaOptions } from "../lemmas/options.js";
 import { LemmaRuleToken } from "../lemmas/rule.js";
 import { BitLevelTheory } from "./theory.js";
 import { bitLevelOptions } from "./tuning.js";
@@ -9,7 +10,7 @@ export const bitLevelTheory: Plugin<Theory> = plugin(TheoryToken, {
   name: "bit-level",
   summary: "translates bit-vectors and connectives to one graph of gates",
   engines: [ENGINE],
-  options: Object.values(bitLevelOptions),
+  options: [bitLevelOptions, lemmaOptions].flatMap(Object.values),
   create(injector) {
     const services = injector.get(ServicesToken);
     const workspace = new Workspace(injector.get(TheoryContextToken), services, services.options.read(bitLevelOptions));

@@ -66,6 +66,7 @@ export class BitLevelTheory implements Theory {
 
   propagate(): void {
     this.isSearching = true;
+    this.refiner.lemmas.stateEarly();
     const { budget } = this.workspace.services;
     this.searchWork += Math.min(budget.spent - this.lastSeen, LONGEST_STEP);
     if (this.searchWork >= this.workspace.tuning.sideWorkInterval / TICKS_PER_INTERVAL) {

@@ -33,6 +33,19 @@ export const bitLevelOptions = {
     meaning:
       "what the lemmas of one round cost, in adders of the operands' width; they stop at the cost of the circuit",
   }),
+  lemmasPerRound: option("bitblast.lemmas-per-round", {
+    default: 2,
+    min: 1,
+    meaning: "the most lemmas about one operation that are added against one model",
+  }),
+  circuitsBeforeParity: option("bitblast.circuits-before-parity", {
+    default: 2,
+    meaning: "partial circuits of an operation before lemmas on its trailing zeros, which most models violate",
+  }),
+  guestDelay: option("bitblast.guest-delay", {
+    default: 8,
+    meaning: "rounds of partial circuits, before the rules of the other engines are tried",
+  }),
   firstAllowance: option("bitblast.first-allowance", {
     default: 1200,
     min: 0.1,

@@ -17,6 +17,19 @@ export const integerOptions = {
     max: 100_000,
     meaning: "hard assignments that are set aside before the work of an attempt first doubles",
   }),
+  valueLemmas: option("integer.value-lemmas", {
+    default: 8,
+    meaning: "the most lemmas of the tier integer-values that one term gets, as they have endless instances",
+  }),
+  lemmasPerRound: option("integer.lemmas-per-round", {
+    default: 4,
+    min: 1,
+    meaning: "the most lemmas from outside its own tiers that are added at a time",
+  }),
+  guestDelay: option("integer.guest-delay", {
+    default: 32,
+    meaning: "rounds of lemmas about single bits, before the rules of the other engines are tried",
+  }),
 };
 
 export type IntegerTuning = OptionValues<typeof integerOptions>;

@@ -1,29 +1,53 @@
+// The lemma rules in the integer-level engine. Its facts leave `and` and `1 << s` open, so a solution can get those wrong.
+// Products and quotients are exact, but the search for a solution may not end. For them, the candidate is what there is
+// without one: the truth values of the atoms, and the values that the variables had last.
 import type { Valuation, Variable } from "@polysat/arithmetic";
-import type { Budget, Operator, Term } from "@polysat/core";
+import { type Operator, type Services, subterms, type Term, type TheoryContext, type Value } from "@polysat/core";
 import { bitAndOp } from "../language/basis.js";
 import { isBitVec, widthOf } from "../language/sort.js";
-import { type LemmaInstance, LemmaMatcher } from "../lemmas/matching/matcher.js";
 import type { LemmaRule } from "../lemmas/rule.js";
-import type { LemmaView } from "../lemmas/view.js";
+import { type NamedInstance, RuleBook, takeSome } from "../lemmas/rule-book.js";
+import { TIERS } from "../lemmas/tiers.js";
+import { byOperator, type LemmaView } from "../lemmas/view.js";
+import type { IntegerTuning } from "./options.js";
 import type { Relevancy } from "./relevancy.js";
-import { TIERS } from "./rules.js";
 import { isPower } from "./translation/reductions.js";
 import type { Translator } from "./translation/translator.js";
 
-const VALUE_LEMMAS_PER_TERM = 8;
+const [WORDS, VALUES, BITS] = TIERS.integer;
 
-/** Holds a solution of the integer facts against the operators that they do not pin down. */
+/** Adds instances of lemma rules to the definitions of the variables. */
 export class Refiner {
-  private readonly matcher: LemmaMatcher;
+  private readonly rules: RuleBook;
   private readonly valueLemmas = new Map<Term, number>();
+  private hasJustPrepared = false;
 
   constructor(
     rules: readonly LemmaRule[],
     private readonly translator: Translator,
     private readonly values: Valuation,
-    budget: Budget,
+    private readonly context: TheoryContext,
+    private readonly services: Services,
+    private readonly tuning: IntegerTuning,
   ) {
-    this.matcher = new LemmaMatcher(rules, budget);
+    this.rules = new RuleBook(rules, TIERS.integer, tuning.guestDelay, services);
+  }
+
+  /** Adds some of the instances that the query suggests. */
+  stateEarly(): void {
+    this.rules.stateEarly(this.context, (instance, isInQuery) => this.add(instance, isInQuery));
+  }
+
+  /** Before a search, tries the rules that are not lazy. They take turns with it. Returns whether it added a lemma. */
+  prepare(relevancy: Relevancy): boolean {
+    const isDue = this.rules.hasEagerRules && !this.hasJustPrepared;
+    this.hasJustPrepared = isDue && this.addSome(this.rules.ofEagerRules(this.viewOf(relevancy)), relevancy);
+    return this.hasJustPrepared;
+  }
+
+  /** After a search that came to nothing, and before a longer one, tries the rules of all other engines. */
+  relieve(relevancy: Relevancy): void {
+    this.addSome(this.rules.ofGuests(this.viewOf(relevancy)), relevancy);
   }
 
   /** Adds a lemma to the definition of each relevant term with a wrong value. `stuck` means that no rule applied. */
@@ -36,35 +60,57 @@ export class Refiner {
     }
     const view: LemmaView = {
       terms: (op: Operator) => [...open.keys()].filter((term) => term.op === op),
-      value: (term) => (isBitVec(term) ? this.reliableValue(term, relevancy) : undefined),
+      value: (term) => this.reliableValue(term, relevancy),
     };
-    let outcome: "exact" | "refined" | "stuck" = "exact";
-    for (const [term, variable] of open) {
-      const operands = term.args.map((arg) => view.value(arg) as bigint);
-      if (term.op.fold(operands, term) === this.values.get(variable)) continue;
-      const instance = this.lemmaAbout(term, view);
-      if (instance !== undefined) definitions.addClause(variable, instance.rule.name, instance.clause);
-      if (outcome !== "refined") outcome = instance === undefined ? "stuck" : "refined";
-    }
-    return outcome;
+    const isWrong = (term: Term): boolean =>
+      term.op.fold(term.args.map(view.value) as bigint[], term) !== this.values.get(open.get(term) as Variable);
+    const refutes = (tier: string, term: Term): boolean =>
+      takeSome(this.rules.ofTier(tier, view, term), 1, ({ name, clause }) => {
+        definitions.addClause(open.get(term) as Variable, name, clause);
+        if (tier === VALUES) this.valueLemmas.set(term, (this.valueLemmas.get(term) ?? 0) + 1);
+      });
+    const mayUseValues = (term: Term): boolean => (this.valueLemmas.get(term) ?? 0) < this.tuning.valueLemmas;
+    const wrong = [...open.keys()].filter(isWrong);
+    if (wrong.length === 0) return "exact";
+    const left = wrong.filter((term) => !refutes(WORDS, term) && !(mayUseValues(term) && refutes(VALUES, term)));
+    const hasOthers = left.length > 0 && this.addSome(this.rules.ofOthers(this.viewOf(relevancy)), relevancy);
+    const stuck = left.filter((term) => !refutes(BITS, term));
+    return hasOthers || stuck.length < wrong.length ? "refined" : "stuck";
   }
 
-  private lemmaAbout(term: Term, view: LemmaView): LemmaInstance | undefined {
-    const used = this.valueLemmas.get(term) ?? 0;
-    for (const tier of Object.values(TIERS)) {
-      if (tier === TIERS.values && used >= VALUE_LEMMAS_PER_TERM) continue;
-      const [instance] = this.matcher.violated(view, { tier, about: term });
-      if (instance === undefined) continue;
-      if (tier === TIERS.values) this.valueLemmas.set(term, used + 1);
-      return instance;
-    }
-    return undefined;
+  /** All relevant terms. */
+  private viewOf(relevancy: Relevancy): LemmaView {
+    const { context } = this;
+    const truthOf = (formula: Term): Value | undefined =>
+      relevancy.terms.has(formula) ? context.truth(context.literal(formula)) === 1 : undefined;
+    const isAtom = ({ args }: Term): boolean => args.length > 0 && isBitVec(args[0]);
+    return {
+      terms: byOperator(() => subterms([...relevancy.terms].filter(isAtom)), this.services.budget),
+      value: (term) => (isBitVec(term) ? this.reliableValue(term, relevancy) : truthOf(term)),
+    };
+  }
+
+  private addSome(instances: Iterable<NamedInstance>, relevancy: Relevancy): boolean {
+    const isRelevant = (term: Term): boolean => this.reliableValue(term, relevancy) !== undefined;
+    return takeSome(instances, this.tuning.lemmasPerRound, (instance) => this.add(instance, isRelevant));
+  }
+
+  /** The lemma joins the definition of the newest variable of its present terms, so it matters when that does. */
+  private add({ name, clause }: NamedInstance, isPresent: (term: Term) => boolean): void {
+    const { definitions } = this.translator;
+    const variables = subterms(clause).flatMap((term) => (isPresent(term) ? (this.variablesOf(term) ?? []) : []));
+    const newest = variables.reduce((a, b) => Math.max(a, b), -1);
+    if (newest < 0) definitions.pending.push({ rule: name, clause });
+    else definitions.addClause(newest, name, clause);
+  }
+
+  private variablesOf(term: Term): readonly Variable[] | undefined {
+    const polynomial = this.translator.knownLift(term)?.polynomial;
+    return polynomial && this.values.monomials.variablesOf(polynomial);
   }
 
   private reliableValue(term: Term, relevancy: Relevancy): bigint | undefined {
-    const polynomial = this.translator.knownLift(term)?.polynomial;
-    if (polynomial === undefined) return undefined;
-    if (!this.values.monomials.variablesOf(polynomial).every((one) => relevancy.variables.has(one))) return undefined;
-    return BigInt.asUintN(widthOf(term), this.values.evaluate(polynomial));
+    if (!this.variablesOf(term)?.every((variable) => relevancy.variables.has(variable))) return undefined;
+    return BigInt.asUintN(widthOf(term), this.values.evaluate(this.translator.lift(term).polynomial));
   }
 }

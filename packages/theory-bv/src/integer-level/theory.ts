@@ -59,7 +59,7 @@ export class IntegerTheory implements Theory {
     const tuning = services.options.read(integerOptions);
     this.translator = new Translator(this.monomials, services.budget);
     this.atoms = new Atoms(context, this.monomials, services.budget, this.translator.definitions.facts, tuning);
-    this.refiner = new Refiner(rules, this.translator, this.values, services.budget);
+    this.refiner = new Refiner(rules, this.translator, this.values, context, services, tuning);
     this.postponement = new Postponement(context, tuning.postponements);
     this.boundary = new Boundary(context, services.budget);
   }
@@ -84,6 +84,8 @@ export class IntegerTheory implements Theory {
   }
 
   propagate(): void {
+    this.refiner.stateEarly();
+    this.flushLemmas();
     this.atoms.propagate();
   }
 
@@ -107,6 +109,10 @@ export class IntegerTheory implements Theory {
     });
     relevancy.requireTrue(context.assertions);
     relevancy.require(this.boundary.exposed);
+    if (!relevancy.metUnassigned && this.refiner.prepare(relevancy)) {
+      this.flushLemmas();
+      return "progressed";
+    }
     const attempt = new Attempt(services, this.values, postponement.effort, relevancy.facts.length);
     do {
       if (relevancy.metUnassigned) return "progressed";
@@ -120,7 +126,11 @@ export class IntegerTheory implements Theory {
           );
         return "progressed";
       }
-      if (verdict === "unknown") return this.postpone(attempt, relevancy.facts);
+      if (verdict === "unknown") {
+        this.refiner.relieve(relevancy);
+        this.flushLemmas();
+        return this.postpone(attempt, relevancy.facts);
+      }
     } while (!this.agreesWithOthers(attempt, relevancy));
     const outcome = this.refiner.refine(relevancy);
     this.flushLemmas();

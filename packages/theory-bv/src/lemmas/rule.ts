@@ -8,7 +8,8 @@ export interface Statement {
   readonly oneOf: readonly Term[];
   /**
    * The subterms that must all occur in the query for the rule to fire; together they must mention every variable.
-   * By default, that is any one operation that mentions every variable, or else as many of the premises as needed.
+   * By default, that is any one operation that mentions every variable, or else as many of the premises, operations
+   * and conclusions as needed.
    */
   readonly on?: readonly Term[];
 }
@@ -18,8 +19,13 @@ export type Schema = (...operands: Term[]) => Statement | undefined;
 
 /** How a rule is used and listed. */
 export interface LemmaOptions {
-  /** The stage of an engine's waterfall that tries it. Default: "saturation". */
+  /** A hint about order: an engine tries its own tiers first, and then all other rules. Default: "saturation". */
   readonly tier?: string;
+  /**
+   * A lazy rule costs nothing until a candidate model violates it, and is matched only as it is written. Any other rule
+   * is also matched against the query before the search, and in every spelling that the solver knows. Default: false.
+   */
+  readonly lazy?: boolean;
   /** One line for listings. */
   readonly summary?: string;
   /** The engines that may use it. Default: all. */
@@ -47,7 +53,8 @@ export interface LemmaRule extends Plugin<LemmaRule>, LemmaOptions {
 /** The lemma rules, which all engines share. Within a tier, earlier ones are tried first. */
 export const LemmaRuleToken = new Token<LemmaRule>("lemma rule", { many: true });
 
-const NO_PARAMETERS: LemmaParameters = { ranges: () => ({}), choose: () => [[]] };
+/** The parameters of a rule that is no family. */
+export const NO_PARAMETERS: LemmaParameters = { ranges: () => ({}), choose: () => [[]] };
 
 /** Defines a rule. The schema's parameters are its variables, so it must not use rest or default parameters. */
 export function lemma(name: string, schema: Schema, options: LemmaOptions = {}): LemmaRule {

@@ -1,15 +1,33 @@
 // Notation for the statements of rules.
 import { not, type Term } from "@polysat/core";
-import { constantLike, equals, mul, mulOverflows, ule } from "../language/builders.js";
+import {
+  bitAnd,
+  bitNot,
+  bitOr,
+  constantLike,
+  equals,
+  lshr,
+  mul,
+  mulOverflows,
+  neg,
+  shl,
+  ule,
+} from "../language/builders.js";
 import { trailingZeros } from "../language/numbers.js";
 import { widthOf } from "../language/sort.js";
-import { type LemmaRule, lemma, type Schema } from "./rule.js";
+import type { LemmaParameters } from "./rule.js";
 
 export const isZero = (p: Term): Term => equals(p, 0n);
 export const isNonzero = (p: Term): Term => not(isZero(p));
 export const fits = (p: Term, q: Term): Term => not(mulOverflows(p, q));
 export const powerOfTwo = (like: Term, k: number): Term => constantLike(like, 1n << BigInt(k));
 export const timesPowerOfTwo = (p: Term, k: number): Term => (k === 0 ? p : mul(powerOfTwo(p, k), p));
+export const powerOf = (amount: Term): Term => shl(constantLike(amount, 1n), amount);
+export const half = (p: Term): Term => lshr(p, constantLike(p, 1n));
+export const isPastWidth = (amount: Term): Term => ule(constantLike(amount, BigInt(widthOf(amount))), amount);
+
+/** p has at least the trailing zeros of q. `q | −q` has ones from the lowest set bit of q upwards. */
+export const keepsZeros = (p: Term, q: Term): Term => isZero(bitAnd(p, bitNot(bitOr(q, neg(q)))));
 
 /** 2^k divides p, for k from 0 to the width. */
 export const parityAtLeast = (p: Term, k: number): Term => isZero(timesPowerOfTwo(p, widthOf(p) - k));
@@ -31,7 +49,7 @@ export function overflowingSquare(width: number): bigint {
   return root + 1n;
 }
 
-/** Defines rules of one tier, each from a name, a summary and a statement. */
-export function rulesOf(tier: string): (name: string, summary: string, schema: Schema) => LemmaRule {
-  return (name, summary, schema) => lemma(name, schema, { tier, summary });
+/** One parameter k, a position in the word that is at least `least`. */
+export function position(least: number, choose: (values: readonly bigint[]) => number): LemmaParameters {
+  return { ranges: (width) => ({ k: [least, width - 1] }), choose: (values) => [[choose(values)]] };
 }

@@ -23,8 +23,9 @@ import { Bounds } from "./bounds.js";
 import { literalsBehind } from "./constraints/constraint.js";
 import { Encoder, isInterpreted } from "./constraints/encoder.js";
 import { Normaliser } from "./constraints/normaliser.js";
-import { Evaluation } from "./evaluation.js";
 import { IntervalStrategyToken } from "./intervals/strategy.js";
+import { WordModel } from "./model.js";
+import { wordSearchOptions } from "./search/options.js";
 import { Refiner } from "./search/refiner.js";
 import { Slices } from "./search/slices.js";
 import type { SearchTools } from "./search/value-pass.js";
@@ -33,15 +34,6 @@ import { type Waterfall, WaterfallToken } from "./strategies/waterfall.js";
 import { ViableValues } from "./viable/viable-values.js";
 import { WordSearch } from "./word-search.js";
 
-/** How much work on bit rules one unit of fruitless work on words pays for. */
-const EXCHANGE_RATE = 4;
-/** After so many rounds that split only what was violated, the rest is likely to follow, and is split at once. */
-const LAZY_BIT_ROUNDS = 4;
-/** Eliminating variables is steady progress, so its work counts less. */
-const ELIMINATION_WEIGHT = 1 / 8;
-/** While the SAT solver works on bits, each assignment earns the word level this much work. */
-const WORK_PER_SPLIT_ATOM = 8;
-
 export class WordLevelTheory implements Theory {
   readonly sorts = [bitVecFamily];
   private readonly context: TheoryContext;
@@ -49,6 +41,7 @@ export class WordLevelTheory implements Theory {
   private readonly waterfall: Waterfall;
   private readonly atoms: Atoms;
   private readonly tools: SearchTools;
+  private readonly refiner: Refiner;
   private readonly search: WordSearch;
   private readonly splitter: Splitter;
   /** The work still to spend on words before the next turn to bits. */
@@ -56,7 +49,7 @@ export class WordLevelTheory implements Theory {
   /** The work that may be spent on bit rules. */
   private credit = 0;
   private bitRounds = 0;
-  private model: Evaluation | undefined;
+  private model: WordModel | undefined;
   /** How many inputs there were when their present truth values were last examined, or −1. */
   private readonly examined: Cell<number>;
   /** How many inputs the bounds follow. */
@@ -72,6 +65,7 @@ export class WordLevelTheory implements Theory {
       .all(EGraphPluginToken)
       .map(({ part }) => part)
       .find(isSliceView);
+    const tuning = services.options.read(wordSearchOptions);
     const normal = new Normaliser(statistics);
     const encoder = new Encoder(normal, budget);
     this.context = context;
@@ -80,18 +74,19 @@ export class WordLevelTheory implements Theory {
     this.atoms = new Atoms(context, budget);
     this.tools = {
       services,
+      tuning,
       encoder,
       normal,
       viable: new ViableValues(injector.all(IntervalStrategyToken), budget, statistics),
       bounds: waterfall.bounds ? new Bounds(context.trail, budget) : undefined,
-      slices: new Slices(sliceView, context, encoder),
+      slices: new Slices(sliceView, context, encoder, tuning.sharedEquations),
       order: injector.get(VariableOrderToken),
       choice: injector.get(ValueChoiceToken),
       previous: new Map(),
       conflicts: new Map(),
     };
-    const refiner = new Refiner(rules, waterfall.tiers, encoder, normal, services);
-    this.search = new WordSearch(this.tools, waterfall, refiner, this.atoms, context);
+    this.refiner = new Refiner(rules, waterfall.tiers, this.tools, this.atoms, context);
+    this.search = new WordSearch(this.tools, waterfall, this.refiner, this.atoms, context);
     this.splitter = new Splitter(rules, this.atoms, budget);
     this.examined = context.trail.cell(-1);
     this.watched = context.trail.cell(0);
@@ -113,7 +108,7 @@ export class WordLevelTheory implements Theory {
 
   assigned(formula: Term, value: boolean, literal: Literal): void {
     if (this.splitter.isSplit(formula)) {
-      this.wait += WORK_PER_SPLIT_ATOM;
+      this.wait += this.tools.tuning.workPerSplitAtom;
       return;
     }
     this.beginCheck();
@@ -126,6 +121,7 @@ export class WordLevelTheory implements Theory {
     const { bounds } = this.tools;
     const { atoms, context, watched } = this;
     this.beginCheck();
+    this.refiner.stateEarly();
     if (bounds === undefined) return;
     const before = this.services.budget.spent;
     if (watched.value < atoms.inputs.length) {
@@ -172,7 +168,7 @@ export class WordLevelTheory implements Theory {
   }
 
   value(term: Term): bigint {
-    return (this.model as Evaluation).value(term);
+    return (this.model as WordModel).of(term) as bigint;
   }
 
   private get inputCount(): number {
@@ -190,12 +186,12 @@ export class WordLevelTheory implements Theory {
   private account(since: number, weight = 1): void {
     const work = weight * (this.services.budget.spent - since);
     this.wait -= work;
-    this.credit += EXCHANGE_RATE * work;
+    this.credit += this.tools.tuning.exchangeRate * work;
   }
 
   /** Whether the last model still fits. Conditions of `ite` may have changed, so its values are computed anew. */
   private keepsModel(literals: readonly Input[]): boolean {
-    if (this.model !== undefined) this.model = new Evaluation(this.model.leafValue, this.context, this.services.budget);
+    if (this.model !== undefined) this.model = new WordModel(this.model.leafValue, this.context, this.services.budget);
     if (this.model?.violated(literals).length !== 0) this.model = undefined;
     return this.model !== undefined;
   }
@@ -204,10 +200,10 @@ export class WordLevelTheory implements Theory {
   private wordRound(): boolean {
     const before = this.services.budget.spent;
     const literals = this.atoms.relevant();
-    const outcome = this.keepsModel(literals) ? (this.model as Evaluation) : this.search.round(literals);
-    if (outcome instanceof Evaluation) this.model = outcome;
-    else this.account(before, outcome === "eliminated" ? ELIMINATION_WEIGHT : 1);
-    if (outcome instanceof Evaluation || outcome === "stuck") this.examined.value = this.inputCount;
+    const outcome = this.keepsModel(literals) ? (this.model as WordModel) : this.search.round(literals);
+    if (outcome instanceof WordModel) this.model = outcome;
+    else this.account(before, outcome === "eliminated" ? this.tools.tuning.eliminationWeight : 1);
+    if (outcome instanceof WordModel || outcome === "stuck") this.examined.value = this.inputCount;
     return outcome !== "stuck";
   }
 
@@ -215,7 +211,7 @@ export class WordLevelTheory implements Theory {
   private bitRound(literals: readonly Input[], isForced: boolean): boolean {
     const { splitter, context, services } = this;
     const values = splitter.valuesOfLeaves(this.tools.previous, context);
-    const candidate = new Evaluation((leaf) => values.get(leaf) ?? 0n, context, services.budget);
+    const candidate = new WordModel((leaf) => values.get(leaf) ?? 0n, context, services.budget);
     const violated = candidate.violated(literals);
     if (violated.length === 0) {
       this.model = candidate;
@@ -226,10 +222,10 @@ export class WordLevelTheory implements Theory {
     let atoms = violated.filter(isUnsplit);
     // A split atom can be wrong only through the condition of an `ite`, which may be from a scope that is gone.
     if (atoms.length === 0) atoms = rest(this.atoms.inputs);
-    else if (++this.bitRounds > LAZY_BIT_ROUNDS && splitter.estimate(rest(literals)) <= this.credit)
+    else if (++this.bitRounds > this.tools.tuning.lazyBitRounds && splitter.estimate(rest(literals)) <= this.credit)
       atoms = rest(literals);
     const cost = splitter.estimate(atoms);
-    if (cost > this.credit && !isForced) this.wait = (cost - this.credit) / EXCHANGE_RATE;
+    if (cost > this.credit && !isForced) this.wait = (cost - this.credit) / this.tools.tuning.exchangeRate;
     else {
       this.credit -= cost;
       services.statistics.count("polysat.splits", atoms.length);

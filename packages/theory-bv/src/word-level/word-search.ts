@@ -9,8 +9,8 @@ import type { Atoms, Input } from "./atoms.js";
 import { type Bound, Bounds } from "./bounds.js";
 import { type Because, Constraint, type Fact, literalsBehind } from "./constraints/constraint.js";
 import { formulaOf } from "./constraints/decoder.js";
-import { Evaluation } from "./evaluation.js";
 import { LemmaStore } from "./lemma-store.js";
+import { WordModel } from "./model.js";
 import type { LowBits } from "./ring/lifting.js";
 import { RingReasoner } from "./ring/ring-reasoner.js";
 import { fixResults } from "./search/inversion.js";
@@ -28,7 +28,7 @@ interface Deduced {
 }
 
 /** A model; a lemma that eliminated a variable without loss; other lemmas; or nothing more to say. */
-export type Outcome = Evaluation | "eliminated" | "refined" | "stuck";
+export type Outcome = WordModel | "eliminated" | "refined" | "stuck";
 
 export class WordSearch {
   private readonly store: LemmaStore;
@@ -113,9 +113,9 @@ export class WordSearch {
   }
 
   /** Side attempts at a model: after each wrong candidate, and ever more rarely from the query's own literals alone. */
-  private guess(deduced: Deduced, literals: readonly Input[], wasComplete: boolean): Evaluation | undefined {
+  private guess(deduced: Deduced, literals: readonly Input[], wasComplete: boolean): WordModel | undefined {
     const { guesses } = this.waterfall;
-    const attempt = (from: Deduced, bounds: Bounds | undefined, count: number): Evaluation | undefined => {
+    const attempt = (from: Deduced, bounds: Bounds | undefined, count: number): WordModel | undefined => {
       for (let i = 0; i < count; i++) {
         const pass = this.pass(from, literals, true, { ...this.tools, bounds });
         const model = pass.run() ? this.modelOf(pass, literals) : undefined;
@@ -175,10 +175,10 @@ export class WordSearch {
     return new ValuePass(tools, problem, hints, isGuess, observer);
   }
 
-  private modelOf(pass: ValuePass, literals: readonly Input[]): Evaluation | undefined {
+  private modelOf(pass: ValuePass, literals: readonly Input[]): WordModel | undefined {
     const { encoder, previous, services } = this.tools;
     const leafValue = (leaf: Term): bigint => pass.valueOf(encoder.variableOf(leaf)) ?? previous.get(leaf) ?? 0n;
-    const model = new Evaluation(leafValue, this.context, services.budget);
+    const model = new WordModel(leafValue, this.context, services.budget);
     return model.violated(literals).length === 0 ? model : undefined;
   }
 

@@ -2,7 +2,7 @@ import { Budget, eq, ite, LimitReached, Random, type Term, TermTable } from "@po
 import { describe, expect, it } from "vitest";
 import { Blaster } from "../../src/bit-level/blaster.js";
 import { Gates } from "../../src/bit-level/gates/gates.js";
-import { Valuation } from "../../src/bit-level/valuation.js";
+import { Evaluator } from "../../src/evaluation/evaluator.js";
 import * as bv from "../../src/language/index.js";
 import { simulate } from "./simulate.js";
 
@@ -28,7 +28,7 @@ function check(terms: Term[], inputs: Term[], pairs: bigint[][]) {
       const [i, j] = places.get(signal) ?? [0, 0];
       return Number((pair[i] >> BigInt(j)) & 1n);
     });
-    const valuation = new Valuation(gates.budget, (term) => pair[inputs.indexOf(term)]);
+    const valuation = new Evaluator(gates.budget, (term) => pair[inputs.indexOf(term)]);
     terms.forEach((term, i) => {
       const [lowest, all] = words[i].map((bits) =>
         bits.reduceRight((high, bit) => 2n * high + BigInt(values[bit]), 0n),

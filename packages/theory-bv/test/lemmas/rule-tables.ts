@@ -1,7 +1,9 @@
-// The reference tables of docs/calculus.md.
+// The reference tables of docs/lemmas.md and docs/calculus.md.
 import { type Term, TermTable } from "@polysat/core";
-import { type LemmaRule, lemmaRules } from "../../src/lemmas/index.js";
+import type { LemmaRule } from "../../src/lemmas/index.js";
 import { placeholders } from "../../src/lemmas/matching/pattern.js";
+import { subjects } from "../../src/lemmas/rules/index.js";
+import { nameIn, tiersOf } from "../../src/lemmas/tiers.js";
 import { inequalityRewrites } from "../../src/word-level/constraints/rewrites.js";
 import { intervalStrategies } from "../../src/word-level/index.js";
 
@@ -19,13 +21,16 @@ const INFIX: Record<string, string> = {
   bvashr: " >>ₐ ",
 };
 
+const isMinusOne = ({ value, sort }: Term) => sort.indices[0] > 1 && value === 2n ** BigInt(sort.indices[0]) - 1n;
+
 function show(term: Term, outer?: string): string {
   const { op, args, value } = term;
   const [a, b] = args;
-  if (value !== undefined) return (value as bigint) === 255n ? "−1" : String(value);
+  if (value !== undefined) return isMinusOne(term) ? "−1" : String(value);
   if (term.isVariable) return op.name;
   if (op.name === "not" && a.op.name === "bvule") return `${show(a.args[1])} < ${show(a.args[0])}`;
   if (op.name === "not") return a.op.name === "=" ? show(a).replace(" = ", " ≠ ") : `¬${show(a)}`;
+  if (op.name === "=" && a.sort === term.sort) return `${show(a)} ⇔ ${show(b)}`;
   if (op.name === "=")
     return a.value !== undefined || a.args.length < b.args.length
       ? `${show(b)} = ${show(a)}`
@@ -33,8 +38,11 @@ function show(term: Term, outer?: string): string {
   if (op.name === "bvule") return `${show(a)} ≤ ${show(b)}`;
   if (op.name === "bvumulo") return `Ω(${show(a)}, ${show(b)})`;
   if (op.name === "and") return args.map((arg) => show(arg)).join(" ∧ ");
-  if (op.name === "concat") return `0${show(b, op.name)}`;
-  if (op.name === "bvmul" && a.value === 255n) return `−${show(b, op.name)}`;
+  if (op.name === "concat") return `zext(${show(b)})`;
+  if (op.name === "extract") return `${show(a, op.name)}[${[...new Set(term.indices)].join(":")}]`;
+  if (op.name === "bvnot") return `~${show(a, op.name)}`;
+  if (op.name === "bvshl" && a.value === 1n) return `2^${show(b, op.name)}`;
+  if (op.name === "bvmul" && isMinusOne(a)) return `−${show(b, op.name)}`;
   const text = args
     .map((arg) => show(arg, op.name))
     .join(INFIX[op.name])
@@ -44,10 +52,10 @@ function show(term: Term, outer?: string): string {
 
 function statementOf(rule: LemmaRule): string {
   const names = Object.keys(rule.parameters.ranges(WIDTH));
-  const { given = [], oneOf = [] } =
-    rule.schema(...names.map(() => PARAMETER))(...placeholders(new TermTable(), rule, WIDTH)) ?? {};
+  const parameters = names.map((_, i) => PARAMETER + i);
+  const { given = [], oneOf = [] } = rule.schema(...parameters)(...placeholders(new TermTable(), rule, WIDTH)) ?? {};
   const premises = given.length === 0 ? "" : `${given.map((formula) => show(formula)).join(" ∧ ")} ⇒ `;
-  const instance = names.length === 0 ? "" : ` (${names.join(" = ")} = ${PARAMETER})`;
+  const instance = names.length === 0 ? "" : ` (${names.map((name, i) => `${name} = ${parameters[i]}`).join(", ")})`;
   return `${premises}${oneOf.map((formula) => show(formula)).join(" ∨ ")}${instance}`;
 }
 
@@ -56,21 +64,28 @@ function table(title: string, columns: string[], rows: string[][]): string {
   return `### ${title}\n\n${lines.join("")}`;
 }
 
+const code = (text: string): string => `\`${text}\``;
+
+function tiersCell(rule: LemmaRule): string {
+  const cell = (tier: string) =>
+    code(tier) + (nameIn(tier, rule) === rule.name ? "" : ` as ${code(nameIn(tier, rule))}`);
+  return tiersOf(rule).map(cell).join(", ");
+}
+
 export function ruleTables(): string {
-  const row = ({ name, summary = "" }: { name: string; summary?: string }) => [`\`${name}\``, summary];
-  const tiers = [...new Set(lemmaRules.map(({ tier }) => tier))].map((tier) => {
-    const rules = lemmaRules.filter((rule) => rule.tier === tier);
-    const title = `Tier \`${tier}\``;
-    if (tier === "bits") return table(title, ["Rule", "Meaning"], rules.map(row));
-    return table(
-      title,
-      ["Rule", "Meaning", "Statement"],
-      rules.map((rule) => [...row(rule), statementOf(rule)]),
-    );
+  const tables = Object.entries(subjects).map(([subject, rules]) => {
+    const columns = ["Rule", "Tier", "Meaning", ...(subject === "Bits" ? [] : ["Statement"])];
+    const row = (rule: LemmaRule) => [code(rule.name), tiersCell(rule), rule.summary ?? ""];
+    const rows = rules.map((rule) => (subject === "Bits" ? row(rule) : [...row(rule), statementOf(rule)]));
+    return table(subject, columns, rows);
   });
+  return tables.join("\n");
+}
+
+export function calculusTables(): string {
+  const row = ({ name, summary = "" }: { name: string; summary?: string }) => [code(name), summary];
   return [
     table("Rewrites of inequalities", ["Rewrite", "Meaning"], inequalityRewrites.map(row)),
     table("Interval strategies", ["Strategy", "Handles"], intervalStrategies.map(row)),
-    ...tiers,
   ].join("\n");
 }

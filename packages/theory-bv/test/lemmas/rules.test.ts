@@ -15,13 +15,18 @@ import {
 } from "../../src/lemmas/index.js";
 import { placeholders } from "../../src/lemmas/matching/pattern.js";
 import { isSatisfiable } from "../word-level/harness.js";
-import { ruleTables } from "./rule-tables.js";
+import { calculusTables, ruleTables } from "./rule-tables.js";
 
 describe("every rule is valid", () => {
   it.each(lemmaRules.map((rule) => [rule.name, rule] as const))("%s", (_, rule) => {
     for (const width of [1, 2, 3, 4]) expect(findCounterexample(rule, width)).toBeUndefined();
     for (const width of [64, 256])
       expect(findCounterexample(rule, width, rule.tier === "bits" ? 4 : 40)).toBeUndefined();
+  });
+
+  it("also at the widths between", () => {
+    const rules = lemmaRules.filter(({ tier }) => tier !== "bits");
+    expect(rules.filter((rule) => findCounterexample(rule, 5, 100)).map(({ name }) => name)).toEqual([]);
   });
 
   it("a product with each constant is the sum of its rows", () => {
@@ -137,18 +142,21 @@ describe("matching", () => {
   });
 
   it("names a rule whose variables nothing binds", () => {
-    const loose = lemma("loose", (p, q, r) => ({ oneOf: [bv.ule(bv.mul(p, q), r), bv.ule(r, bv.mul(p, q))] }));
+    const loose = lemma("loose", (p, q, _unused) => ({ oneOf: [bv.ule(bv.bitAnd(p, q), p)] }));
     const search = () => [...new LemmaMatcher([loose], new Budget()).violated(wrong)];
     expect(search).toThrow(ConfigurationError);
     expect(search).toThrow(/"loose"/);
   });
 });
 
-it("docs/calculus.md has the current tables (UPDATE_DOCS=1 writes them)", () => {
-  const path = new URL("../../../../docs/calculus.md", import.meta.url);
+it.each([
+  ["lemmas.md", ruleTables],
+  ["calculus.md", calculusTables],
+])("docs/%s has the current tables (UPDATE_DOCS=1 writes them)", (name, tables) => {
+  const path = new URL(`../../../../docs/${name}`, import.meta.url);
   const marker = "<!-- Generated from the definitions; do not edit below this line. -->\n";
   const page = readFileSync(path, "utf8");
-  const current = `${page.split(marker)[0]}${marker}\n${ruleTables()}`;
+  const current = `${page.split(marker)[0]}${marker}\n${tables()}`;
   if (process.env.UPDATE_DOCS) writeFileSync(path, current);
   else expect(page).toBe(current);
 });

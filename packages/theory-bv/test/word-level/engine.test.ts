@@ -105,7 +105,7 @@ describe("the search", () => {
     expect(run(cycle, "value", plain.replace("first-seen-order", conflictOrder)).status).toBe("unsat");
   });
 
-  it("tries a user's rule in the tier and the order given", () => {
+  it("tries a user's rule whether or not its tier is listed", () => {
     const rule = lemma("xor-of-equals", (p, q) => ({ given: [bv.equals(bv.bitXor(p, q), 0n)], oneOf: [eq(p, q)] }), {
       tier: "mine",
     });
@@ -113,7 +113,8 @@ describe("the search", () => {
     const outcome = (tiers: string[]) =>
       run(formulas, "lemma", bareEngine({ ...WORDS_ONLY, tiers, patience: 2e5 }).add(rule));
     expect(outcome(["mine", "saturation"])).toMatchObject({ status: "unsat", statistics: { "rule.xor-of-equals": 1 } });
-    expect(outcome([]).status).toBe("unknown");
+    expect(outcome([]).status).toBe("unsat");
+    expect(run(formulas, "lemma", bareEngine({ ...WORDS_ONLY, tiers: [], patience: 2e5 })).status).toBe("unknown");
     expect(() => waterfall({ teirs: [] } as never)).toThrow(ConfigurationError);
   });
 

@@ -1,21 +1,22 @@
 // The two readings of a SAT model: what the search believes of each term, and what is true given the same inputs.
-import type { Budget, TheoryContext, Value } from "@polysat/core";
+import type { Budget, Term, TheoryContext, Value } from "@polysat/core";
+import { Evaluator } from "../../evaluation/evaluator.js";
 import { isBitVec } from "../../language/index.js";
 import type { Blaster } from "../blaster.js";
 import type { Bits } from "../circuits/bits.js";
 import { type Clausifier, NO_LITERAL } from "../gates/clausifier.js";
 import type { Signal } from "../gates/gate-graph.js";
 import { startingValue } from "../inputs.js";
-import { Valuation } from "../valuation.js";
+import { isInterpreted } from "../operators.js";
 import type { Abstractions } from "./abstractions.js";
 
 const HEX = "0123456789abcdef";
 
 export class Assignment {
   /** Every operator has its real meaning. This is the model that the theory offers. */
-  readonly actual: Valuation;
+  readonly actual: Evaluator;
   /** Abstractions have the values of their signals. */
-  readonly believed: Valuation;
+  readonly believed: Evaluator;
 
   constructor(
     private readonly context: TheoryContext,
@@ -24,13 +25,16 @@ export class Assignment {
     abstractions: Abstractions,
     private readonly budget: Budget,
   ) {
-    this.actual = new Valuation(budget, (term) =>
-      this.read(blaster.existingBits(term), 0, isBitVec(term) ? BigInt(startingValue(term)) : false),
-    );
-    this.believed = new Valuation(
+    // Only inputs are read from the solver: most gates have no variable, and one that is encoded in one direction may
+    // have the wrong value.
+    const input = (term: Term): Value =>
+      this.read(blaster.existingBits(term), 0, isBitVec(term) ? BigInt(startingValue(term)) : false);
+    this.actual = new Evaluator(budget, (term) => (isInterpreted(term) ? undefined : input(term)));
+    this.believed = new Evaluator(
       budget,
-      (term) => this.actual.of(term),
-      (term, value) => {
+      (term) => (isInterpreted(term) ? undefined : this.actual.of(term)),
+      (term) => {
+        const value = this.believed.meaning(term);
         if (!abstractions.has(term)) return value;
         return this.read(blaster.existingBits(term), abstractions.operations.get(term)?.exactLength ?? 0, value);
       },

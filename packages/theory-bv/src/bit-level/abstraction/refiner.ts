@@ -12,7 +12,7 @@ import { magnitudeClause } from "./magnitudes.js";
 import { PartialCircuit } from "./partial-circuits.js";
 
 export class Refiner {
-  private readonly lemmas: Lemmas;
+  readonly lemmas: Lemmas;
   private tiedAtoms = 0;
 
   constructor(
@@ -77,6 +77,7 @@ export class Refiner {
     const { workspace, lemmas } = this;
     const view = lemmas.viewOf(justification(roots, workspace.assignment, workspace.services.budget, () => true));
     const unexplained = culprits.filter((culprit) => !lemmas.refute(culprit, view) && !this.refuteLength(culprit));
+    if (unexplained.length > 0) lemmas.addOthers(view);
     const guards = unexplained.map((culprit) => new PartialCircuit(workspace, culprit).add());
     // Under its guard an abstraction is exact, so a model found there needs no more refinement.
     workspace.steering.wish(guards.filter((guard) => guard !== TRUE));

@@ -3,11 +3,7 @@
 import { ite, type Term } from "@polysat/core";
 import { ashrOp, bitAndOp, bitOrOp, bitXorOp, lshrOp, shlOp } from "../../language/basis.js";
 import * as bv from "../../language/builders.js";
-
-/** The term `1 << amount`. */
-export function powerOf(amount: Term): Term {
-  return bv.shl(bv.constantLike(amount, 1n), amount);
-}
+import { powerOf } from "../../lemmas/vocabulary.js";
 
 /** Whether the term is `1 << s` for an amount that is not constant. */
 export function isPower({ op, args }: Term): boolean {

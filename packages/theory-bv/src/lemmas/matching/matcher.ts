@@ -1,10 +1,15 @@
-// Finds the instances of lemma rules that a candidate model violates. Patterns are compiled on first use.
-import { type Budget, type Operator, type Term, TermTable } from "@polysat/core";
-import { widthOf } from "../../language/sort.js";
+// Finds the instances of lemma rules that a candidate model violates.
+import { type Budget, type Operator, type Services, Statistics, type Term, type Value } from "@polysat/core";
+import { Evaluator } from "../../evaluation/evaluator.js";
+import { isBitVec, widthOf } from "../../language/sort.js";
 import { chosenParameters, clauseOf, type LemmaRule } from "../rule.js";
+import { tiersOf } from "../tiers.js";
 import type { LemmaView } from "../view.js";
-import { type Binding, Candidate } from "./candidate.js";
-import { compilePattern, type Goal, type Pattern } from "./pattern.js";
+import { LooseIndex } from "./loose-index.js";
+import { type Binding, cached, expanded, instantiate, type Pattern, Patterns } from "./pattern.js";
+import { Tally } from "./tally.js";
+import { TermIndex, WORK_PER_STEP } from "./term-index.js";
+import type { Trigger } from "./triggers.js";
 
 /** A valid clause that is false in the candidate model. */
 export interface LemmaInstance {
@@ -16,81 +21,84 @@ export interface LemmaInstance {
 export interface LemmaSearch {
   /** Only rules of this tier. */
   readonly tier?: string;
+  /** Only rules for which this holds. */
+  readonly only?: (rule: LemmaRule) => boolean;
   /** Only instances whose match includes this term. It does not narrow rules with their own `match`. */
   readonly about?: Term;
 }
 
-const TYPICAL_WIDTH = 8;
-const WORK_PER_PATTERN = 3000;
-const NOTHING_BOUND: Binding = new Map();
+/** The binding from which matching starts. */
+export const NOTHING_BOUND: Binding = new Map();
 
-/** Whether the goal is an operator applied to variables and constants. */
-const isFlat = ({ pattern }: Goal): boolean => pattern.args.every((arg) => arg.args.length === 0);
+/** The values of terms in a view. A symbol that it knows nothing of has its sort's default. */
+export function valuesIn(view: Pick<LemmaView, "value">, budget: Budget): Evaluator {
+  return new Evaluator(budget, (term) => view.value(term) ?? (term.op.rank && term.sort.defaultValue));
+}
 
-/** The term for a pattern. Matched parts are reused as they are, so that no commuted twin of them arises. */
-function instantiate(pattern: Term, binding: Binding, table: TermTable): Term {
-  const bound = binding.get(pattern);
-  if (bound !== undefined) return bound;
-  const { op, args, indices, sort, value } = pattern;
-  if (value !== undefined) return table.constant(table.sort(sort.family, sort.indices), value);
-  const operands = args.map((arg) => instantiate(arg, binding, table));
-  if (op.commutative && operands[0].sort !== table.bool && pattern.sort === pattern.table.bool) {
-    operands.sort((a, b) => a.id - b.id);
-  }
-  return table.apply(op, operands, indices);
+/** Whether the trigger is one operator on different variables, which every application of it matches. */
+function isPlain([{ pattern }, ...rest]: Trigger): boolean {
+  const { args } = pattern;
+  return rest.length === 0 && args[0] !== args[1] && args.every((arg) => arg.isVariable);
 }
 
 /** The search for violated lemmas, for one engine. It returns no clause twice. */
 export class LemmaMatcher {
-  private scratch: TermTable | undefined;
-  private readonly patterns = new Map<LemmaRule, Map<number, Pattern | undefined>>();
-  private readonly clauses = new Map<Pattern, Map<string, readonly Term[] | undefined>>();
-  private readonly heads = new Map<LemmaRule, readonly Operator[]>();
-  private readonly returned = new Set<string>();
+  private readonly patterns: Patterns;
+  private readonly tally: Tally;
+  private readonly tiers = new Map<string, readonly LemmaRule[]>();
 
+  /** With a solver's `services`, it counts in the statistics, and matches rules in the spellings of the rewriter. */
   constructor(
     private readonly rules: readonly LemmaRule[],
     private readonly budget: Budget,
-  ) {}
+    private readonly services?: Pick<Services, "terms" | "rewriter" | "statistics">,
+  ) {
+    this.patterns = new Patterns(budget, services);
+    this.tally = new Tally(services?.statistics ?? new Statistics());
+  }
 
   /** The violated instances, lazily and in the order of the rules. The caller must add each one that it takes. */
-  *violated(view: LemmaView, { tier, about }: LemmaSearch = {}): Generator<LemmaInstance> {
-    const candidate = new Candidate(view, this.budget);
-    for (const rule of this.rules) {
-      if (tier !== undefined && rule.tier !== tier) continue;
-      const clauses = rule.match === undefined ? this.derived(rule, candidate, about) : this.custom(rule, candidate);
-      for (const clause of clauses) {
-        const key = String(clause.map((formula) => formula.id).sort());
-        if (this.returned.has(key) || clause.some((formula) => candidate.value(formula))) continue;
-        this.returned.add(key);
-        yield { rule, clause };
+  *violated(view: LemmaView, { tier, only, about }: LemmaSearch = {}): Generator<LemmaInstance> {
+    const { budget, services, tally } = this;
+    const values = valuesIn(view, budget);
+    const list = (op: Operator): Term[] => view.terms(op).filter((term) => isBitVec(term.args[0]));
+    const strict = new TermIndex(list, budget, values.of);
+    let loose: TermIndex | undefined;
+    for (const rule of tier === undefined ? this.rules : this.rulesOf(tier)) {
+      if (only?.(rule) === false) continue;
+      if (!rule.lazy && services !== undefined) loose ??= new LooseIndex(list, budget, services.rewriter, values.of);
+      const index = rule.lazy ? strict : (loose ?? strict);
+      for (const clause of rule.match ? this.custom(rule, view, values) : this.derived(rule, index, values, about)) {
+        if (clause.some(values.of)) continue;
+        tally.of(rule).violated.value++;
+        if (tally.admit(rule, clause)) yield { rule, clause };
       }
     }
   }
 
-  private *custom(rule: LemmaRule, candidate: Candidate): Generator<readonly Term[]> {
-    for (const operands of rule.match?.(candidate.view) ?? []) {
-      for (const parameters of this.choices(rule, operands, candidate)) {
+  private rulesOf(tier: string): readonly LemmaRule[] {
+    return cached(this.tiers, tier, () => this.rules.filter((rule) => tiersOf(rule).includes(tier)));
+  }
+
+  private *custom(rule: LemmaRule, view: LemmaView, values: Evaluator): Generator<readonly Term[]> {
+    for (const operands of rule.match?.(view) ?? []) {
+      for (const parameters of this.choices(rule, operands, values)) {
         const statement = rule.schema(...parameters)(...operands);
-        if (statement !== undefined) yield clauseOf(statement);
+        if (statement !== undefined) yield clauseOf(statement).map(expanded);
       }
     }
   }
 
-  private *derived(rule: LemmaRule, candidate: Candidate, about: Term | undefined): Generator<readonly Term[]> {
-    for (const op of this.headsOf(rule)) {
-      for (const term of candidate.terms(op)) {
+  private *derived(rule: LemmaRule, index: TermIndex, values: Evaluator, about?: Term): Generator<readonly Term[]> {
+    for (const op of this.patterns.headsOf(rule)) {
+      for (const term of index.terms(op)) {
         this.budget.spend(5);
-        const pattern = this.patternOf(rule, widthOf(term.args[0]));
-        if (pattern === undefined) continue;
-        for (const [first, ...rest] of pattern.triggers) {
-          if (first.pattern.op !== op) continue;
-          const isAlone = rest.length === 0 && isFlat(first);
-          if (isAlone && ((about !== undefined && about !== term) || !candidate.isWrong(term))) continue;
-          for (const start of candidate.meet(first, term, NOTHING_BOUND)) {
-            for (const binding of candidate.solve(rest, start)) {
+        for (const pattern of this.patterns.of(rule, widthOf(term.args[0]))) {
+          for (const trigger of pattern.triggers) {
+            if (trigger[0].pattern.op !== op || this.isInnocent(rule, trigger, term, values, about)) continue;
+            for (const binding of index.solve(trigger, NOTHING_BOUND, [term])) {
               if (about !== undefined && ![...binding.values()].includes(about)) continue;
-              yield* this.falseInstances(rule, pattern, binding, candidate);
+              yield* this.falseInstances(rule, pattern, binding, values);
             }
           }
         }
@@ -98,50 +106,35 @@ export class LemmaMatcher {
     }
   }
 
-  private *falseInstances(rule: LemmaRule, pattern: Pattern, binding: Binding, candidate: Candidate) {
+  /** A lazy rule about one operation is not tried where that has the right value. */
+  private isInnocent(rule: LemmaRule, trigger: Trigger, term: Term, values: Evaluator, about?: Term): boolean {
+    if (!rule.lazy || !isPlain(trigger)) return false;
+    if (about !== undefined && about !== term) return true;
+    if (values.of(term) !== values.meaning(term)) return false;
+    this.tally.of(rule).matched.value++;
+    return true;
+  }
+
+  /** It builds no term before it has evaluated the pattern, as most matches come to nothing. */
+  private *falseInstances(rule: LemmaRule, pattern: Pattern, binding: Binding, values: Evaluator) {
+    const evaluate = (part: Term): Value => {
+      const term = part.value === undefined ? binding.get(part) : part;
+      if (term !== undefined) return values.of(term);
+      this.budget.spend(WORK_PER_STEP);
+      return part.op.fold(part.args.map(evaluate), part);
+    };
     const operands = pattern.variables.map((variable) => binding.get(variable) as Term);
-    for (const parameters of this.choices(rule, operands, candidate)) {
-      const clause = this.clauseOf(rule, pattern, parameters);
-      if (clause === undefined || clause.some((formula) => candidate.evaluate(formula, binding))) continue;
+    for (const parameters of this.choices(rule, operands, values)) {
+      const clause = pattern.clause(parameters);
+      if (clause === undefined || clause.some(evaluate)) continue;
       yield clause.map((formula) => instantiate(formula, binding, operands[0].table));
     }
   }
 
-  private choices(rule: LemmaRule, operands: readonly Term[], candidate: Candidate): (readonly number[])[] {
-    const values = operands.map((operand) => candidate.value(operand) as bigint);
-    return chosenParameters(rule, values, widthOf(operands[0]));
-  }
-
-  private clauseOf(rule: LemmaRule, pattern: Pattern, parameters: readonly number[]): readonly Term[] | undefined {
-    const clauses = this.clauses.get(pattern) ?? new Map<string, readonly Term[] | undefined>();
-    const key = String(parameters);
-    if (!clauses.has(key)) {
-      this.budget.spend(WORK_PER_PATTERN / 4);
-      const statement = rule.schema(...parameters)(...pattern.variables);
-      this.clauses.set(pattern, clauses.set(key, statement && clauseOf(statement)));
-    }
-    return clauses.get(key);
-  }
-
-  /** The operators that the rule's triggers start from. */
-  private headsOf(rule: LemmaRule): readonly Operator[] {
-    let heads = this.heads.get(rule);
-    if (heads === undefined) {
-      let pattern = this.patternOf(rule, TYPICAL_WIDTH);
-      for (let width = 1; pattern === undefined && width <= 64; width++) pattern = this.patternOf(rule, width);
-      heads = [...new Set(pattern?.triggers.map(([first]) => first.pattern.op))];
-      this.heads.set(rule, heads);
-    }
-    return heads;
-  }
-
-  private patternOf(rule: LemmaRule, width: number): Pattern | undefined {
-    const patterns = this.patterns.get(rule) ?? new Map<number, Pattern | undefined>();
-    if (!patterns.has(width)) {
-      this.budget.spend(WORK_PER_PATTERN);
-      this.scratch ??= new TermTable();
-      this.patterns.set(rule, patterns.set(width, compilePattern(this.scratch, rule, width)));
-    }
-    return patterns.get(width);
+  /** Counts a match, and chooses the parameters for it. */
+  private choices(rule: LemmaRule, operands: readonly Term[], values: Evaluator): (readonly number[])[] {
+    const choices = chosenParameters(rule, operands.map(values.of) as bigint[], widthOf(operands[0]));
+    this.tally.of(rule).matched.value += Math.max(1, choices.length);
+    return choices;
   }
 }

@@ -1,32 +1,32 @@
-// A rule's statement over placeholder variables is a pattern. The parts of it that are searched for are its triggers.
-import { ConfigurationError, eqOp, notOp, subterms, type Term, type TermTable } from "@polysat/core";
-import * as basis from "../../language/basis.js";
+// A rule's statement over placeholder variables is a pattern. The rewriter may have changed the query's copy of it, so a
+// rule that is not lazy has a second pattern: the statement as that same rewriter leaves it.
+import { type Budget, ConfigurationError, type Operator, type Services, type Term, TermTable } from "@polysat/core";
 import { bitVecSort } from "../../language/sort.js";
 import { clauseOf, type LemmaRule, parameterChoices, type Statement } from "../rule.js";
+import { type Trigger, triggersOf } from "./triggers.js";
 
-/** One thing to find among the query's terms. A premise must also have its stated truth value. */
-export interface Goal {
-  readonly pattern: Term;
-  readonly truth?: boolean;
-}
+/** The terms that the subterms of a pattern stand for. */
+export type Binding = ReadonlyMap<Term, Term>;
 
-/** A rule at one width. */
+/** A rule at one width, in one spelling. */
 export interface Pattern {
   readonly variables: readonly Term[];
-  /** Alternatives. The goals of each bind all variables. */
-  readonly triggers: readonly (readonly Goal[])[];
+  /** Alternatives. */
+  readonly triggers: readonly Trigger[];
+  /** The clause for these parameters, unless the rule says nothing there. */
+  clause(parameters: readonly number[]): readonly Term[] | undefined;
 }
 
 const NAMES = "pqrstuvxyz";
+/** A rule's triggers start from the same operators at all but the smallest widths, so one width tells which. */
+const TYPICAL_WIDTH = 8;
+const WORK_PER_PATTERN = 3000;
 
-/** Whether engines may give the term a value that its arguments do not justify. */
-function isOperation({ op, args }: Term): boolean {
-  if (op === basis.mulOp) return args.every((arg) => arg.value === undefined);
-  const { udivOp, uremOp, shlOp, lshrOp, ashrOp, bitAndOp, bitOrOp, bitXorOp, mulOverflowsOp } = basis;
-  return [udivOp, uremOp, shlOp, lshrOp, ashrOp, bitAndOp, bitOrOp, bitXorOp, mulOverflowsOp].includes(op);
+/** The entry of a map, made if it is missing. */
+export function cached<K, V>(cache: Map<K, V>, key: K, compute: () => V): V {
+  if (!cache.has(key)) cache.set(key, compute());
+  return cache.get(key) as V;
 }
-
-const variablesOf = (term: Term): Term[] => subterms([term]).filter((subterm) => subterm.isVariable);
 
 /** Variables to state a rule over. */
 export function placeholders(table: TermTable, rule: LemmaRule, width: number): Term[] {
@@ -35,47 +35,82 @@ export function placeholders(table: TermTable, rule: LemmaRule, width: number): 
   return Array.from({ length: rule.schema(...parameters).length }, (_, i) => table.variable(NAMES[i] ?? `v${i}`, sort));
 }
 
-function goalOf(term: Term, statement: Statement): Goal {
-  const pattern = term.op === notOp ? term.args[0] : term;
-  return statement.given?.includes(term) ? { pattern, truth: pattern === term } : { pattern };
+/** The term without derived operators, such as `bvugt`, which no engine knows. */
+export function expanded(term: Term): Term {
+  if (!term.hasDerived) return term;
+  const rebuilt = term.table.rebuild(term, term.args.map(expanded));
+  return rebuilt.op.expand === undefined ? rebuilt : expanded(rebuilt.op.expand(rebuilt));
 }
 
-function deriveTriggers(statement: Statement, variables: readonly Term[]): Goal[][] {
-  if (statement.on !== undefined) return [statement.on.map((term) => goalOf(term, statement))];
-  const operations = subterms(clauseOf(statement)).filter(isOperation);
-  const complete = operations.filter((term) => variablesOf(term).length === variables.length);
-  if (complete.length > 0) return complete.map((pattern) => [{ pattern }]);
-
-  const premises = (statement.given ?? []).map((term) => goalOf(term, statement));
-  const searchable = premises.filter(({ pattern: { op } }) => op === basis.uleOp || op === basis.sleOp || op === eqOp);
-  const isSpecific = ({ pattern }: Goal): boolean => subterms([pattern]).some(isOperation);
-  const bound = new Set<Term>();
-  const goals = [...searchable.filter(isSpecific), ...searchable, ...operations.map((pattern) => ({ pattern }))].filter(
-    ({ pattern }) => {
-      const before = bound.size;
-      for (const variable of variablesOf(pattern)) bound.add(variable);
-      return bound.size > before;
-    },
-  );
-  return [goals];
+/** The term for a pattern. Matched parts are reused as they are, so that no commuted twin of them arises. */
+export function instantiate(pattern: Term, binding: Binding, table: TermTable): Term {
+  const bound = binding.get(pattern);
+  if (bound !== undefined) return bound;
+  const { op, args, indices, sort, value } = pattern;
+  if (value !== undefined) return table.constant(table.sort(sort.family, sort.indices), value);
+  const operands = args.map((arg) => instantiate(arg, binding, table));
+  if (op.commutative && operands[0].sort !== table.bool && pattern.sort === pattern.table.bool) {
+    operands.sort((a, b) => a.id - b.id);
+  }
+  return table.apply(op, operands, indices);
 }
 
-/** The rule's pattern at a width, or undefined if it says nothing there. */
-export function compilePattern(table: TermTable, rule: LemmaRule, width: number): Pattern | undefined {
-  const variables = placeholders(table, rule, width);
-  for (const parameters of parameterChoices(rule, width)) {
-    const statement = rule.schema(...parameters)(...variables);
-    if (statement === undefined) continue;
-    const triggers = deriveTriggers(statement, variables);
-    for (const goals of triggers) {
-      const bound = new Set(goals.flatMap(({ pattern }) => variablesOf(pattern)));
-      if (bound.size < variables.length || goals.some(({ pattern }) => pattern.args.length === 0)) {
+/** The patterns of rules, compiled on first use. */
+export class Patterns {
+  private scratch: TermTable | undefined;
+  private readonly patterns = new Map<LemmaRule, Map<number, readonly Pattern[]>>();
+  private readonly heads = new Map<LemmaRule, readonly Operator[]>();
+
+  constructor(
+    private readonly budget: Budget,
+    private readonly solver?: Pick<Services, "terms" | "rewriter">,
+  ) {}
+
+  /** A rule's patterns at a width. There are none if it says nothing there. */
+  of(rule: LemmaRule, width: number): readonly Pattern[] {
+    const byWidth = this.patterns.get(rule) ?? cached(this.patterns, rule, () => new Map());
+    return byWidth.get(width) ?? cached(byWidth, width, () => this.compile(rule, width));
+  }
+
+  /** The operators that a rule's triggers start from. */
+  headsOf(rule: LemmaRule): readonly Operator[] {
+    return cached(this.heads, rule, () => {
+      let patterns = this.of(rule, TYPICAL_WIDTH);
+      for (let width = 1; patterns.length === 0 && width <= 64; width++) patterns = this.of(rule, width);
+      return [...new Set(patterns.flatMap(({ triggers }) => triggers.map(([first]) => first.pattern.op)))];
+    });
+  }
+
+  private compile(rule: LemmaRule, width: number): Pattern[] {
+    this.budget.spend(WORK_PER_PATTERN);
+    const solver = rule.lazy ? undefined : this.solver;
+    this.scratch ??= new TermTable();
+    const variables = placeholders(solver?.terms ?? this.scratch, rule, width);
+    for (const parameters of parameterChoices(rule, width)) {
+      const statement = rule.schema(...parameters)(...variables);
+      if (statement === undefined) continue;
+      const written = this.spelt(rule, statement, variables, expanded);
+      if (written.triggers.length === 0) {
         throw new ConfigurationError(
           `the lemma rule "${rule.name}" has a variable that its pattern does not bind; give it \`on\` or \`match\``,
         );
       }
+      const normal = (term: Term): Term => solver?.rewriter.rewrite(term) ?? term;
+      const isNormal = solver === undefined || clauseOf(statement).every((term) => normal(term) === term);
+      return isNormal ? [written] : [written, this.spelt(rule, statement, variables, normal)];
     }
-    return { variables, triggers };
+    return [];
   }
-  return undefined;
+
+  private spelt(rule: LemmaRule, sample: Statement, variables: readonly Term[], spell: (term: Term) => Term): Pattern {
+    const statement = { given: sample.given?.map(spell), oneOf: sample.oneOf.map(spell), on: sample.on?.map(spell) };
+    const clauses = new Map<string, readonly Term[] | undefined>();
+    const clause = (parameters: readonly number[]): readonly Term[] | undefined =>
+      cached(clauses, String(parameters), () => {
+        this.budget.spend(WORK_PER_PATTERN / 4);
+        const instance = rule.schema(...parameters)(...variables);
+        return instance && clauseOf(instance).map(spell);
+      });
+    return { variables, triggers: triggersOf(statement, variables.length, rule.lazy === true), clause };
+  }
 }

@@ -4,7 +4,8 @@ import { and, andOp, eq, ite, not, or, type Term } from "@polysat/core";
 import * as bv from "../../language/builders.js";
 import { widthOf } from "../../language/sort.js";
 import { bit, byBinaryAmount, carry, haveLongLengths, prefixAtMost, sumOfRows } from "../bit-terms.js";
-import { type LemmaRule, lemma, lemmaFamily } from "../rule.js";
+import type { LemmaRule } from "../rule.js";
+import { familiesOf, rulesOf } from "../tiers.js";
 
 type Operation = (p: Term, q: Term) => Term;
 
@@ -23,12 +24,10 @@ function atEachBit(
   operation: Operation,
   holds: (p: Term, q: Term, i: number) => Term,
 ): LemmaRule {
-  return lemmaFamily(
-    name,
-    (i) => (p, q) => ({ oneOf: [holds(p, q, i)], on: [operation(p, q)] }),
-    { ranges: (width) => ({ i: [0, width - 1] }), choose: ([p, q], width) => [[Number((p + q) % BigInt(width))]] },
-    { tier: "bits", summary },
-  );
+  return familiesOf("bits")(name, summary, (i) => (p, q) => ({ oneOf: [holds(p, q, i)], on: [operation(p, q)] }), {
+    ranges: (width) => ({ i: [0, width - 1] }),
+    choose: ([p, q], width) => [[Number((p + q) % BigInt(width))]],
+  });
 }
 
 function bitwise(name: string, operation: Operation, connective: Operation): LemmaRule {
@@ -38,7 +37,7 @@ function bitwise(name: string, operation: Operation, connective: Operation): Lem
 
 function unfolding(name: string, summary: string, operation: Operation, meaning: Operation): LemmaRule {
   const schema = (p: Term, q: Term) => ({ oneOf: [eq(operation(p, q), meaning(p, q))], on: [operation(p, q)] });
-  return lemma(name, schema, { tier: "bits", summary });
+  return rulesOf("bits")(name, summary, schema);
 }
 
 export const bitRules: readonly LemmaRule[] = [

@@ -1,10 +1,25 @@
-// The eighteen rules for products in inequalities (Rath 2024, Lemma 9).
+// Products in inequalities: the eighteen rules of Rath 2024, Lemma 9, and the order of two products.
 import { eq, not } from "@polysat/core";
 import { add, addOverflows, mul, mulOverflows, neg, ule, ult } from "../../language/builders.js";
 import type { LemmaRule } from "../rule.js";
-import { isZero, rulesOf } from "../vocabulary.js";
+import { rulesOf } from "../tiers.js";
+import { fits, isZero } from "../vocabulary.js";
 
 const rule = rulesOf("saturation");
+const pair = rulesOf("refine-pair");
+
+const orderings: readonly LemmaRule[] = [
+  pair("refine-products-ordered", "without overflow, a product is monotone", (p, q, r, s) => ({
+    given: [ule(p, r), ule(q, s), fits(r, s)],
+    oneOf: [ule(mul(p, q), mul(r, s))],
+    on: [mul(p, q), mul(r, s)],
+  })),
+  pair("refine-products-apart", "without overflow, multiples of a word differ by at least that word", (p, q, r) => ({
+    given: [ult(p, r), fits(r, q)],
+    oneOf: [ule(add(mul(p, q), q), mul(r, q))],
+    on: [mul(p, q), mul(r, q)],
+  })),
+];
 
 const cancellations: readonly LemmaRule[] = [
   rule("factors-differ", "different multiples of a word have different factors", (p, q, x) => ({
@@ -84,4 +99,4 @@ const resolutions: readonly LemmaRule[] = [
   })),
 ];
 
-export const inequalityRules: readonly LemmaRule[] = [...cancellations, ...resolutions];
+export const inequalityRules: readonly LemmaRule[] = [...orderings, ...cancellations, ...resolutions];

@@ -1,4 +1,5 @@
-import { andOp, type Budget, eqOp, iteOp, notOp, postOrder, Random, type Term, type Value } from "@polysat/core";
+import { andOp, type Budget, eqOp, iteOp, notOp, Random, type Term, type Value } from "@polysat/core";
+import { Evaluator } from "../../evaluation/evaluator.js";
 import * as ops from "../../language/basis.js";
 import { isBitVec, widthOf } from "../../language/sort.js";
 
@@ -23,7 +24,7 @@ export function isAlgebraic(term: Term): boolean {
  * algebra treats as opaque gets a random value of its own, so that a shift or a quotient is not nearly always 0.
  */
 export class Simulation {
-  private readonly values = new Map<Term, Value>();
+  private readonly values: Evaluator;
   private readonly powers = new Map<Term, bigint>();
   private readonly sequences = new Map<number, { state: bigint; readonly factor: bigint }>();
   private readonly random: Random;
@@ -35,23 +36,19 @@ export class Simulation {
     private readonly budget: Budget,
   ) {
     this.random = new Random(seed);
+    this.values = new Evaluator(budget, this.randomValue, this.algebraicValue);
   }
 
   /** The value of a bit-vector term. */
   valueOf(root: Term): bigint {
-    const known = this.values.get(root);
-    if (known !== undefined) return known as bigint;
-    postOrder(root, this.isSettled, this.compute);
-    return this.values.get(root) as bigint;
+    return this.values.of(root) as bigint;
   }
 
-  private readonly isSettled = (term: Term): boolean => {
-    if (this.values.has(term)) return true;
-    if (this.isInterpreted(term)) return false;
+  private readonly randomValue = (term: Term): Value | undefined => {
+    if (this.isInterpreted(term)) return undefined;
     const width = isBitVec(term) ? Math.min(widthOf(term), WIDEST_SIMULATED) : 0;
     this.budget.spend(WORK_PER_VALUE + width);
-    this.values.set(term, term.value ?? (width > 0 ? this.randomWord(width) : this.random.chance(0.5)));
-    return true;
+    return width > 0 ? this.randomWord(width) : this.random.chance(0.5);
   };
 
   /** The high part of a linear congruential sequence: one multiplication, however wide the word. */
@@ -74,20 +71,17 @@ export class Simulation {
     return op === iteOp || op === notOp || op === andOp;
   }
 
-  private readonly compute = (term: Term): void => {
+  /** A left shift is a product with a random power, and a remainder is what a random quotient leaves. */
+  private readonly algebraicValue = (term: Term): Value => {
     const { op, args } = term;
-    const values = args.map((arg) => this.values.get(arg) as Value);
-    this.budget.spend(WORK_PER_VALUE * args.length + (isBitVec(term) ? widthOf(term) / 8 : 0));
-    if (op !== ops.shlOp && op !== ops.uremOp) {
-      this.values.set(term, op.fold(values, term));
-      return;
-    }
-    const [a, b] = values as bigint[];
+    if (op !== ops.shlOp && op !== ops.uremOp) return this.values.meaning(term);
+    this.budget.spend(2 * WORK_PER_VALUE + widthOf(term) / 8);
+    const [a, b] = args.map((arg) => this.valueOf(arg));
     if (op === ops.shlOp && !this.powers.has(args[1])) this.powers.set(args[1], this.randomWord(widthOf(term)));
     const value =
       op === ops.shlOp
         ? a * (this.powers.get(args[1]) as bigint)
         : a - b * this.valueOf(term.table.apply(ops.udivOp, args));
-    this.values.set(term, BigInt.asUintN(widthOf(term), value));
+    return BigInt.asUintN(widthOf(term), value);
   };
 }

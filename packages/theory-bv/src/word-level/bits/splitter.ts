@@ -10,7 +10,6 @@ import {
   type Operator,
   type Term,
   TermNumbers,
-  TermTable,
   type TheoryContext,
 } from "@polysat/core";
 import * as basis from "../../language/basis.js";
@@ -18,7 +17,7 @@ import { bitXor, constantLike, udiv, ule } from "../../language/builders.js";
 import { isBitVec, widthOf } from "../../language/sort.js";
 import { bit, bitOfAtom } from "../../lemmas/bit-terms.js";
 import { clausalForm } from "../../lemmas/clausal-form.js";
-import { compilePattern } from "../../lemmas/matching/pattern.js";
+import { Patterns } from "../../lemmas/matching/pattern.js";
 import { clauseOf, type LemmaRule } from "../../lemmas/rule.js";
 import type { Atoms } from "../atoms.js";
 import { isAtom } from "../bounds.js";
@@ -193,9 +192,11 @@ export class Splitter {
   private definitionsOf(op: Operator): readonly LemmaRule[] {
     if (this.definitions === undefined) {
       this.definitions = new Map();
-      const scratch = new TermTable();
+      const patterns = new Patterns(this.budget);
       for (const rule of this.rules.filter(({ tier }) => DEFINING_TIERS.includes(tier))) {
-        const head = compilePattern(scratch, rule, 2)?.triggers[0][0].pattern.op;
+        const [pattern] = patterns.of(rule, 2);
+        // A definition speaks of the two operands of its operation and of nothing else.
+        const head = pattern?.variables.length <= 2 ? pattern.triggers[0][0].pattern.op : undefined;
         const key = head === basis.uremOp ? basis.udivOp : head;
         if (key !== undefined) this.definitions.set(key, [...(this.definitions.get(key) ?? []), rule]);
       }

@@ -1,23 +1,24 @@
 // Presents a candidate to the lemma rules. They match syntax, so each polynomial is shown in the ways in which it is a
 // product f·x or a sum f·x + r.
-import { eqOp, type Operator, type Term, type TermTable, type Value } from "@polysat/core";
+import { type Budget, eqOp, type Term, type TermTable, type Value } from "@polysat/core";
 import { Polynomial } from "../../algebra/polynomial.js";
 import { mulOp, mulOverflowsOp } from "../../language/basis.js";
 import { add, bitVec, mul, mulOverflows, ule } from "../../language/builders.js";
-import type { LemmaView } from "../../lemmas/view.js";
+import { byOperator, type LemmaView } from "../../lemmas/view.js";
 import type { Constraint } from "../constraints/constraint.js";
 import { termOf, termOfVariable } from "../constraints/decoder.js";
 import type { Encoder } from "../constraints/encoder.js";
 import type { Problem } from "./problem.js";
 import type { ValuePass } from "./value-pass.js";
 
-const MOST_FACTORINGS = 3;
-
 /** The terms that show constraints, made once for each. */
 export class Presentations {
   private readonly cache = new Map<string, readonly Term[]>();
 
-  constructor(private readonly table: TermTable) {}
+  constructor(
+    private readonly table: TermTable,
+    private readonly mostFactorings: number,
+  ) {}
 
   ofConstraint(constraint: Constraint): readonly Term[] {
     return this.cached(constraint.key, () => {
@@ -48,7 +49,7 @@ export class Presentations {
     const factorings = [...factors]
       .map((x) => [x, ...polynomial.divide(x)] as const)
       .sort((a, b) => a[2].size - b[2].size);
-    return factorings.slice(0, MOST_FACTORINGS).map(([x, quotient, rest]) => {
+    return factorings.slice(0, this.mostFactorings).map(([x, quotient, rest]) => {
       const [f, factor] = [termOf(quotient, table), termOfVariable(x, polynomial.width)];
       const product = f.id <= factor.id ? mul(f, factor) : mul(factor, f);
       return rest.is(0n) ? product : add(product, termOf(rest, table));
@@ -62,13 +63,14 @@ export class Presentations {
 }
 
 export class CandidateView implements LemmaView {
-  private readonly applications = new Map<Operator, Term[]>();
+  readonly terms: LemmaView["terms"];
 
   constructor(
     private readonly problem: Problem,
     private readonly pass: ValuePass,
     private readonly encoder: Encoder,
     presentations: Presentations,
+    budget: Budget,
   ) {
     const terms = new Set<Term>();
     for (const { constraint } of problem.facts.values())
@@ -79,13 +81,7 @@ export class CandidateView implements LemmaView {
       if (variable.degree > 1)
         for (const term of presentations.ofProduct(Polynomial.of(width, variable))) terms.add(term);
     }
-    for (const term of terms) {
-      if (!this.applications.get(term.op)?.push(term)) this.applications.set(term.op, [term]);
-    }
-  }
-
-  terms(op: Operator): readonly Term[] {
-    return this.applications.get(op) ?? [];
+    this.terms = byOperator(() => terms, budget);
   }
 
   value(term: Term): Value | undefined {

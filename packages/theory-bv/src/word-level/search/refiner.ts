@@ -1,55 +1,88 @@
 // Lemmas against a candidate that satisfies the linear abstraction only (Rath 2024, chapter 10).
-import type { Services, Term } from "@polysat/core";
+import { iteOp, subterms, type Term, type TheoryContext } from "@polysat/core";
 import { Polynomial } from "../../algebra/polynomial.js";
 import type { Variable } from "../../algebra/variable.js";
 import { clausalForm } from "../../lemmas/clausal-form.js";
-import { LemmaMatcher } from "../../lemmas/matching/matcher.js";
 import type { LemmaRule } from "../../lemmas/rule.js";
+import { type NamedInstance, RuleBook, takeSome } from "../../lemmas/rule-book.js";
+import type { Atoms } from "../atoms.js";
 import { type Condition, VALID } from "../constraints/constraint.js";
-import type { Encoder } from "../constraints/encoder.js";
-import type { Normaliser } from "../constraints/normaliser.js";
+import { rulesFor } from "../strategies/waterfall.js";
 import type { Lemma } from "../viable/conflict-lemma.js";
 import { CandidateView, Presentations } from "./candidate-view.js";
 import type { Problem } from "./problem.js";
-import type { ValuePass } from "./value-pass.js";
+import type { SearchTools, ValuePass } from "./value-pass.js";
 
-const MOST_LEMMAS_PER_ROUND = 4;
 const WORK_PER_TERM = 100;
 
 export class Refiner {
-  private readonly matcher: LemmaMatcher;
+  private readonly rules: RuleBook;
   private readonly presentations: Presentations;
 
   constructor(
     rules: readonly LemmaRule[],
     private readonly tiers: readonly string[],
-    private readonly encoder: Encoder,
-    private readonly normal: Normaliser,
-    private readonly services: Services,
+    private readonly tools: SearchTools,
+    private readonly atoms: Atoms,
+    private readonly context: TheoryContext,
   ) {
-    this.matcher = new LemmaMatcher(rules, services.budget);
-    this.presentations = new Presentations(services.terms);
+    const { services, tuning } = tools;
+    this.rules = new RuleBook(rulesFor(tiers, rules), tiers, tuning.guestDelay, services);
+    this.presentations = new Presentations(services.terms, tuning.factorings);
   }
 
-  /** Offers congruences, else lemmas of the first tier that has any, else value instances. `accept` says which are new. */
-  refine(problem: Problem, pass: ValuePass, accept: (lemma: Lemma) => boolean): boolean {
-    this.services.budget.spend(WORK_PER_TERM * (problem.facts.size + problem.variables.size));
-    const view = new CandidateView(problem, pass, this.encoder, this.presentations);
-    const take = (lemmas: Iterable<Lemma>): boolean => {
-      let count = 0;
-      for (const lemma of lemmas) if (accept(lemma) && ++count === MOST_LEMMAS_PER_ROUND) break;
-      return count > 0;
-    };
-    if (take(this.congruences(problem, pass))) return true;
-    return this.tiers.some((tier) => take(this.ruleInstances(view, tier))) || take(this.valueInstances(problem, pass));
+  /** Adds some of the instances that the query suggests. */
+  stateEarly(): void {
+    this.rules.stateEarly(this.context, this.stateAsQuery);
   }
+
+  /**
+   * Offers congruences, else lemmas of the first tier that has any, else those of the other rules, else value instances.
+   * `accept` says which are new.
+   */
+  refine(problem: Problem, pass: ValuePass, accept: (lemma: Lemma) => boolean): boolean {
+    const { services, encoder, tuning } = this.tools;
+    services.budget.spend(WORK_PER_TERM * (problem.facts.size + problem.variables.size));
+    const view = new CandidateView(problem, pass, encoder, this.presentations, services.budget);
+    const take = (lemmas: Iterable<Lemma>): boolean => takeSome(lemmas, tuning.lemmasPerRound, accept);
+    const add = (instances: Iterable<NamedInstance>): boolean =>
+      takeSome(instances, tuning.lemmasPerRound, (instance) => this.add(instance, accept));
+    return (
+      take(this.congruences(problem, pass)) ||
+      this.tiers.some((tier) => add(this.rules.ofTier(tier, view))) ||
+      add(this.rules.ofOthers(view)) ||
+      take(this.valueInstances(problem, pass))
+    );
+  }
+
+  private add(instance: NamedInstance, accept: (lemma: Lemma) => boolean): boolean {
+    const { encoder, normal } = this.tools;
+    const { rule, name, clause } = instance;
+    // The condition of a choice that the rule brings needs a truth value, which only an atom of the query is sure to get.
+    if (!rule.lazy && subterms(clause).some(({ op }) => op === iteOp)) return this.stateAsQuery(instance);
+    const conditionOf = (atom: Term, positive: boolean): Condition =>
+      positive ? encoder.condition(atom) : normal.not(encoder.condition(atom));
+    const lemmas = clausalForm(clause, conditionOf).map((conclusions) => ({
+      rule: name,
+      premises: VALID,
+      conclusions,
+    }));
+    return lemmas.filter(accept).length > 0;
+  }
+
+  /** States a lemma whose atoms count like those of the query. */
+  private readonly stateAsQuery = ({ name, clause }: NamedInstance): true => {
+    const literals = clause.map((formula) => this.context.literal(formula));
+    this.atoms.lemma(literals, name);
+    return true;
+  };
 
   /** One operation on equal operands has equal results. Going by values finds the pairs in linear time. */
   private *congruences({ variables }: Problem, { valuation }: ValuePass): Generator<Lemma> {
-    const { normal } = this;
+    const { normal, encoder } = this.tools;
     const seen = new Map<string, [Variable, readonly Polynomial[]]>();
     for (const [variable, { width, operands = [] }] of variables) {
-      const operation = this.encoder.definitionOf(variable)?.operation;
+      const operation = encoder.definitionOf(variable)?.operation;
       if (operation === undefined) continue;
       const values = operands.map((operand) => `${operand.width}:${operand.evaluate(valuation).toString(32)}`);
       const key = `${operation.op.name} ${operation.indices} ${values}`;
@@ -62,25 +95,15 @@ export class Refiner {
     }
   }
 
-  private *ruleInstances(view: CandidateView, tier: string): Generator<Lemma> {
-    const { encoder, normal } = this;
-    const conditionOf = (atom: Term, positive: boolean): Condition =>
-      positive ? encoder.condition(atom) : normal.not(encoder.condition(atom));
-    for (const { rule, clause } of this.matcher.violated(view, { tier })) {
-      for (const conclusions of clausalForm(clause, conditionOf))
-        yield { rule: rule.name, premises: VALID, conclusions };
-    }
-  }
-
   /** With its operands at their present values, an operation has its result. One factor of a product stays free. */
   private *valueInstances(problem: Problem, pass: ValuePass): Generator<Lemma> {
-    const { normal } = this;
+    const { normal, encoder } = this.tools;
     const differs = (p: Polynomial): Condition => normal.not(normal.isZero(p.offset(-p.evaluate(pass.valuation))));
     const rule = "value-instance";
     for (const [{ variable, width, operands }, expected] of pass.wrong()) {
       const result = Polynomial.of(width, variable);
       if (operands !== undefined) {
-        if (this.encoder.definitionOf(variable)?.operation === undefined) continue;
+        if (encoder.definitionOf(variable)?.operation === undefined) continue;
         yield {
           rule,
           premises: VALID,

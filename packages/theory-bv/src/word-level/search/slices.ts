@@ -11,9 +11,6 @@ import type { Encoder } from "../constraints/encoder.js";
 import type { KnownSlice } from "../events.js";
 import type { Problem } from "./problem.js";
 
-/** Sharing an equation makes both of its truth values count, so a query with very many is left as it is. */
-const MOST_SHARED = 128;
-
 export class Slices {
   private shared = 0;
 
@@ -21,11 +18,12 @@ export class Slices {
     private readonly view: SliceView | undefined,
     private readonly context: TheoryContext,
     private readonly encoder: Encoder,
+    private readonly mostShared: number,
   ) {}
 
   /** Shows the plugin an equation that has a slice or a concatenation on one side. */
   offer(atom: Term): void {
-    if (this.view === undefined || atom.op !== eqOp || this.shared >= MOST_SHARED) return;
+    if (this.view === undefined || atom.op !== eqOp || this.shared >= this.mostShared) return;
     const isSlicing = ({ op }: Term): boolean => op === extractOp || op === concatOp;
     if (!atom.args.some(isSlicing) || atom.args.some((side) => side.value !== undefined)) return;
     this.shared++;

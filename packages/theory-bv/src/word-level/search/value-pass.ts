@@ -16,6 +16,7 @@ import { explainConflict, type Lemma } from "../viable/conflict-lemma.js";
 import { boundSources, expandedSource, linearSource, sliceSources } from "../viable/sources.js";
 import type { Source, ViableValues, Walk } from "../viable/viable-values.js";
 import type { Observer } from "./observer.js";
+import type { WordSearchTuning } from "./options.js";
 import type { Problem } from "./problem.js";
 import type { Slices } from "./slices.js";
 import { type Slot, slotsOf, type Watch } from "./slot.js";
@@ -23,6 +24,7 @@ import { type Slot, slotsOf, type Watch } from "./slot.js";
 /** What all passes of an engine share. */
 export interface SearchTools {
   readonly services: Services;
+  readonly tuning: WordSearchTuning;
   readonly encoder: Encoder;
   readonly normal: Normaliser;
   readonly viable: ViableValues;
@@ -35,8 +37,6 @@ export interface SearchTools {
   readonly conflicts: Map<Variable, number>;
 }
 
-/** Beyond this many constraints, a variable is not examined again until its turn. */
-const MOST_SOURCES_TO_RECHECK = 12;
 const WORK_PER_FACT = 150;
 
 const isConflict = ({ cycle, clash }: Walk): boolean => cycle !== undefined || clash !== undefined;
@@ -186,7 +186,8 @@ export class ValuePass {
     const source = (isLinear ? linearSource : expandedSource)(fact, slot.variable, this.valuation);
     if (source === undefined) return;
     const count = slot.sources.push(source);
-    if (fact.constraint.isEquation || (count > 1 && count <= MOST_SOURCES_TO_RECHECK)) this.narrowed.push(slot);
+    if (fact.constraint.isEquation || (count > 1 && count <= this.tools.tuning.recheckedSources))
+      this.narrowed.push(slot);
   }
 
   private productOf({ factors }: Variable): bigint {

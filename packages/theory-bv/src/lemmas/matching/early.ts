@@ -1,0 +1,162 @@
+// Matching against the query itself. An engine may never come to a candidate model that violates a rule: its terms may
+// be exact, and its search for a candidate endless. So the instances that a query suggests are stated without one.
+import { type OptionValues, type Services, subterms, type Term } from "@polysat/core";
+import { mulOverflowsOp } from "../../language/basis.js";
+import { isBitVec, widthOf } from "../../language/sort.js";
+import { lemmaOptions } from "../options.js";
+import { clauseOf, type LemmaRule, parameterChoices } from "../rule.js";
+import { byOperator, type LemmaView } from "../view.js";
+import { LooseIndex } from "./loose-index.js";
+import { type LemmaInstance, NOTHING_BOUND, valuesIn } from "./matcher.js";
+import { instantiate, Patterns } from "./pattern.js";
+import { Tally } from "./tally.js";
+import { WORK_PER_STEP } from "./term-index.js";
+import { isComparison, isOperation } from "./triggers.js";
+
+/** A match: its clause for given parameters, if the rule has one. */
+type Match = (parameters: readonly number[]) => readonly Term[] | undefined;
+
+/** An instance, with how much it would add to the query. */
+interface Suggestion extends LemmaInstance {
+  readonly newOperations: number;
+  readonly newAtoms: number;
+}
+
+/** The terms of one check. */
+interface Query {
+  readonly assertions: readonly Term[];
+  readonly asserted: ReadonlySet<Term>;
+  readonly terms: ReadonlySet<Term>;
+  readonly list: LemmaView["terms"];
+}
+
+/** Receives an instance, and a test for the terms that come from the query. */
+export type EarlySink<Instance> = (instance: Instance, isInQuery: (term: Term) => boolean) => void;
+
+/**
+ * States instances on a share of an engine's work. Those that only connect what the query has come at once, and the
+ * others afterwards, the most modest first.
+ */
+export class EarlyMatcher {
+  private readonly tuning: OptionValues<typeof lemmaOptions>;
+  private readonly patterns: Patterns;
+  private readonly tally: Tally;
+  private query: Query | undefined;
+  /** Each step is short, and may end with an instance to add. */
+  private steps: Iterator<LemmaInstance | undefined> | undefined;
+  private credit = 0;
+  private lastSeen = 0;
+
+  constructor(
+    private readonly rules: readonly LemmaRule[],
+    private readonly services: Services,
+  ) {
+    this.tuning = services.options.read(lemmaOptions);
+    this.patterns = new Patterns(services.budget, services);
+    this.tally = new Tally(services.statistics);
+  }
+
+  /** Goes on for as long as its credit lasts. New `assertions` begin a new check. */
+  resume(assertions: readonly Term[], add: EarlySink<LemmaInstance>): void {
+    const { budget } = this.services;
+    if (assertions !== this.query?.assertions) {
+      const terms = new Set(subterms(assertions));
+      budget.spend(WORK_PER_STEP * terms.size);
+      this.query = { assertions, asserted: new Set(assertions), terms, list: byOperator(() => terms, budget) };
+      this.steps = this.instances(this.query);
+      this.credit = this.tuning.headStart;
+    } else this.credit += this.tuning.share * (budget.spent - this.lastSeen);
+    const { terms } = this.query;
+    while (this.steps !== undefined && this.credit > 0) {
+      const before = budget.spent;
+      const { done, value } = this.steps.next();
+      if (done) this.steps = undefined;
+      else if (value !== undefined && this.tally.admit(value.rule, value.clause)) add(value, (term) => terms.has(term));
+      this.credit -= budget.spent - before;
+    }
+    this.lastSeen = budget.spent;
+  }
+
+  private *instances(query: Query): Generator<LemmaInstance | undefined> {
+    const index = new LooseIndex(query.list, this.services.budget, this.services.rewriter);
+    const later: Suggestion[] = [];
+    // The rules take turns, so that one with many matches does not keep the others waiting.
+    const searches = new Set(this.rules.map((rule) => this.suggestions(rule, query, index, later)));
+    while (searches.size > 0) {
+      for (const search of searches) {
+        const { done, value } = search.next();
+        if (done) searches.delete(search);
+        else yield value;
+      }
+    }
+    for (const suggestion of later.sort((a, b) => a.newOperations - b.newOperations || a.newAtoms - b.newAtoms)) {
+      this.credit -= this.tuning.newOperationCost * suggestion.newOperations;
+      yield undefined;
+      yield suggestion;
+    }
+  }
+
+  private *suggestions(rule: LemmaRule, query: Query, index: LooseIndex, later: Suggestion[]) {
+    const { budget, rewriter, terms } = this.services;
+    const { matched, violated } = this.tally.of(rule);
+    const seen = new Set<string>();
+    for (const [width, match] of this.matches(rule, query, index)) {
+      yield undefined;
+      let count = 0;
+      for (const parameters of match === undefined ? [] : parameterChoices(rule, width)) {
+        if (parameters.length > 0 && ++count > this.tuning.choices) break;
+        const clause = match?.(parameters)?.map((formula) => rewriter.rewrite(formula));
+        const key = String(clause?.map(({ id }) => id).sort());
+        if (clause === undefined || seen.has(key)) continue;
+        seen.add(key);
+        matched.value++;
+        yield undefined;
+        if (clause.some((formula) => formula === terms.true || query.asserted.has(formula))) continue;
+        const parts = subterms(clause);
+        budget.spend(WORK_PER_STEP * parts.length);
+        const novelties = parts.filter((term) => !query.terms.has(term));
+        const isAtom = (term: Term): boolean => isComparison(term) || term.op === mulOverflowsOp;
+        const [newOperations, newAtoms] = [novelties.filter(isOperation).length, novelties.filter(isAtom).length];
+        const connects = newAtoms === 0 || clause.some((formula) => connectsTo(formula, query));
+        // Without values to choose its parameters by, a family is taken only where the query points to them.
+        if (!connects && parameters.length > 0) continue;
+        violated.value++;
+        const instance = { rule, clause: clause.filter((formula) => formula !== terms.false) };
+        if (connects && newOperations === 0) yield instance;
+        else later.push({ ...instance, newOperations, newAtoms });
+      }
+    }
+  }
+
+  /** The matches with their widths. An entry without a match only marks a pause. */
+  private *matches(rule: LemmaRule, query: Query, index: LooseIndex): Generator<[number, Match?]> {
+    const { budget, terms } = this.services;
+    const view = { terms: query.list, value: valuesIn({ value: () => undefined }, budget).of };
+    for (const operands of rule.match?.(view) ?? []) {
+      const match: Match = (parameters) => {
+        const statement = rule.schema(...parameters)(...operands);
+        return statement && clauseOf(statement);
+      };
+      yield [widthOf(operands[0]), match];
+    }
+    const widths = rule.match ? [] : new Set([...query.terms].filter(isBitVec).map(widthOf));
+    for (const width of [...widths].sort((a, b) => b - a)) {
+      for (const { triggers, clause } of this.patterns.of(rule, width)) {
+        for (const trigger of triggers) {
+          for (const term of index.terms(trigger[0].pattern.op)) {
+            for (const binding of index.solve(trigger, NOTHING_BOUND, [term])) {
+              yield [width, (parameters) => clause(parameters)?.map((part) => instantiate(part, binding, terms))];
+            }
+            yield [width];
+          }
+        }
+      }
+    }
+  }
+}
+
+/** Whether an atom of the formula occurs in the query. */
+function connectsTo(formula: Term, query: Query): boolean {
+  if (formula.args.length === 0 || isBitVec(formula.args[0])) return query.terms.has(formula);
+  return formula.args.some((arg) => connectsTo(arg, query));
+}
