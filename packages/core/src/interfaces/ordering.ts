@@ -29,10 +29,3 @@ export interface Ordering {
    */
   optimize(search: ObjectiveSearch): Generator<void, string | undefined>;
 }
-
-declare module "../terms/vocabulary.js" {
-  interface Vocabulary {
-    /** The orders in which sorts are minimized and maximized. Of several for one family, the last counts. */
-    readonly orderings?: readonly Ordering[];
-  }
-}

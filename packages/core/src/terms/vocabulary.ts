@@ -1,3 +1,4 @@
+import type { Ordering } from "../interfaces/ordering.js";
 import type { Operator } from "./operator.js";
 import type { Sort, SortFamily } from "./sort.js";
 import type { CommandReader, Declaration, SyntaxReader, TermReading } from "./syntax.js";
@@ -35,6 +36,8 @@ export interface Vocabulary {
   readonly aliases?: Readonly<Record<string, Operator>>;
   /** Names for single sorts, such as `Float32`. */
   readonly sortAliases?: Readonly<Record<string, (table: TermTable) => Sort>>;
+  /** The orders in which sorts are minimized and maximized. */
+  readonly orderings?: readonly Ordering[];
   /** It gives way to every vocabulary without this mark, whatever their order. The built-in ones have it. */
   readonly isDefault?: boolean;
   /** The constant for this syntax, or undefined if it is not one of this vocabulary. */

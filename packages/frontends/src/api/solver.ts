@@ -9,9 +9,11 @@ import {
   SortError,
   type Term,
 } from "@polysat/core";
-import { add, bitNot, constantLike, isBitVec, widthOf } from "@polysat/theory-bv";
+import { add, constantLike, isBitVec, widthOf } from "@polysat/theory-bv";
 import { createWithWarnings } from "../checking/idle-plugins.js";
 import { checkLemmas } from "../checking/lemma-checker.js";
+import { type Objective, objectiveOf } from "../optimization/objective.js";
+import { optimize } from "../optimization/optimize.js";
 import { type PresetName, preset } from "../presets.js";
 import { printScript } from "../smtlib/print-script.js";
 import { ExpressionBuilder } from "./builder.js";
@@ -19,7 +21,6 @@ import { runInBackground, runToEnd } from "./driving.js";
 import { type BitVec, Bool, type Signedness } from "./expressions.js";
 import { deadlineAfter, type ReadOptions } from "./limits.js";
 import { termOf } from "./operands.js";
-import { leastModel } from "./optimise.js";
 import type { Answer, Optimum, Proof, QueryOptions } from "./results.js";
 import { Solution } from "./solution.js";
 
@@ -131,12 +132,12 @@ export class Solver extends ExpressionBuilder {
 
   /** The least value of the objective under the assertions, with a model. */
   minimize(objective: BitVec, options: QueryOptions & Signedness = {}): Optimum {
-    return runToEnd(this.optimumSteps(objective, (cost) => cost, options));
+    return runToEnd(this.optimumSteps(objective, "minimize", options));
   }
 
   /** The greatest value of the objective under the assertions, with a model. */
   maximize(objective: BitVec, options: QueryOptions & Signedness = {}): Optimum {
-    return runToEnd(this.optimumSteps(objective, bitNot, options));
+    return runToEnd(this.optimumSteps(objective, "maximize", options));
   }
 
   /**
@@ -192,15 +193,16 @@ export class Solver extends ExpressionBuilder {
 
   private *optimumSteps(
     objective: BitVec,
-    orient: (cost: Term) => Term,
+    direction: Objective["direction"],
     options: QueryOptions & Signedness,
   ): Generator<void, Optimum> {
     const term = termOf(objective);
     if (!isBitVec(term)) throw new SortError(`an objective must be a bit-vector, but this one has sort ${term.sort}`);
     if (term.table !== this.core.terms) throw new SortError("the objective belongs to another solver");
     const unsigned = options.signed ? add(term, constantLike(term, 1n << BigInt(widthOf(term) - 1))) : term;
-    const limits = limitsOf(options);
-    const { result, best } = yield* leastModel(orient(unsigned), (bounds) => this.decide(bounds, options, limits()));
+    const query = { solver: this.core, assumptions: this.formulas(this.assumed(options)), limits: limitsOf(options) };
+    const { result, attainments } = yield* optimize(query, [objectiveOf(unsigned, direction, this.core.vocabularies)]);
+    const best = attainments.at(0)?.model;
     const model = best && new Solution(best, this.core.terms);
     if (result.status === "unknown") return { ...result, best: model };
     if (model === undefined) return { status: "unsat" };

@@ -7,6 +7,7 @@ import {
   type Value,
   type Vocabulary,
 } from "@polysat/core";
+import { byPrecedence } from "../smtlib/terms/precedence.js";
 
 /** A term whose value is to be least or greatest. */
 export interface Objective {
@@ -17,14 +18,14 @@ export interface Objective {
   readonly penalties?: ReadonlyMap<Term, bigint>;
 }
 
-/** Takes the ordering of the last vocabulary that has one for the term's sort. Throws a `SortError` if none has. */
+/** Takes the ordering of the first vocabulary that has one for the term's sort. Throws a `SortError` if none has. */
 export function objectiveOf(
   term: Term,
   direction: Objective["direction"],
   vocabularies: readonly Vocabulary[],
 ): Objective {
-  const orderings = vocabularies.flatMap(({ orderings = [] }) => orderings);
-  const ordering = orderings.findLast(({ family }) => family === term.sort.family);
+  const orderings = byPrecedence(vocabularies).flatMap(({ orderings = [] }) => orderings);
+  const ordering = orderings.find(({ family }) => family === term.sort.family);
   if (ordering !== undefined) return { term, direction, ordering };
   const ordered = [...new Set(orderings.map(({ family }) => family.name))].join(" or ");
   throw new SortError(
