@@ -1,4 +1,5 @@
 import {
+  group,
   type Plugin,
   PreprocessPassToken,
   plugin,
@@ -26,11 +27,11 @@ export const arrays: readonly Plugin[] = [
     summary: "the sort Array, with select, store and constant arrays",
     create: () => arrayVocabulary,
   }),
-  plugin(RewritesToken, {
-    name: "array-rewrites",
-    summary: "resolves reads and writes whose indices can be compared",
-    create: (injector) => arrayRewrites(injector.get(ServicesToken)),
-  }),
+  group(
+    RewritesToken,
+    { name: "array-rewrites", summary: "resolves reads and writes whose indices can be compared" },
+    arrayRewrites,
+  ),
   plugin(PreprocessPassToken, {
     name: "expand-reads",
     summary: "turns reads over few stores into case splits",

@@ -17,7 +17,7 @@ interface Outline extends Filter {
   readonly pattern: Pattern;
   /** The position of its equation in the statement. */
   readonly equation: number;
-  /** By variable: where the pattern has it, or -1. */
+  /** By variable: the place in the pattern that tells its sort, or -1. */
   readonly places: readonly number[];
   /** The sorts of the variables in the latest candidate, and the equation at those. */
   sorts: readonly (Sort | undefined)[];
@@ -116,7 +116,12 @@ export class IdentityMatcher {
 
   private addOutline(equation: number, left: Term, variables: readonly Term[]): void {
     const pattern = new Pattern(left, variables);
-    const places = variables.map((variable) => pattern.parts.indexOf(variable));
+    const { parts } = pattern;
+    // A variable may be there only to name a sort, such as that of a constant array. Another part then tells the sort.
+    const places = variables.map((variable) => {
+      const isTold = variables.some((other) => other.sort === variable.sort && parts.includes(other));
+      return isTold ? parts.indexOf(variable) : parts.findIndex(({ sort }) => sort === variable.sort);
+    });
     const rewrite = this.rewrites.get(left.op) ?? new Outlines(this);
     const { op, a, b } = pattern.filter;
     rewrite.outlines.push({ op, a, b, pattern, equation, places, sorts: [], exact: [] });

@@ -1,4 +1,4 @@
-import { type Plugin, plugin } from "../composition/plugin.js";
+import { group, type Plugin } from "../composition/plugin.js";
 import { RewritesToken } from "../composition/tokens.js";
 import { conditionalRewrites } from "./conditionals.js";
 import { connectiveRewrites } from "./connectives.js";
@@ -15,16 +15,16 @@ export { type PassOptions, preprocessPass } from "./pass.js";
 
 /** The rewrites and passes that hold in every theory. */
 export const booleanSimplification: readonly Plugin[] = [
-  plugin(RewritesToken, {
-    name: "connective-rewrites",
-    summary: "normal forms of negation, conjunction, disjunction and equality",
-    create: () => connectiveRewrites,
-  }),
-  plugin(RewritesToken, {
-    name: "ite-rewrites",
-    summary: "if-then-else at any sort, and equations over it",
-    create: () => conditionalRewrites,
-  }),
+  group(
+    RewritesToken,
+    { name: "connective-rewrites", summary: "normal forms of negation, conjunction, disjunction and equality" },
+    connectiveRewrites,
+  ),
+  group(
+    RewritesToken,
+    { name: "ite-rewrites", summary: "if-then-else at any sort, and equations over it" },
+    conditionalRewrites,
+  ),
   substituteVariables,
   propagateFacts,
   flattenConjunctions,

@@ -1,19 +1,37 @@
 // Bitwise operators. Masks and the packing of fields become concatenations, which every engine takes apart for free.
-import { and, commutativeRewrite, eq, eqOp, type Operator, type Rewrite, rewrite, type Term } from "@polysat/core";
+import {
+  and,
+  commutativeRewrite,
+  eq,
+  eqOp,
+  type Operator,
+  option,
+  type RewriteRule,
+  rewrite,
+  type Term,
+  tunedRewrite,
+} from "@polysat/core";
 import { addOp, bitAndOp, bitNotOp, bitOrOp, bitXorOp, concatOp } from "../language/basis.js";
 import { bitNot, bitXor, constantLike, constantValue } from "../language/builders.js";
 import { runBoundaries } from "../language/numbers.js";
 import { widthOf } from "../language/sort.js";
+import { lawsAbout } from "./identity.js";
 import { byRank, isAllOnes, isConstant, pieces, seams } from "./shapes.js";
 
-const BITWISE = [bitAndOp, bitOrOp, bitXorOp];
+const changes = option("rewrite.mask-changes", {
+  default: 4,
+  meaning: "the most changes between 0 and 1 in a mask that becomes slices",
+});
+const mostCuts = option("rewrite.field-cuts", {
+  default: 64,
+  meaning: "the most cuts in a word whose fields are packed",
+});
+const inspected = option("rewrite.inspected-operands", {
+  default: 8,
+  meaning: "the widest nested bitwise operation that rewrites look into",
+});
 
-/** A mask becomes slices if it changes between 0 and 1 at most so often. */
-const MOST_MASK_CHANGES = 4;
-/** Fields are packed if that cuts the word at most so often. */
-const MOST_CUTS = 64;
-/** Rules look into nested applications of at most so many arguments. */
-const WIDEST_INSPECTED = 8;
+const BITWISE = [bitAndOp, bitOrOp, bitXorOp];
 
 function applied(op: Operator, like: Term, constant: bigint, neutral: bigint, operands: Term[]): Term {
   operands.sort(byRank);
@@ -24,56 +42,6 @@ function applied(op: Operator, like: Term, constant: bigint, neutral: bigint, op
 function signedValue(term: Term): bigint {
   return BigInt.asIntN(widthOf(term), constantValue(term) as bigint);
 }
-
-const notNot = rewrite("bvnot-bvnot", [bitNotOp], (_, a) => (a.op === bitNotOp ? a.args[0] : undefined));
-
-const notOfConcat = rewrite("bvnot-of-concat", [bitNotOp], ({ table }, { op, args }) =>
-  op === concatOp && args.some(isConstant) ? table.apply(concatOp, args.map(bitNot)) : undefined,
-);
-
-/** Sorts the operands, folds constants, drops repetitions and finds complementary pairs. */
-const latticeNormalize = rewrite("bvand-bvor-normalize", [bitAndOp, bitOrOp], (term) => {
-  const { op, args } = term;
-  const neutral = op === bitAndOp ? -1n : 0n;
-  let constant = neutral;
-  const operands = new Set<Term>();
-  for (const arg of args) {
-    if (!isConstant(arg)) operands.add(arg);
-    else constant = op === bitAndOp ? constant & signedValue(arg) : constant | signedValue(arg);
-  }
-  const absorbed = constant === ~neutral || args.some((arg) => arg.op === bitNotOp && operands.has(arg.args[0]));
-  return absorbed ? constantLike(term, ~neutral) : applied(op, term, constant, neutral, [...operands]);
-});
-
-/** Sorts the operands, cancels pairs, and moves complements into the constant or to the outside. */
-const xorNormalize = rewrite("bvxor-normalize", [bitXorOp], (term) => {
-  let constant = 0n;
-  const operands = new Set<Term>();
-  for (const arg of term.args) {
-    const operand = arg.op === bitNotOp ? arg.args[0] : arg;
-    if (operand !== arg) constant = ~constant;
-    if (isConstant(operand)) constant ^= signedValue(operand);
-    else if (!operands.delete(operand)) operands.add(operand);
-  }
-  if (constant === -1n) return bitNot(applied(bitXorOp, term, 0n, 0n, [...operands]));
-  return applied(bitXorOp, term, constant, 0n, [...operands]);
-});
-
-/** Opens a nested application of the same operator that repeats the other operand, or that also has a constant. */
-const bitwiseNested = commutativeRewrite("bitwise-nested", BITWISE, ({ table, op }, a, nested) => {
-  if (nested.op !== op || nested.args.length > WIDEST_INSPECTED) return undefined;
-  if (op !== bitXorOp && nested.args.includes(a)) return nested;
-  const meets = nested.args.includes(a) || (isConstant(a) && isConstant(nested.args[0]));
-  return meets ? table.apply(op, [a, ...nested.args]) : undefined;
-});
-
-const maskAsSlices = rewrite("mask-as-slices", [bitAndOp, bitOrOp], ({ table, op, args }, mask) => {
-  const cuts = isConstant(mask) ? runBoundaries(mask.value as bigint, widthOf(mask), MOST_MASK_CHANGES) : undefined;
-  if (cuts === undefined) return undefined;
-  const masks = pieces(mask, cuts);
-  const parts = pieces(table.apply(op, args.slice(1)), cuts).map((piece, i) => table.apply(op, [masks[i], piece]));
-  return table.apply(concatOp, parts);
-});
 
 /** The parts of a term that are not trivial for the operator, as intervals of bit positions. */
 function occupied(term: Term, op: Operator): [low: number, end: number][] {
@@ -88,45 +56,123 @@ function occupied(term: Term, op: Operator): [low: number, end: number][] {
   return intervals;
 }
 
-/** Where operands are never both unknown at one position, the operator works field by field; a sum has no carries. */
-const packFields = rewrite("pack-fields", [...BITWISE, addOp], ({ table, op, args }) => {
-  const isFielded = (arg: Term): boolean =>
-    (op !== addOp && isConstant(arg)) ||
-    (arg.op === concatOp && arg.args.length <= MOST_CUTS && arg.args.some(isConstant));
-  if (!args.every(isFielded)) return undefined;
-  const intervals = args.flatMap((arg) => occupied(arg, op)).sort((a, b) => a[0] - b[0]);
-  if (intervals.some(([low], i) => i > 0 && low < intervals[i - 1][1])) return undefined;
-  const cuts = [...new Set(args.flatMap(seams))].sort((a, b) => a - b);
-  if (cuts.length > MOST_CUTS) return undefined;
-  const columns = args.map((arg) => pieces(arg, cuts));
-  const fields = columns[0].map((_, i) => columns.map((column) => column[i]));
-  const parts = fields.map((field) => table.apply(op, field));
-  return table.apply(concatOp, parts);
-});
+export const bitwiseRewrites: readonly RewriteRule[] = [
+  lawsAbout(bitNotOp)("bvnot-bvnot", (x) => [bitNot(bitNot(x)), x]),
 
-/** a ⊕ b = 0 is a = b, and a ⊕ c = d is a = c ⊕ d. */
-const eqXorConstant = commutativeRewrite("eq-bvxor-constant", [eqOp], ({ table }, { op, args }, constant) => {
-  if (op !== bitXorOp || !isConstant(constant)) return undefined;
-  if (!isConstant(args[0]) && (constant.value !== 0n || args.length > 2)) return undefined;
-  return eq(bitXor(args[0], constant), table.apply(bitXorOp, args.slice(1)));
-});
+  rewrite("bvnot-of-concat", "complements the parts, if one is constant", [bitNotOp], ({ table }, { op, args }) =>
+    op === concatOp && args.some(isConstant) ? table.apply(concatOp, args.map(bitNot)) : undefined,
+  ),
 
-/** a ⊕ b = a ⊕ c is b = c, and a ⊕ b = a is b = 0. */
-const eqXorCancel = commutativeRewrite("eq-bvxor-cancel", [eqOp], ({ table }, a, b) => {
-  const others = b.op === bitXorOp ? b.args : [b];
-  if (a.op !== bitXorOp || a.args.length > WIDEST_INSPECTED || others.length > WIDEST_INSPECTED) return undefined;
-  const common = a.args.find((arg) => arg === b || others.includes(arg));
-  if (common === undefined) return undefined;
-  return eq(table.apply(bitXorOp, [common, ...a.args]), bitXor(common, b));
-});
+  rewrite("bvand-bvor-normalize", "sorts and folds operands; finds complements", [bitAndOp, bitOrOp], (term) => {
+    const { op, args } = term;
+    const neutral = op === bitAndOp ? -1n : 0n;
+    let constant = neutral;
+    const operands = new Set<Term>();
+    for (const arg of args) {
+      if (!isConstant(arg)) operands.add(arg);
+      else constant = op === bitAndOp ? constant & signedValue(arg) : constant | signedValue(arg);
+    }
+    const absorbed = constant === ~neutral || args.some((arg) => arg.op === bitNotOp && operands.has(arg.args[0]));
+    return absorbed ? constantLike(term, ~neutral) : applied(op, term, constant, neutral, [...operands]);
+  }),
 
-/** A disjunction is 0, or a conjunction all ones, only if every operand is. */
-const eqNeutral = commutativeRewrite("eq-neutral", [eqOp], (_, { op, args }, constant) => {
-  const splits = op === bitOrOp ? constant.value === 0n : op === bitAndOp && isAllOnes(constant);
-  return splits && args.length <= WIDEST_INSPECTED ? and(...args.map((arg) => eq(arg, constant))) : undefined;
-});
+  rewrite("bvxor-normalize", "sorts operands, cancels pairs, and moves complements out", [bitXorOp], (term) => {
+    let constant = 0n;
+    const operands = new Set<Term>();
+    for (const arg of term.args) {
+      const operand = arg.op === bitNotOp ? arg.args[0] : arg;
+      if (operand !== arg) constant = ~constant;
+      if (isConstant(operand)) constant ^= signedValue(operand);
+      else if (!operands.delete(operand)) operands.add(operand);
+    }
+    if (constant === -1n) return bitNot(applied(bitXorOp, term, 0n, 0n, [...operands]));
+    return applied(bitXorOp, term, constant, 0n, [...operands]);
+  }),
 
-export const bitwiseRewrites: readonly Rewrite[] = [
-  ...[notNot, notOfConcat, latticeNormalize, xorNormalize, bitwiseNested, maskAsSlices, packFields],
-  ...[eqXorConstant, eqXorCancel, eqNeutral],
+  tunedRewrite({ inspected }, ({ inspected }) =>
+    commutativeRewrite(
+      "bitwise-nested",
+      "opens a nested one that shares an operand",
+      BITWISE,
+      ({ table, op }, a, nested) => {
+        if (nested.op !== op || nested.args.length > inspected) return undefined;
+        if (op !== bitXorOp && nested.args.includes(a)) return nested;
+        const meets = nested.args.includes(a) || (isConstant(a) && isConstant(nested.args[0]));
+        return meets ? table.apply(op, [a, ...nested.args]) : undefined;
+      },
+    ),
+  ),
+
+  tunedRewrite({ changes }, ({ changes }) =>
+    rewrite(
+      "mask-as-slices",
+      "a mask with few runs selects slices",
+      [bitAndOp, bitOrOp],
+      ({ table, op, args }, mask) => {
+        const cuts = isConstant(mask) ? runBoundaries(mask.value as bigint, widthOf(mask), changes) : undefined;
+        if (cuts === undefined) return undefined;
+        const masks = pieces(mask, cuts);
+        const parts = pieces(table.apply(op, args.slice(1)), cuts).map((piece, i) =>
+          table.apply(op, [masks[i], piece]),
+        );
+        return table.apply(concatOp, parts);
+      },
+    ),
+  ),
+
+  // Where operands are never both unknown at one position, the operator works field by field; a sum has no carries.
+  tunedRewrite({ mostCuts }, ({ mostCuts }) =>
+    rewrite(
+      "pack-fields",
+      "works field by field where no fields overlap",
+      [...BITWISE, addOp],
+      ({ table, op, args }) => {
+        const isFielded = (arg: Term): boolean =>
+          (op !== addOp && isConstant(arg)) ||
+          (arg.op === concatOp && arg.args.length <= mostCuts && arg.args.some(isConstant));
+        if (!args.every(isFielded)) return undefined;
+        const intervals = args.flatMap((arg) => occupied(arg, op)).sort((a, b) => a[0] - b[0]);
+        if (intervals.some(([low], i) => i > 0 && low < intervals[i - 1][1])) return undefined;
+        const cuts = [...new Set(args.flatMap(seams))].sort((a, b) => a - b);
+        if (cuts.length > mostCuts) return undefined;
+        const columns = args.map((arg) => pieces(arg, cuts));
+        const fields = columns[0].map((_, i) => columns.map((column) => column[i]));
+        const parts = fields.map((field) => table.apply(op, field));
+        return table.apply(concatOp, parts);
+      },
+    ),
+  ),
+
+  commutativeRewrite(
+    "eq-bvxor-constant",
+    "x ⊕ y = 0 is x = y, and x ⊕ c = d is x = c ⊕ d",
+    [eqOp],
+    ({ table }, { op, args }, constant) => {
+      if (op !== bitXorOp || !isConstant(constant)) return undefined;
+      if (!isConstant(args[0]) && (constant.value !== 0n || args.length > 2)) return undefined;
+      return eq(bitXor(args[0], constant), table.apply(bitXorOp, args.slice(1)));
+    },
+  ),
+
+  tunedRewrite({ inspected }, ({ inspected }) =>
+    commutativeRewrite("eq-bvxor-cancel", "x ⊕ y = x ⊕ z is y = z", [eqOp], ({ table }, a, b) => {
+      const others = b.op === bitXorOp ? b.args : [b];
+      if (a.op !== bitXorOp || a.args.length > inspected || others.length > inspected) return undefined;
+      const common = a.args.find((arg) => arg === b || others.includes(arg));
+      if (common === undefined) return undefined;
+      return eq(table.apply(bitXorOp, [common, ...a.args]), bitXor(common, b));
+    }),
+  ),
+
+  tunedRewrite({ inspected }, ({ inspected }) =>
+    commutativeRewrite(
+      "eq-neutral",
+      "x | y = 0 and x & y = −1 hold for each operand",
+      [eqOp],
+      (_, { op, args }, constant) => {
+        const splits = op === bitOrOp ? constant.value === 0n : op === bitAndOp && isAllOnes(constant);
+        return splits && args.length <= inspected ? and(...args.map((arg) => eq(arg, constant))) : undefined;
+      },
+    ),
+  ),
 ];

@@ -1,8 +1,9 @@
 // An operator moves into the branches of an if-then-else where it folds away there.
-import { andOp, commutativeRewrite, eqOp, ite, iteOp, type Rewrite, rewrite, type Term } from "@polysat/core";
+import { and, commutativeRewrite, eq, eqOp, ite, iteOp, type RewriteRule, rewrite, type Term } from "@polysat/core";
 import * as ops from "../language/basis.js";
 import { constantValue, mul } from "../language/builders.js";
 import { exactLog2 } from "../language/numbers.js";
+import { FORMULA_AND_WORDS, lawsAbout, zero } from "./identity.js";
 import { isAllOnes, isConstant, testedForZero } from "./shapes.js";
 
 function isChoiceOfConstants({ op, args }: Term): boolean {
@@ -19,46 +20,55 @@ export function lifted(term: Term, choice: Term): Term {
   return ite(condition, inBranch(1), inBranch(2));
 }
 
-const foldChoice = rewrite("fold-choice", ops.basisOperators, (term) => {
-  const choice = term.args.find((arg) => !isConstant(arg)) as Term;
-  const folds = (arg: Term): boolean => isConstant(arg) || (isChoiceOfConstants(arg) && arg.args[0] === choice.args[0]);
-  return isChoiceOfConstants(choice) && term.args.every(folds) ? lifted(term, choice) : undefined;
-});
-
 function isTrivialFactor(constant: Term): boolean {
   return constant.value === 0n || isAllOnes(constant) || exactLog2(constantValue(constant)) !== undefined;
 }
 
-/** A flag that is used as a factor, a divisor, a shift amount or a mask selects between two cheap terms. */
-const flagOperand = rewrite(
-  "flag-operand",
-  [ops.mulOp, ops.udivOp, ops.uremOp, ops.shlOp, ops.lshrOp, ops.ashrOp, ops.bitAndOp, ops.bitOrOp],
-  (term) => {
-    const { op, args } = term;
-    const isCheap = (constant: Term): boolean => {
-      if (op === ops.bitAndOp) return constant.value === 0n || constant.value === 1n || isAllOnes(constant);
-      if (op === ops.bitOrOp) return constant.value === 0n || isAllOnes(constant);
-      return op === ops.shlOp || op === ops.lshrOp || op === ops.ashrOp || isTrivialFactor(constant);
-    };
-    const isFlag = (arg: Term, position: number): boolean =>
-      (position === 1 || op.commutative) && isChoiceOfConstants(arg) && isCheap(arg.args[1]) && isCheap(arg.args[2]);
-    const flag = args.length === 2 ? args.find(isFlag) : undefined;
-    return flag && lifted(term, flag);
-  },
-);
+export const choiceRewrites: readonly RewriteRule[] = [
+  rewrite("fold-choice", "an operation on a choice of constants is one too", ops.basisOperators, (term) => {
+    const choice = term.args.find((arg) => !isConstant(arg)) as Term;
+    const folds = (arg: Term): boolean =>
+      isConstant(arg) || (isChoiceOfConstants(arg) && arg.args[0] === choice.args[0]);
+    return isChoiceOfConstants(choice) && term.args.every(folds) ? lifted(term, choice) : undefined;
+  }),
 
-/** Where one factor is 0, the other does not matter. */
-const mulGuardedFactor = commutativeRewrite("mul-guarded-factor", [ops.mulOp], (_, a, { op, args }) => {
-  if (op !== iteOp) return undefined;
-  const conditions = args[0].op === andOp && args[0].args.length === 2 ? args[0].args : [args[0]];
-  return conditions.some((condition) => testedForZero(condition) === a) ? mul(a, args[2]) : undefined;
-});
+  rewrite(
+    "flag-operand",
+    "a flag as factor, divisor, shift amount or mask chooses between cheap terms",
+    [ops.mulOp, ops.udivOp, ops.uremOp, ops.shlOp, ops.lshrOp, ops.ashrOp, ops.bitAndOp, ops.bitOrOp],
+    (term) => {
+      const { op, args } = term;
+      const isCheap = (constant: Term): boolean => {
+        if (op === ops.bitAndOp) return constant.value === 0n || constant.value === 1n || isAllOnes(constant);
+        if (op === ops.bitOrOp) return constant.value === 0n || isAllOnes(constant);
+        return op === ops.shlOp || op === ops.lshrOp || op === ops.ashrOp || isTrivialFactor(constant);
+      };
+      const isFlag = (arg: Term, position: number): boolean =>
+        (position === 1 || op.commutative) && isChoiceOfConstants(arg) && isCheap(arg.args[1]) && isCheap(arg.args[2]);
+      const flag = args.length === 2 ? args.find(isFlag) : undefined;
+      return flag && lifted(term, flag);
+    },
+  ),
 
-/** Languages give x / 0 a value of their own. A comparison looks past that case, so that idioms are recognised. */
-const compareGuardedQuotient = commutativeRewrite("compare-guarded-quotient", [eqOp, ops.uleOp], (term, choice) => {
-  const { op, args } = choice;
-  if (op !== iteOp || !isConstant(args[1]) || args[2].op !== ops.udivOp) return undefined;
-  return testedForZero(args[0]) === args[2].args[1] ? lifted(term, choice) : undefined;
-});
+  // Where one factor is 0, the other does not matter.
+  lawsAbout(ops.mulOp)(
+    "mul-guarded-factor",
+    (p, x, y, z) => [
+      [mul(x, ite(eq(x, zero(x)), y, z)), mul(x, z)],
+      [mul(x, ite(and(eq(x, zero(x)), p), y, z)), mul(x, z)],
+    ],
+    { sorts: FORMULA_AND_WORDS },
+  ),
 
-export const choiceRewrites: readonly Rewrite[] = [foldChoice, flagOperand, mulGuardedFactor, compareGuardedQuotient];
+  // Languages give x / 0 a value of their own. A comparison looks past that case, so that idioms are recognised.
+  commutativeRewrite(
+    "compare-guarded-quotient",
+    "compares in each case of ite(y = 0, c, x / y)",
+    [eqOp, ops.uleOp],
+    (term, choice) => {
+      const { op, args } = choice;
+      if (op !== iteOp || !isConstant(args[1]) || args[2].op !== ops.udivOp) return undefined;
+      return testedForZero(args[0]) === args[2].args[1] ? lifted(term, choice) : undefined;
+    },
+  ),
+];

@@ -1,27 +1,27 @@
 // Products are neither distributed nor reassociated here: `bvumulo` and the lemmas of the engines refer to the
 // factors as the query has them.
-import { type Rewrite, rewrite } from "@polysat/core";
+import { type RewriteRule, rewrite } from "@polysat/core";
 import { mulOp, mulOverflowsOp } from "../language/basis.js";
-import { mul } from "../language/builders.js";
-import { byRank, isConstant, negated } from "./shapes.js";
+import { mul, neg } from "../language/builders.js";
+import { lawsAbout, one, zero } from "./identity.js";
+import { byRank, isConstant } from "./shapes.js";
 
-const mulOrder = rewrite("mul-order", [mulOp, mulOverflowsOp], ({ table, op }, a, b) =>
-  byRank(a, b) > 0 ? table.apply(op, [b, a]) : undefined,
-);
+const law = lawsAbout(mulOp);
 
-const mulTrivial = rewrite("mul-trivial", [mulOp], (_, a, b) => {
-  if (a.value === 0n) return a;
-  return a.value === 1n ? b : undefined;
-});
+export const productRewrites: readonly RewriteRule[] = [
+  rewrite("mul-order", "sorts the factors, a constant first", [mulOp, mulOverflowsOp], ({ table, op }, a, b) =>
+    byRank(a, b) > 0 ? table.apply(op, [b, a]) : undefined,
+  ),
 
-const mulConstants = rewrite("mul-constants", [mulOp], (_, a, b) =>
-  isConstant(a) && b.op === mulOp && isConstant(b.args[0]) ? mul(mul(a, b.args[0]), b.args[1]) : undefined,
-);
+  law("mul-trivial", (x) => [
+    [mul(zero(x), x), zero(x)],
+    [mul(one(x), x), x],
+  ]),
 
-const mulNegatives = rewrite("mul-negatives", [mulOp], (_, a, b) => {
-  const p = negated(a);
-  const q = negated(b);
-  return p && q && mul(p, q);
-});
+  law("mul-constants", (x, y, z) => [mul(x, mul(y, z)), mul(mul(x, y), z)], {
+    when: (x, y) => isConstant(x) && isConstant(y),
+    summary: "if x and y are constants",
+  }),
 
-export const productRewrites: readonly Rewrite[] = [mulOrder, mulTrivial, mulConstants, mulNegatives];
+  law("mul-negatives", (x, y) => [mul(neg(x), neg(y)), mul(x, y)]),
+];

@@ -11,7 +11,7 @@ import {
   not,
   or,
   orOp,
-  type Rewrite,
+  type RewriteRule,
   rewrite,
   type Term,
 } from "@polysat/core";
@@ -49,30 +49,33 @@ const MEANINGS = new Map<Term["op"], (bits: Term[]) => Term>([
   [ops.mulOverflowsOp, ([a]) => a.table.false],
 ]);
 
-const bitOperation = rewrite("bit-operation", [...MEANINGS.keys()], (term, a) => {
-  const formula = isBit(a) ? MEANINGS.get(term.op)?.(term.args.map(isSet)) : undefined;
-  return formula !== undefined && isBitVec(term) ? asBit(formula) : formula;
-});
+export const singleBitRewrites: readonly RewriteRule[] = [
+  rewrite("bit-operation", "an operation on single bits is a formula", [...MEANINGS.keys()], (term, a) => {
+    const formula = isBit(a) ? MEANINGS.get(term.op)?.(term.args.map(isSet)) : undefined;
+    return formula !== undefined && isBitVec(term) ? asBit(formula) : formula;
+  }),
 
-const bitEquation = commutativeRewrite("bit-equation", [eqOp], (_, a, b) => {
-  if (!isBit(a) || a.value === 1n || b.value === 1n) return undefined;
-  return isConstant(b) ? not(isSet(a)) : isConstant(a) ? undefined : eq(isSet(a), isSet(b));
-});
+  commutativeRewrite("bit-equation", "an equation of bits is a formula over x = 1", [eqOp], (_, a, b) => {
+    if (!isBit(a) || a.value === 1n || b.value === 1n) return undefined;
+    return isConstant(b) ? not(isSet(a)) : isConstant(a) ? undefined : eq(isSet(a), isSet(b));
+  }),
 
-const bitChoice = rewrite("bit-choice", [iteOp], (term, condition, a, b) => {
-  if (!isBit(term)) return undefined;
-  if (!isConstant(a) || !isConstant(b)) return asBit(ite(condition, isSet(a), isSet(b)));
-  return a.value === 1n && b.value === 0n && condition.op === eqOp ? otherArgument(condition, a) : undefined;
-});
+  rewrite("bit-choice", "a choice of bits is a formula", [iteOp], (term, condition, a, b) => {
+    if (!isBit(term)) return undefined;
+    if (!isConstant(a) || !isConstant(b)) return asBit(ite(condition, isSet(a), isSet(b)));
+    return a.value === 1n && b.value === 0n && condition.op === eqOp ? otherArgument(condition, a) : undefined;
+  }),
 
-/**
- * Whether a sum or product is odd depends on the parities of its operands alone. Only a test is rewritten: as part of a
- * word, the bit must stay a slice of the sum, or equal sums would no longer have equal rotations.
- */
-const bitParity = commutativeRewrite("bit-parity", [eqOp], (_, bit, one) => {
-  if (one.value !== 1n || bit.op !== ops.extractOp || bit.indices[0] !== 0) return undefined;
-  const { op, args } = bit.args[0];
-  return op === ops.addOp || op === ops.mulOp ? MEANINGS.get(op)?.(args.map((arg) => bitIsSet(arg, 0))) : undefined;
-});
-
-export const singleBitRewrites: readonly Rewrite[] = [bitOperation, bitEquation, bitChoice, bitParity];
+  // Whether a sum or product is odd depends on the parities of its operands alone. Only a test is rewritten: as part of a
+  // word, the bit must stay a slice of the sum, or equal sums would no longer have equal rotations.
+  commutativeRewrite(
+    "bit-parity",
+    "the parity of a sum or product follows from its operands",
+    [eqOp],
+    (_, bit, one) => {
+      if (one.value !== 1n || bit.op !== ops.extractOp || bit.indices[0] !== 0) return undefined;
+      const { op, args } = bit.args[0];
+      return op === ops.addOp || op === ops.mulOp ? MEANINGS.get(op)?.(args.map((arg) => bitIsSet(arg, 0))) : undefined;
+    },
+  ),
+];

@@ -1,51 +1,25 @@
 // Extraction, concatenation and sign extension. An extraction moves inwards only where that duplicates no circuit.
-import { ite, iteOp, type Rewrite, rewrite, type Term } from "@polysat/core";
+import { ite, iteOp, option, type RewriteRule, rewrite, type Term, tunedRewrite } from "@polysat/core";
 import * as ops from "../language/basis.js";
 import { bitNot, bitVec, concat, constantValue, extract, signExtend } from "../language/builders.js";
 import { widthOf } from "../language/sort.js";
 import { isConstant, lowZeros, repeatsSign, scaleExponent, shiftedLeft, signedWidth, unsignedWidth } from "./shapes.js";
 
+// The bound keeps a long chain of concatenations linear.
+const mostParts = option("rewrite.concat-parts", {
+  default: 64,
+  meaning: "the most parts into which nested concatenations are flattened",
+});
+
 const { bitNotOp, concatOp, extractOp, signExtendOp } = ops;
 
-/** Nested concatenations are flattened up to so many parts, which keeps a long chain of them linear. */
-const MOST_PARTS = 64;
-
-function extraction(name: string, body: (operand: Term, high: number, low: number) => Term | undefined): Rewrite {
-  return rewrite(name, [extractOp], ({ indices }, operand) => body(operand, indices[0], indices[1]));
+function extraction(
+  name: string,
+  summary: string,
+  body: (operand: Term, high: number, low: number) => Term | undefined,
+): RewriteRule {
+  return rewrite(name, summary, [extractOp], ({ indices }, operand) => body(operand, indices[0], indices[1]));
 }
-
-const extractAll = extraction("extract-all", (a, high, low) => (high - low + 1 === widthOf(a) ? a : undefined));
-
-const extractOfExtract = extraction("extract-of-extract", ({ op, args, indices }, high, low) =>
-  op === extractOp ? extract(args[0], high + indices[1], low + indices[1]) : undefined,
-);
-
-const extractOfConcat = extraction("extract-of-concat", ({ op, args, table }, high, low) => {
-  if (op !== concatOp) return undefined;
-  const parts: Term[] = [];
-  for (let i = args.length - 1, start = 0; start <= high; start += widthOf(args[i--])) {
-    const top = widthOf(args[i]) - 1;
-    if (start + top >= low) parts.push(extract(args[i], Math.min(high - start, top), Math.max(low - start, 0)));
-  }
-  return parts.length === 1 ? parts[0] : table.apply(concatOp, parts.reverse());
-});
-
-const extractOfSignExtend = extraction("extract-of-sign-extend", ({ op, args }, high, low) => {
-  if (op !== signExtendOp) return undefined;
-  const sign = widthOf(args[0]) - 1;
-  const kept = extract(args[0], Math.min(high, sign), Math.min(low, sign));
-  return signExtend(kept, high - low + 1 - widthOf(kept));
-});
-
-const extractOfNot = extraction("extract-of-not", ({ op, args }, high, low) =>
-  op === bitNotOp ? bitNot(extract(args[0], high, low)) : undefined,
-);
-
-const extractOfScaled = extraction("extract-of-scaled", (a, high, low) => {
-  const amount = scaleExponent(a);
-  if (amount !== undefined) return extract(shiftedLeft(a.args[1], amount), high, low);
-  return high < lowZeros(a) ? bitVec(a.table, high - low + 1, 0n) : undefined;
-});
 
 /** Whether the slice of the term is at hand: a constant, or exactly one of the parts that the term is made of. */
 function hasSlice(term: Term, high: number, low: number): boolean {
@@ -54,40 +28,6 @@ function hasSlice(term: Term, high: number, low: number): boolean {
   if (term.op !== concatOp) return false;
   return low === 0 && (high + 1 >= unsignedWidth(term) || high + 1 === widthOf(term.args[term.args.length - 1]));
 }
-
-const extractOfBitwise = extraction("extract-of-bitwise", ({ op, args, table }, high, low) => {
-  if (op !== ops.bitAndOp && op !== ops.bitOrOp && op !== ops.bitXorOp) return undefined;
-  const others = args.filter((arg) => !hasSlice(arg, high, low));
-  // Following an operand that is bitwise itself would walk a whole chain once for each slice.
-  if (others.length > 1 || others.some((arg) => arg.args.length > 1 && arg.op !== concatOp)) return undefined;
-  const slices = args.map((arg) => extract(arg, high, low));
-  return table.apply(op, slices);
-});
-
-const extractOfChoice = extraction("extract-of-choice", ({ op, args }, high, low) =>
-  op === iteOp && hasSlice(args[1], high, low) && hasSlice(args[2], high, low)
-    ? ite(args[0], extract(args[1], high, low), extract(args[2], high, low))
-    : undefined,
-);
-
-/** The low bits of a sum or product of extended terms are the sum or product at the low width. */
-const extractOfArithmetic = extraction("extract-of-arithmetic", ({ op, args, table }, high, low) => {
-  if ((op !== ops.addOp && op !== ops.mulOp) || low > 0) return undefined;
-  const isExtended = (arg: Term): boolean =>
-    hasSlice(arg, high, 0) || (arg.op === ops.mulOp && isConstant(arg.args[0]) && hasSlice(arg.args[1], high, 0));
-  if (!args.every(isExtended)) return undefined;
-  const slices = args.map((arg) => extract(arg, high, 0));
-  return table.apply(op, slices);
-});
-
-const concatFlatten = rewrite("concat-flatten", [concatOp], ({ table, args }) => {
-  if (args.length === 1) return args[0];
-  let count = 0;
-  for (const arg of args) count += arg.op === concatOp ? arg.args.length : 1;
-  if (count === args.length || count > MOST_PARTS) return undefined;
-  const parts = args.flatMap((arg) => (arg.op === concatOp ? arg.args : arg));
-  return table.apply(concatOp, parts);
-});
 
 /** Two neighbouring parts as one term, if they are one. */
 function joined(high: Term, low: Term): Term | undefined {
@@ -108,29 +48,99 @@ function joined(high: Term, low: Term): Term | undefined {
   return signExtend(source, widthOf(high) + widthOf(low) - widthOf(source));
 }
 
-const concatJoin = rewrite("concat-join", [concatOp], ({ table, args }) => {
-  const parts: Term[] = [];
-  for (let i = args.length - 1; i >= 0; i--) {
-    const both = parts.length > 0 ? joined(args[i], parts[parts.length - 1]) : undefined;
-    if (both === undefined) parts.push(args[i]);
-    else parts[parts.length - 1] = both;
-  }
-  return parts.length === args.length ? undefined : table.apply(concatOp, parts.reverse());
-});
+export const sliceRewrites: readonly RewriteRule[] = [
+  extraction("extract-all", "a slice of all bits is the word", (a, high, low) =>
+    high - low + 1 === widthOf(a) ? a : undefined,
+  ),
 
-const signExtendNested = rewrite("sign-extend-nested", [signExtendOp], ({ indices }, a) => {
-  if (indices[0] === 0) return a;
-  return a.op === signExtendOp ? signExtend(a.args[0], indices[0] + a.indices[0]) : undefined;
-});
+  extraction("extract-of-extract", "a slice of a slice is one slice", ({ op, args, indices }, high, low) =>
+    op === extractOp ? extract(args[0], high + indices[1], low + indices[1]) : undefined,
+  ),
 
-const signExtendKnownSign = rewrite("sign-extend-known-sign", [signExtendOp], ({ indices }, a) =>
-  a.op === concatOp && isConstant(a.args[0])
-    ? concat(signExtend(a.args[0], indices[0]), a.table.apply(concatOp, a.args.slice(1)))
-    : undefined,
-);
+  extraction("extract-of-concat", "slices the parts that it overlaps", ({ op, args, table }, high, low) => {
+    if (op !== concatOp) return undefined;
+    const parts: Term[] = [];
+    for (let i = args.length - 1, start = 0; start <= high; start += widthOf(args[i--])) {
+      const top = widthOf(args[i]) - 1;
+      if (start + top >= low) parts.push(extract(args[i], Math.min(high - start, top), Math.max(low - start, 0)));
+    }
+    return parts.length === 1 ? parts[0] : table.apply(concatOp, parts.reverse());
+  }),
 
-export const sliceRewrites: readonly Rewrite[] = [
-  ...[extractAll, extractOfExtract, extractOfConcat, extractOfSignExtend, extractOfNot, extractOfScaled],
-  ...[extractOfBitwise, extractOfChoice, extractOfArithmetic],
-  ...[concatFlatten, concatJoin, signExtendNested, signExtendKnownSign],
+  extraction("extract-of-sign-extend", "slices first, and then extends", ({ op, args }, high, low) => {
+    if (op !== signExtendOp) return undefined;
+    const sign = widthOf(args[0]) - 1;
+    const kept = extract(args[0], Math.min(high, sign), Math.min(low, sign));
+    return signExtend(kept, high - low + 1 - widthOf(kept));
+  }),
+
+  extraction("extract-of-not", "slices first, and then complements", ({ op, args }, high, low) =>
+    op === bitNotOp ? bitNot(extract(args[0], high, low)) : undefined,
+  ),
+
+  extraction("extract-of-scaled", "slices 2^k·x as a shift, and finds low zeros", (a, high, low) => {
+    const amount = scaleExponent(a);
+    if (amount !== undefined) return extract(shiftedLeft(a.args[1], amount), high, low);
+    return high < lowZeros(a) ? bitVec(a.table, high - low + 1, 0n) : undefined;
+  }),
+
+  extraction("extract-of-bitwise", "slices the operands, where that is free", ({ op, args, table }, high, low) => {
+    if (op !== ops.bitAndOp && op !== ops.bitOrOp && op !== ops.bitXorOp) return undefined;
+    const others = args.filter((arg) => !hasSlice(arg, high, low));
+    // Following an operand that is bitwise itself would walk a whole chain once for each slice.
+    if (others.length > 1 || others.some((arg) => arg.args.length > 1 && arg.op !== concatOp)) return undefined;
+    const slices = args.map((arg) => extract(arg, high, low));
+    return table.apply(op, slices);
+  }),
+
+  extraction("extract-of-choice", "slices the branches, where that is free", ({ op, args }, high, low) =>
+    op === iteOp && hasSlice(args[1], high, low) && hasSlice(args[2], high, low)
+      ? ite(args[0], extract(args[1], high, low), extract(args[2], high, low))
+      : undefined,
+  ),
+
+  extraction(
+    "extract-of-arithmetic",
+    "narrows a sum or product of extended terms",
+    ({ op, args, table }, high, low) => {
+      if ((op !== ops.addOp && op !== ops.mulOp) || low > 0) return undefined;
+      const isExtended = (arg: Term): boolean =>
+        hasSlice(arg, high, 0) || (arg.op === ops.mulOp && isConstant(arg.args[0]) && hasSlice(arg.args[1], high, 0));
+      if (!args.every(isExtended)) return undefined;
+      const slices = args.map((arg) => extract(arg, high, 0));
+      return table.apply(op, slices);
+    },
+  ),
+
+  tunedRewrite({ mostParts }, ({ mostParts }) =>
+    rewrite("concat-flatten", "opens nested concatenations", [concatOp], ({ table, args }) => {
+      if (args.length === 1) return args[0];
+      let count = 0;
+      for (const arg of args) count += arg.op === concatOp ? arg.args.length : 1;
+      if (count === args.length || count > mostParts) return undefined;
+      const parts = args.flatMap((arg) => (arg.op === concatOp ? arg.args : arg));
+      return table.apply(concatOp, parts);
+    }),
+  ),
+
+  rewrite("concat-join", "joins neighbouring constants, slices and sign bits", [concatOp], ({ table, args }) => {
+    const parts: Term[] = [];
+    for (let i = args.length - 1; i >= 0; i--) {
+      const both = parts.length > 0 ? joined(args[i], parts[parts.length - 1]) : undefined;
+      if (both === undefined) parts.push(args[i]);
+      else parts[parts.length - 1] = both;
+    }
+    return parts.length === args.length ? undefined : table.apply(concatOp, parts.reverse());
+  }),
+
+  rewrite("sign-extend-nested", "two extensions are one", [signExtendOp], ({ indices }, a) => {
+    if (indices[0] === 0) return a;
+    return a.op === signExtendOp ? signExtend(a.args[0], indices[0] + a.indices[0]) : undefined;
+  }),
+
+  rewrite("sign-extend-known-sign", "extends a constant top part", [signExtendOp], ({ indices }, a) =>
+    a.op === concatOp && isConstant(a.args[0])
+      ? concat(signExtend(a.args[0], indices[0]), a.table.apply(concatOp, a.args.slice(1)))
+      : undefined,
+  ),
 ];

@@ -1,6 +1,6 @@
 // Sums and linear equations. A nested sum may be shared, or be the operand of an overflow test, so it is opened only
 // where the result is no larger even if the nested sum stays in use.
-import { commutativeRewrite, eq, eqOp, type Rewrite, rewrite, type Term } from "@polysat/core";
+import { commutativeRewrite, eq, eqOp, type RewriteRule, rewrite, type Term } from "@polysat/core";
 import { isLinear, LinearForm, type Summand, shiftedOperand, sumOf } from "../algebra/linear-form.js";
 import { addOp, bitNotOp, mulOp } from "../language/basis.js";
 import { add, constantValue, equals, extract } from "../language/builders.js";
@@ -65,83 +65,75 @@ export function equationOf(like: Term, form: LinearForm): Term {
   return eq(sumOf(like, 0n, left), sumOf(like, -constant, right));
 }
 
-/** Sorts the summands, and collects like terms and constants. */
-const addCollect = rewrite("add-collect", [addOp], (term, a, b) => {
-  const isPlainPair = term.args.length === 2 && a !== b && isPlain(a) && isPlain(b);
-  if (!isPlainPair) return formOf(term).toTerm();
-  return a.id < b.id ? term : add(b, a);
-});
+export const sumRewrites: readonly RewriteRule[] = [
+  rewrite("add-collect", "sorts summands, and collects like terms", [addOp], (term, a, b) => {
+    const isPlainPair = term.args.length === 2 && a !== b && isPlain(a) && isPlain(b);
+    if (!isPlainPair) return formOf(term).toTerm();
+    return a.id < b.id ? term : add(b, a);
+  }),
 
-/** (a + b) − a is b, and (a + 1) + 2 is a + 3. */
-const addCancelNested = rewrite("add-cancel-nested", [addOp, mulOp], (term) => {
-  if (!isLinear(term) || term.args.length > WIDEST_OPENED || !term.args.some(isLinear)) return undefined;
-  if (term.op === addOp && !hasRepetition(term)) return undefined;
-  const form = formOf(term);
-  // A negation is free in a sum, but on its own it takes an adder.
-  let cheapest = term.op === mulOp ? 1 : operations(form);
-  let best: Term | undefined;
-  for (let opened = 0; opened < MOST_OPENED; opened++) {
-    const { merges } = form;
-    const inner = form.openNewest(WIDEST_OPENED);
-    if (inner === undefined) break;
-    const joinsFactor = term.op === mulOp && inner.op !== addOp && opened === 0;
-    if ((form.merges === merges && !joinsFactor) || operations(form) > cheapest) continue;
-    cheapest = operations(form);
-    best = form.toTerm();
-  }
-  return best;
-});
+  rewrite("add-cancel-nested", "(x + y) − x is y, and (x + 1) + 2 is x + 3", [addOp, mulOp], (term) => {
+    if (!isLinear(term) || term.args.length > WIDEST_OPENED || !term.args.some(isLinear)) return undefined;
+    if (term.op === addOp && !hasRepetition(term)) return undefined;
+    const form = formOf(term);
+    // A negation is free in a sum, but on its own it takes an adder.
+    let cheapest = term.op === mulOp ? 1 : operations(form);
+    let best: Term | undefined;
+    for (let opened = 0; opened < MOST_OPENED; opened++) {
+      const { merges } = form;
+      const inner = form.openNewest(WIDEST_OPENED);
+      if (inner === undefined) break;
+      const joinsFactor = term.op === mulOp && inner.op !== addOp && opened === 0;
+      if ((form.merges === merges && !joinsFactor) || operations(form) > cheapest) continue;
+      cheapest = operations(form);
+      best = form.toTerm();
+    }
+    return best;
+  }),
 
-/** a + b = a + c is b = c, a − b = 0 is a = b, and a + 1 = 5 is a = 4. */
-const eqCancel = rewrite("eq-cancel", [eqOp], (term, a, b) => {
-  if (!isBitVec(a) || !(isLinear(a) || isLinear(b))) return undefined;
-  const form = new LinearForm(a).add(a, 1n).add(b, -1n);
-  let best = form.merges > 0 || equationOperations(form) <= 0 ? equationOf(a, form) : term;
-  let removed = form.countScaled();
-  let bestGain = 0;
-  for (let opened = 0; opened < MOST_OPENED; opened++) {
-    const { cancellations } = form;
-    const sum = form.openNewest(WIDEST_OPENED);
-    if (sum === undefined) break;
-    removed += sum.args.length - 1;
-    const cost = equationOperations(form);
-    if (cost > 0 && (form.cancellations === cancellations || removed - cost <= bestGain)) continue;
-    bestGain = removed - cost;
-    best = equationOf(a, form);
-  }
-  return best;
-});
+  commutativeRewrite(
+    "eq-scaled-constant",
+    "solves c·x = d for the low bits of x",
+    [eqOp],
+    ({ table }, product, constant) => {
+      if (product.op !== mulOp || !product.args[0].value || !isConstant(constant)) return undefined;
+      const [factor, value] = [constantValue(product.args[0]) as bigint, constantValue(constant) as bigint];
+      const zeros = trailingZeros(factor);
+      if (BigInt.asUintN(zeros, value) !== 0n) return table.false;
+      const width = widthOf(product) - zeros;
+      const solution = (value >> BigInt(zeros)) * inverse(factor >> BigInt(zeros), width);
+      return equals(extract(product.args[1], width - 1, 0), solution);
+    },
+  ),
 
-/** a − b = c is a = b + c, which has a term on its own. */
-const eqDifference = commutativeRewrite("eq-difference", [eqOp], (_, sum, constant) => {
-  if (sum.op !== addOp || sum.args.length !== 2 || !isConstant(constant)) return undefined;
-  const form = formOf(sum).add(constant, -1n);
-  return form.hasBothSigns() && form.countScaled() === 0 ? equationOf(sum, form) : undefined;
-});
+  rewrite("eq-scaled-alike", "c·x = c·y compares the low bits of x and y", [eqOp], (_, a, b) => {
+    if (a.op !== mulOp || b.op !== mulOp || a.args[0] !== b.args[0] || !a.args[0].value) return undefined;
+    const high = widthOf(a) - 1 - trailingZeros(constantValue(a.args[0]) as bigint);
+    return eq(extract(a.args[1], high, 0), extract(b.args[1], high, 0));
+  }),
 
-/** c·x = d has no solution, or fixes the bits of x that c does not shift out. */
-const eqScaledConstant = commutativeRewrite("eq-scaled-constant", [eqOp], ({ table }, product, constant) => {
-  if (product.op !== mulOp || !product.args[0].value || !isConstant(constant)) return undefined;
-  const [factor, value] = [constantValue(product.args[0]) as bigint, constantValue(constant) as bigint];
-  const zeros = trailingZeros(factor);
-  if (BigInt.asUintN(zeros, value) !== 0n) return table.false;
-  const width = widthOf(product) - zeros;
-  const solution = (value >> BigInt(zeros)) * inverse(factor >> BigInt(zeros), width);
-  return equals(extract(product.args[1], width - 1, 0), solution);
-});
+  rewrite("eq-cancel", "x + y = x + z is y = z, and x + 1 = 5 is x = 4", [eqOp], (term, a, b) => {
+    if (!isBitVec(a) || !(isLinear(a) || isLinear(b))) return undefined;
+    const form = new LinearForm(a).add(a, 1n).add(b, -1n);
+    let best = form.merges > 0 || equationOperations(form) <= 0 ? equationOf(a, form) : term;
+    let removed = form.countScaled();
+    let bestGain = 0;
+    for (let opened = 0; opened < MOST_OPENED; opened++) {
+      const { cancellations } = form;
+      const sum = form.openNewest(WIDEST_OPENED);
+      if (sum === undefined) break;
+      removed += sum.args.length - 1;
+      const cost = equationOperations(form);
+      if (cost > 0 && (form.cancellations === cancellations || removed - cost <= bestGain)) continue;
+      bestGain = removed - cost;
+      best = equationOf(a, form);
+    }
+    return best;
+  }),
 
-/** c·x = c·y holds if x and y agree on the bits that c does not shift out. */
-const eqScaledAlike = rewrite("eq-scaled-alike", [eqOp], (_, a, b) => {
-  if (a.op !== mulOp || b.op !== mulOp || a.args[0] !== b.args[0] || !a.args[0].value) return undefined;
-  const high = widthOf(a) - 1 - trailingZeros(constantValue(a.args[0]) as bigint);
-  return eq(extract(a.args[1], high, 0), extract(b.args[1], high, 0));
-});
-
-export const sumRewrites: readonly Rewrite[] = [
-  addCollect,
-  addCancelNested,
-  eqScaledConstant,
-  eqScaledAlike,
-  eqCancel,
-  eqDifference,
+  commutativeRewrite("eq-difference", "x − y = c is x = y + c", [eqOp], (_, sum, constant) => {
+    if (sum.op !== addOp || sum.args.length !== 2 || !isConstant(constant)) return undefined;
+    const form = formOf(sum).add(constant, -1n);
+    return form.hasBothSigns() && form.countScaled() === 0 ? equationOf(sum, form) : undefined;
+  }),
 ];

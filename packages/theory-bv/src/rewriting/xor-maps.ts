@@ -1,14 +1,18 @@
 // Hash functions and generators mix a word with shifted, rotated and masked copies of itself. Such a step is a linear
 // map over GF(2). If its matrix is invertible, an equation can be pulled back through it, one step after another.
-import { commutativeRewrite, eq, eqOp, type Rewrite, type Term } from "@polysat/core";
+import { commutativeRewrite, eq, eqOp, option, type RewriteRule, type Term, tunedRewrite } from "@polysat/core";
 import { bitAndOp, bitXorOp, concatOp, extractOp } from "../language/basis.js";
 import { equals } from "../language/builders.js";
 import { ones, trailingZeros } from "../language/numbers.js";
 import { widthOf } from "../language/sort.js";
 import { isConstant } from "./shapes.js";
 
-/** Elimination is cubic in the width. */
-const WIDEST = 256;
+// Elimination is cubic in the width.
+const widest = option("rewrite.xor-map-width", {
+  default: 256,
+  meaning: "the widest word whose mixing steps are inverted",
+});
+/** Mixing steps have a few parts, and the bound keeps the cost of looking for one constant. */
 const MOST_PARTS = 32;
 
 /** The map x ↦ offset ⊕ (x << shift) & mask ⊕ …, with a negative shift to the right. */
@@ -48,8 +52,8 @@ function mapOver(root: Term, expected: Term | undefined): XorMap | undefined {
 }
 
 /** One step of mixing: the source is an operand if the others are copies of it, else the first opaque subterm. */
-function xorMapOf(term: Term): XorMap | undefined {
-  if (term.op !== bitXorOp || widthOf(term) > WIDEST || term.args.length > MOST_PARTS) return undefined;
+function xorMapOf(term: Term, widest: number): XorMap | undefined {
+  if (term.op !== bitXorOp || widthOf(term) > widest || term.args.length > MOST_PARTS) return undefined;
   const oldest = term.args.find((arg) => !isConstant(arg));
   return mapOver(term, oldest) ?? mapOver(term, undefined);
 }
@@ -80,20 +84,24 @@ function preimage(map: XorMap, value: bigint): bigint | undefined {
   return reduce(value ^ map.offset, 0n)[1];
 }
 
-const eqXorMapConstant = commutativeRewrite("eq-xor-map-constant", [eqOp], (_, mixed, constant) => {
-  const map = isConstant(constant) ? xorMapOf(mixed) : undefined;
-  const solution = map && preimage(map, constant.value as bigint);
-  return map === undefined || solution === undefined ? undefined : equals(map.source, solution);
-});
+export const xorMapRewrites: readonly RewriteRule[] = [
+  tunedRewrite({ widest }, ({ widest }) =>
+    commutativeRewrite("eq-xor-map-constant", "solves f(x) = c for a mixing step f", [eqOp], (_, mixed, constant) => {
+      const map = isConstant(constant) ? xorMapOf(mixed, widest) : undefined;
+      const solution = map && preimage(map, constant.value as bigint);
+      return map === undefined || solution === undefined ? undefined : equals(map.source, solution);
+    }),
+  ),
 
-const eqXorMapAlike = commutativeRewrite("eq-xor-map-alike", [eqOp], (_, a, b) => {
-  const f = a.op === b.op && a.id < b.id ? xorMapOf(a) : undefined;
-  const g = f && xorMapOf(b);
-  if (f === undefined || g === undefined || f.offset !== g.offset) return undefined;
-  for (let position = 0; position < widthOf(a); position++) {
-    if (imageOfBit(f, position) !== imageOfBit(g, position)) return undefined;
-  }
-  return preimage(f, 0n) === undefined ? undefined : eq(f.source, g.source);
-});
-
-export const xorMapRewrites: readonly Rewrite[] = [eqXorMapConstant, eqXorMapAlike];
+  tunedRewrite({ widest }, ({ widest }) =>
+    commutativeRewrite("eq-xor-map-alike", "f(x) = f(y) is x = y for a mixing step f", [eqOp], (_, a, b) => {
+      const f = a.op === b.op && a.id < b.id ? xorMapOf(a, widest) : undefined;
+      const g = f && xorMapOf(b, widest);
+      if (f === undefined || g === undefined || f.offset !== g.offset) return undefined;
+      for (let position = 0; position < widthOf(a); position++) {
+        if (imageOfBit(f, position) !== imageOfBit(g, position)) return undefined;
+      }
+      return preimage(f, 0n) === undefined ? undefined : eq(f.source, g.source);
+    }),
+  ),
+];

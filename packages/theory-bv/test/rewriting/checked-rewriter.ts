@@ -2,6 +2,7 @@ import {
   Budget,
   booleanSimplification,
   type Injector,
+  Options,
   type Rewrite,
   Rewriter,
   RewritesToken,
@@ -14,7 +15,9 @@ import { Language, mutated, parse, tryBuild } from "./language.js";
 
 export const groups = [...booleanSimplification, ...bitVectorRewrites]
   .filter(({ token }) => token === RewritesToken)
-  .map((group) => group.create({} as Injector) as readonly Rewrite[]);
+  .map(
+    (group) => group.create({ get: () => ({ options: new Options() }) } as unknown as Injector) as readonly Rewrite[],
+  );
 export const allRewrites = groups.flat();
 
 export function createRewriter(rewrites = allRewrites, budget = new Budget()): Rewriter {
@@ -43,7 +46,8 @@ export function checkRewrites(
   const language = new Language(width, { seed });
   const checks = new Map<string, number>();
   const checked = rewrites.map((rule) => ({
-    ...rule,
+    name: rule.name,
+    operators: rule.operators,
     apply(term: Term) {
       const result = rule.apply(term);
       const count = checks.get(rule.name) ?? 0;
