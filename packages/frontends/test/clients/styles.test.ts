@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { interpreter } from "./support.js";
+import { interpreter } from "../smtlib/support.js";
 
 const ERROR = expect.stringMatching(/^\(error "[^\n]*"\)$/);
 
