@@ -1,3 +1,4 @@
+import { LimitReached } from "../runtime/budget.js";
 import { type Application, expectSort, Operator } from "./operator.js";
 import type { Sort, SortFamily } from "./sort.js";
 import type { Term } from "./term.js";
@@ -96,14 +97,32 @@ const xorOp = new Operator({
   expand: ({ args: [a, b] }) => not(eq(a, b)),
 });
 
-const distinctOp = new Operator({
+/** An expansion is not metered, so a long `distinct` becomes short ones, between which limits can strike. */
+const DISTINCT_BLOCK = 128;
+/** The disequations of more would outgrow the default memory limit. */
+const LONGEST_DISTINCT = 4096;
+
+function distinctByBlocks(args: readonly Term[]): Term {
+  const { table } = args[0];
+  if (new Set(args).size < args.length) return table.false;
+  if (args.every(({ value }) => value !== undefined)) return table.true;
+  if (args.length > LONGEST_DISTINCT) {
+    throw new LimitReached(`a distinct of ${args.length} terms is past the limit of ${LONGEST_DISTINCT}`);
+  }
+  const blocks: Term[][] = [];
+  for (let start = 0; start < args.length; start += DISTINCT_BLOCK) blocks.push(args.slice(start, start + DISTINCT_BLOCK));
+  return and(...blocks.flatMap((a, i) => blocks.slice(i + 1).map((b) => table.apply(distinctOp, [...a, ...b]))));
+}
+
+const distinctOp: Operator = new Operator({
   name: "distinct",
   arity: { atLeast: 1 },
   sort: comparison,
   evaluate: (values, { args: [{ sort }] }) => new Set(values.map((value) => sort.key(value))).size === values.length,
-  expand({ args, table }) {
+  expand({ args, table }): Term {
     const { cardinality } = args[0].sort;
     if (cardinality !== undefined && cardinality < BigInt(args.length)) return table.false;
+    if (args.length > 2 * DISTINCT_BLOCK) return distinctByBlocks(args);
     const pairs = args.flatMap((a, i) => args.slice(i + 1).map((b) => not(eq(a, b))));
     return pairs.length === 1 ? pairs[0] : table.apply(andOp, pairs);
   },

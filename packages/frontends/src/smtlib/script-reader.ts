@@ -104,6 +104,7 @@ export class ScriptReader {
     buffer.closed = true;
     this.stop = stop;
     this.steps = 0;
+    this.reader.allowance.refill();
     try {
       return read(buffer);
     } catch (error) {

@@ -4,11 +4,13 @@ import { Fault } from "../syntax/fault.js";
 const OPTION = "reader.expansion";
 /** What each term may expand to for free: about ten megabytes, or a few copies of all that has been defined. */
 const FREE_STEPS = 100_000;
+/** Each further explosion wastes its free share before it is refused. */
+const LAST_FREE_STEPS = 1_000;
 const FREE_COPIES = 4;
 
 /**
  * Bounds the expansion of defined functions, which forty short lines can make astronomical. Terms are never freed, so the
- * steps past a term's free share come from one reserve, and a refused term does not give them back.
+ * steps past a term's free share come from one reserve, which is refilled only as long as it has never run out.
  */
 export class Allowance {
   /** The offset of the call that is being expanded. */
@@ -16,6 +18,7 @@ export class Allowance {
   private defined = 0;
   private free = 0;
   private drawn = 0;
+  private hasRunOut = false;
   private reserve: number | undefined = undefined;
 
   constructor(
@@ -30,7 +33,12 @@ export class Allowance {
 
   /** Starts on a term of a command. */
   renew(): void {
-    this.free = FREE_STEPS + FREE_COPIES * this.defined;
+    this.free = (this.hasRunOut ? LAST_FREE_STEPS : FREE_STEPS) + FREE_COPIES * this.defined;
+  }
+
+  /** Starts on another query. A model checker expands as much for each of its steps, and may take any number. */
+  refill(): void {
+    if (!this.hasRunOut) this.drawn = 0;
   }
 
   /** Throws if the expansion has to end. */
@@ -48,6 +56,7 @@ export class Allowance {
     this.drawn -= this.free;
     this.free = 0;
     if (this.drawn <= this.reserve) return;
+    this.hasRunOut = true;
     throw new Fault(
       this.offset,
       `defined functions expand past the limit of ${this.reserve} applications here; the option ${OPTION} raises it`,
