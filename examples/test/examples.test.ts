@@ -34,6 +34,9 @@ const expectations = {
     expect(without).toContain("unknown");
     expect(withPlugin).toContain("proved");
   },
+  "finite-field": (lines) => {
+    expect(lines).toEqual(["two bits never make 4: proved", "x can be 0, 1, 2, 3", `1/2 = ${2n ** 254n - 9n}`]);
+  },
   "interval-strategy": expectGain,
   "lemma-discovery": (lines) => {
     // The five rules of Rath's Lemma 9 with this premise.

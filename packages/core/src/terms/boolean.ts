@@ -110,7 +110,8 @@ function distinctByBlocks(args: readonly Term[]): Term {
     throw new LimitReached(`a distinct of ${args.length} terms is past the limit of ${LONGEST_DISTINCT}`);
   }
   const blocks: Term[][] = [];
-  for (let start = 0; start < args.length; start += DISTINCT_BLOCK) blocks.push(args.slice(start, start + DISTINCT_BLOCK));
+  for (let start = 0; start < args.length; start += DISTINCT_BLOCK)
+    blocks.push(args.slice(start, start + DISTINCT_BLOCK));
   return and(...blocks.flatMap((a, i) => blocks.slice(i + 1).map((b) => table.apply(distinctOp, [...a, ...b]))));
 }
 

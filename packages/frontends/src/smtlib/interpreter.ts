@@ -1,4 +1,4 @@
-import type { CoreSolver } from "@polysat/core";
+import { type CoreSolver, logAs } from "@polysat/core";
 import { InputError } from "../input/location.js";
 import { encodeText } from "../input/text.js";
 import { Transcoder } from "../input/transcoder.js";
@@ -20,6 +20,10 @@ const OUT_OF_MEMORY = /allocation failed|maximum size exceeded/;
 
 /** Runs SMT-LIB scripts. Input may arrive in pieces of any size; a command runs once its last parenthesis is there. */
 export class Interpreter {
+  static {
+    logAs(Interpreter, ({ exited }) => `Interpreter { exited: ${exited} }`);
+  }
+
   private readonly transcoder = new Transcoder();
   private readonly buffer = new CommandBuffer();
   private readonly clock = new ReadingClock(this.buffer);
@@ -169,6 +173,7 @@ export class Interpreter {
     const timeout = Math.max(0, session.timeout - this.clock.take());
     session.finding = undefined;
     this.interrupted = false;
+    stack.reader.allowance.refill();
     yield;
     try {
       const outcome = yield* runCheck(stack, settings, request, previous, {

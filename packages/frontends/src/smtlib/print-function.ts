@@ -1,5 +1,4 @@
 import { type Model, type Operator, printSymbol, type Rank, substitute, subterms, type Term } from "@polysat/core";
-import { printDefinition } from "./print-model.js";
 import type { Allowance } from "./terms/allowance.js";
 import { Macro } from "./terms/macro.js";
 
@@ -21,5 +20,5 @@ export function printFunction(meaning: Operator | Macro, model: Model, allowance
   const parameters = `(${domain.map((sort, i) => `(x!${i} ${sort})`).join(" ")})`;
   if (meaning instanceof Macro) return `(lambda ${parameters} ${bodyIn(model, meaning, allowance)})`;
   const head = `(define-fun ${printSymbol(symbol.name)} ${parameters} ${range}`;
-  return `(lambda ${parameters}${printDefinition(symbol, model).slice(head.length)}`;
+  return `(lambda ${parameters}${model.printDefinition(symbol).slice(head.length)}`;
 }

@@ -1,7 +1,6 @@
 // Turns a solver's events into steps in words, for `--explain` and the playground.
 import { type CoreSolver, type Model, type Operator, type SolverEvents, subterms, type Term } from "@polysat/core";
 import { isBitVec, type ValueAssignment } from "@polysat/theory-bv";
-import { printDefinition } from "../smtlib/print-model.js";
 import { Notation } from "./notation.js";
 import { printNumber } from "./numbers.js";
 import { Binding, negated, operand, type Phrase, printName } from "./phrase.js";
@@ -181,7 +180,7 @@ class Narrator {
     }
     return [...uses].map(([symbol, term]) => {
       const value = term.isVariable ? model.evaluate(term) : undefined;
-      const exact = value === undefined ? printDefinition(symbol, model) : term.sort.print(value);
+      const exact = value === undefined ? model.printDefinition(symbol) : term.sort.print(value);
       const readable = value !== undefined && isBitVec(term) ? printNumber(value as bigint) : exact;
       return { name: printName(symbol.name), readable, exact };
     });

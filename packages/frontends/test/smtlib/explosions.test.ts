@@ -52,7 +52,10 @@ it("a long distinct is decided, stops at a work limit, or is past the limit", ()
   const declarations = range(4097, (i) => `(declare-const v${i} ${WORD})`);
   const reasons = (script, options) => replies(`${script} (check-sat) (get-info :reason-unknown)`, options);
   const nearlyConstant = `(declare-const v ${WORD}) ${distinct(258, (i) => (i === 257 ? "v" : constant(i)))}`;
-  expect(replies(`${nearlyConstant} (check-sat) (assert (bvule v ${constant(256)})) (check-sat)`)).toEqual(["sat", "unsat"]);
+  expect(replies(`${nearlyConstant} (check-sat) (assert (bvule v ${constant(256)})) (check-sat)`)).toEqual([
+    "sat",
+    "unsat",
+  ]);
   expect(reasons(distinct(5000, constant))[0]).toBe("sat");
   expect(reasons(distinct(5000, (i) => constant(i % 4999)))[0]).toBe("unsat");
   expect(reasons(declarations + distinct(4096, (i) => `v${i}`), { work: 1e6 })[1]).toContain("work limit");
@@ -60,5 +63,7 @@ it("a long distinct is decided, stops at a work limit, or is past the limit", ()
 });
 
 it("a decimal constant that would take long to convert is refused", () => {
-  expect(replies(`(assert (= #x00 (_ bv${"7".repeat(5_200_000)} 8)))`)[0]).toContain("past the limit of 5100000 digits");
+  expect(replies(`(assert (= #x00 (_ bv${"7".repeat(5_200_000)} 8)))`)[0]).toContain(
+    "past the limit of 5100000 digits",
+  );
 });

@@ -1,4 +1,4 @@
-import type { Sort, Universes, Value } from "@polysat/core";
+import { logAs, type Sort, type Universes, type Value } from "@polysat/core";
 
 /** All declared sorts are infinite. */
 export const NO_UNIVERSES: Universes = new Map();
@@ -37,6 +37,10 @@ interface Difference {
  * read, while the others record a difference (Baker's rerooting). So a chain of n stores takes O(n) memory and not O(n²).
  */
 export class ArrayValue {
+  static {
+    logAs(ArrayValue, String);
+  }
+
   private canonicalKey: string | undefined;
 
   private constructor(

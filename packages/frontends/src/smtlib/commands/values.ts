@@ -1,6 +1,6 @@
 import { type Model, type Operator, printSymbol, SortError, type Term } from "@polysat/core";
 import { printFunction } from "../print-function.js";
-import { printDefinition, printUniverses } from "../print-model.js";
+import { printUniverses } from "../print-model.js";
 import { list, output, type Reply } from "../reply.js";
 import type { Finding, Session } from "../session.js";
 import { Fault } from "../syntax/fault.js";
@@ -85,7 +85,7 @@ export function printModel({ stack, settings, finding }: Session, model: Model):
   const formulas = [...stack.assertions, ...(finding as Finding).assumptions].map(({ formula }) => formula);
   const goals = stack.goals.map((goal) => ("soft" in goal ? goal.soft.formula : goal.objective.term));
   const symbols = stack.reader.signature.declaredSymbols(formulas.concat(goals));
-  const definitions = symbols.map((symbol) => inChosenBase(printDefinition(symbol, model), settings));
+  const definitions = symbols.map((symbol) => inChosenBase(model.printDefinition(symbol), settings));
   if (settings.wantsSingleLines) return list(definitions);
   return output(`(\n${[...printUniverses(model), ...definitions].map((line) => `  ${line}\n`).join("")})`);
 }
