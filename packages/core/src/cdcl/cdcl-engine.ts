@@ -11,6 +11,7 @@ import {
 } from "../composition/tokens.js";
 import { type Engine, formulasOf, type Outcome, type Query } from "../interfaces/engine.js";
 import type { Literal } from "../interfaces/literal.js";
+import { runForTurn, type Steps } from "../runtime/steps.js";
 import { eqOp, notOp } from "../terms/boolean.js";
 import type { Term } from "../terms/term.js";
 import { Scopes } from "./scopes.js";
@@ -23,6 +24,8 @@ class CdclEngine implements Engine {
   private readonly propagator: TheoryPropagator;
   private readonly scopes: Scopes;
   private query: Query | undefined;
+  /** What is left of turning the query or its facts into clauses. */
+  private loading: Steps | undefined;
   private activations: Literal[] = [];
   private assumptions: Literal[] = [];
   private factsSeen = 0;
@@ -42,10 +45,16 @@ class CdclEngine implements Engine {
   }
 
   solve(query: Query): Outcome {
-    const { sat, inferences, combination } = this.search;
-    if (query !== this.query) this.load(query);
-    if (this.factsSeen < query.facts.length) sat.backtrackToRoot();
-    while (this.factsSeen < query.facts.length) this.scopes.assert(query.facts[this.factsSeen++]);
+    const { sat, inferences, combination, services } = this.search;
+    if (query !== this.query) {
+      this.loading?.return();
+      this.query = query;
+      this.loading = this.load(query);
+    }
+    // Facts are taken at level 0, which would void a final check that is paused.
+    if (this.factsSeen < query.facts.length && !this.propagator.isChecking) this.loading ??= this.loadFacts(query);
+    if (this.loading !== undefined && !runForTurn(this.loading, services.budget).done) return { status: "paused" };
+    this.loading = undefined;
     inferences.searching = true;
     const status = sat.solve([...this.activations, ...this.assumptions]);
     inferences.searching = false;
@@ -69,14 +78,19 @@ class CdclEngine implements Engine {
     return this.scopes.isMostlyDead(query.frames);
   }
 
-  private load(query: Query): void {
+  private *load(query: Query): Steps {
     this.search.sat.backtrackToRoot();
-    this.query = query;
     this.search.assertions = formulasOf(query);
     this.factsSeen = 0;
     this.propagator.reasonForGivingUp = undefined;
-    this.activations = this.scopes.load(query.frames);
-    this.assumptions = this.scopes.assume(query.assumptions);
+    this.activations = yield* this.scopes.load(query.frames);
+    this.assumptions = yield* this.scopes.assume(query.assumptions);
+    yield* this.loadFacts(query);
+  }
+
+  private *loadFacts({ facts }: Query): Steps {
+    this.search.sat.backtrackToRoot();
+    while (this.factsSeen < facts.length) yield* this.scopes.assert(facts[this.factsSeen++]);
   }
 
   /** Whether other engines can read the atom: it is part of the query, or equates parts of it. */

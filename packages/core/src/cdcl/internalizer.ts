@@ -1,10 +1,11 @@
 import type { Services } from "../composition/tokens.js";
 import type { Literal } from "../interfaces/literal.js";
 import type { Polarity } from "../interfaces/theory.js";
+import type { Steps } from "../runtime/steps.js";
 import { andOp, eq, eqOp, iteOp, not, notOp, orOp } from "../terms/boolean.js";
 import type { Term } from "../terms/term.js";
 import { TermNumbers } from "../terms/term-numbers.js";
-import { postOrder } from "../terms/walk.js";
+import { postOrder, postOrderSteps } from "../terms/walk.js";
 import type { Atom, Clauses } from "./clauses.js";
 import { CORE, type NamedTheory, type Theories } from "./theories.js";
 
@@ -56,10 +57,16 @@ export class Internalizer {
     private readonly services: Services,
   ) {}
 
-  /** Registers a formula of the query. */
-  registerInput(formula: Term): void {
-    this.theories.running = CORE;
-    postOrder(formula, this.isRegistered, this.visitInput);
+  /** Registers a formula of the query, and returns a literal that implies it. */
+  *inputLiteral(formula: Term): Steps<Literal> {
+    const { theories, services } = this;
+    theories.running = CORE;
+    if (!this.isRegistered(formula)) yield* postOrderSteps([formula], this.isRegistered, this.visitInput, services.budget);
+    const isNegated = formula.op === notOp;
+    const positive = isNegated ? formula.args[0] : formula;
+    const encoder = this.literals.get(positive) === 0 ? theories.all[this.encoders.get(positive) - 1]?.part : undefined;
+    if (encoder?.prepareEncoding !== undefined) yield* encoder.prepareEncoding(positive, isNegated ? "negative" : "positive");
+    return this.literalOf(formula, "positive");
   }
 
   /** Registers a term that a theory or the engine made. Returns it without derived operators. */

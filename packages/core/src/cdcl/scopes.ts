@@ -1,5 +1,6 @@
 import type { Frame } from "../interfaces/engine.js";
 import type { Literal } from "../interfaces/literal.js";
+import type { Steps } from "../runtime/steps.js";
 import { andOp, not, notOp, orOp } from "../terms/boolean.js";
 import type { Term } from "../terms/term.js";
 import type { Search } from "./search.js";
@@ -30,39 +31,46 @@ export class Scopes {
   constructor(private readonly search: Search) {}
 
   /** Returns the activation literals. */
-  load(frames: readonly Frame[]): Literal[] {
+  *load(frames: readonly Frame[]): Steps<Literal[]> {
     const { search, scopes } = this;
     this.weigh();
     for (const { activation, weight } of scopes.splice(this.commonDepth(frames))) {
       search.addClause([(activation as Literal) ^ 1]);
       this.deadWeight += weight;
     }
-    frames.forEach((frame, depth) => {
+    for (const [depth, frame] of frames.entries()) {
       scopes[depth] ??= { frame, activation: depth === 0 ? undefined : search.newVariable(), loaded: 0, weight: 0 };
       const scope = scopes[depth];
-      while (scope.loaded < frame.formulas.length) this.assert(frame.formulas[scope.loaded++], scope.activation);
+      // A formula whose loading is abandoned is loaded again from its start, which only repeats clauses.
+      for (; scope.loaded < frame.formulas.length; scope.loaded++) yield* this.assert(frame.formulas[scope.loaded], scope.activation);
       this.weigh(scope);
-    });
+    }
     return scopes.flatMap(({ activation }) => activation ?? []);
   }
 
   /** The literals of assumptions, which count as dead from the next check on. */
-  assume(assumptions: readonly Term[]): Literal[] {
-    const literals = assumptions.map((formula) => this.inputLiteral(formula));
+  *assume(assumptions: readonly Term[]): Steps<Literal[]> {
+    const literals: Literal[] = [];
+    for (const formula of assumptions) literals.push(yield* this.search.internalizer.inputLiteral(formula));
     this.deadWeight += this.takeWeight();
     return literals;
   }
 
   /** Adds a formula as clauses. Conjunctions and disjunctions at the top need no variables. */
-  assert(root: Term, activation?: Literal): void {
-    const guard = activation === undefined ? [] : [activation ^ 1];
+  *assert(root: Term, activation?: Literal): Steps {
+    const { search } = this;
     const formulas = new Set([root]);
     for (const formula of formulas) {
       const negated = formula.op === notOp;
       const { op, args } = negated ? formula.args[0] : formula;
       const parts = op === andOp || op === orOp ? (negated ? args.map(not) : args) : [formula];
       if (op === (negated ? orOp : andOp)) for (const part of parts) formulas.add(part);
-      else this.search.addClause([...guard, ...parts.map((part) => this.inputLiteral(part))]);
+      else {
+        const clause = activation === undefined ? [] : [activation ^ 1];
+        for (const part of parts) clause.push(yield* search.internalizer.inputLiteral(part));
+        search.addClause(clause);
+        if (search.services.budget.isBreakDue()) yield;
+      }
     }
   }
 
@@ -72,12 +80,6 @@ export class Scopes {
     const live = this.scopes.slice(0, this.commonDepth(frames)).reduce((sum, { weight }) => sum + weight, 0);
     const dead = this.scopes.reduce((sum, { weight }) => sum + weight, this.deadWeight) - live;
     return dead > live + NEGLIGIBLE_WEIGHT;
-  }
-
-  private inputLiteral(formula: Term): Literal {
-    const { internalizer } = this.search;
-    internalizer.registerInput(formula);
-    return internalizer.literalOf(formula, "positive");
   }
 
   private commonDepth(frames: readonly Frame[]): number {

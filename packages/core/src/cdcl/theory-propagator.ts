@@ -1,7 +1,9 @@
 import { InternalError } from "../errors.js";
 import type { Literal } from "../interfaces/literal.js";
 import type { Propagator, PropagatorVerdict } from "../interfaces/sat-backend.js";
+import type { FinalCheck } from "../interfaces/theory.js";
 import type { Counter } from "../runtime/statistics.js";
+import { offersSteps, runToEnd, type Steps } from "../runtime/steps.js";
 import { eqOp } from "../terms/boolean.js";
 import type { Atom } from "./clauses.js";
 import type { Search } from "./search.js";
@@ -15,6 +17,8 @@ const WORK_PER_FINAL_CHECK = 200;
 export class TheoryPropagator implements Propagator {
   /** Why the last final check gave up. */
   reasonForGivingUp: string | undefined;
+  /** Whether a final check has begun and not ended, as it has not while it is paused. */
+  isChecking = false;
   /** Literals of atoms that became true at level 0. */
   readonly units: Literal[] = [];
   private readonly propagating: readonly NamedTheory[];
@@ -98,6 +102,19 @@ export class TheoryPropagator implements Propagator {
   }
 
   finalCheck(): PropagatorVerdict {
+    return runToEnd(this.finalCheckSteps());
+  }
+
+  *finalCheckSteps(): Steps<PropagatorVerdict> {
+    this.isChecking = true;
+    try {
+      return yield* this.checkUntilStable();
+    } finally {
+      this.isChecking = false;
+    }
+  }
+
+  private *checkUntilStable(): Steps<PropagatorVerdict> {
     const { clauses, bridge } = this.search;
     const before = clauses.additions;
     this.search.inferences.reviewReasons();
@@ -105,7 +122,7 @@ export class TheoryPropagator implements Propagator {
       this.finalChecks.value++;
       this.search.services.budget.spend(WORK_PER_FINAL_CHECK);
       const merges = bridge.additions;
-      this.reasonForGivingUp = this.checkTheories();
+      this.reasonForGivingUp = yield* this.checkTheories();
       if (clauses.additions === before && bridge.additions > merges) this.propagate();
       if (clauses.additions > before) return "continue";
       if (bridge.additions === merges) return this.reasonForGivingUp === undefined ? "accept" : "give-up";
@@ -113,14 +130,16 @@ export class TheoryPropagator implements Propagator {
   }
 
   /** Runs the final checks until one adds something. Returns the reason if no model can be had. */
-  private checkTheories(): string | undefined {
+  private *checkTheories(): Steps<string | undefined> {
     const { clauses, bridge, theories, combination, internalizer, declaredSorts } = this.search;
     const before = clauses.additions + bridge.additions;
     const progressed = (): boolean => clauses.additions + bridge.additions > before;
     declaredSorts.reset();
     if (theories.inCheckOrder === undefined) return "the sorts of two theories are nested in each other";
     for (const theory of theories.inCheckOrder) {
-      const verdict = theories.enter(theory).finalCheck();
+      const part = theories.enter(theory);
+      const hasSteps = offersSteps(part, "finalCheck", "finalCheckSteps");
+      const verdict = hasSteps ? yield* (part.finalCheckSteps?.() as Steps<FinalCheck>) : part.finalCheck();
       if (progressed()) return undefined;
       if (verdict === "gave-up") return `the theory "${theory.name}" gave up`;
       if (verdict !== "consistent") {

@@ -1,4 +1,5 @@
 import type { Model } from "../model/model.js";
+import type { Steps } from "../runtime/steps.js";
 import type { Term } from "../terms/term.js";
 
 /** The preprocessed formulas of one scope. It keeps its identity from check to check, and only grows. */
@@ -51,6 +52,8 @@ export interface Turn {
 export interface Schedule {
   /** The turns, read one at a time until an engine answers. If they run out, the answer is `unknown`. */
   turns(query: Query, engines: readonly Contender[]): Iterable<Turn>;
+  /** Called before `turns`, for a study of the query that needs breaks. `turns` must also work without it. */
+  prepare?(query: Query): Steps;
 }
 
 /** All formulas that a model of the query must satisfy. */

@@ -1,3 +1,4 @@
+import type { Steps } from "../runtime/steps.js";
 import type { Literal, Truth } from "./literal.js";
 
 /** `paused` means that the budget's turn is over, and `unknown` that the backend or its propagator gave up. */
@@ -52,6 +53,11 @@ export interface Propagator {
   decide(): Literal | undefined;
   /** All variables have values, eliminated ones included, and all clauses hold. */
   finalCheck(): PropagatorVerdict;
+  /**
+   * `finalCheck` with breaks, for a backend that can say `paused` at one. It must change nothing until the steps are done.
+   * Before it backtracks or takes other assumptions, it abandons them by their `return`.
+   */
+  finalCheckSteps?(): Steps<PropagatorVerdict>;
 }
 
 /**

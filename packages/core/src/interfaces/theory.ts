@@ -1,3 +1,4 @@
+import type { Steps } from "../runtime/steps.js";
 import type { Trail } from "../runtime/trail.js";
 import type { Sort, SortFamily, Value } from "../terms/sort.js";
 import type { Term } from "../terms/term.js";
@@ -27,6 +28,11 @@ export interface Theory {
   /** The value of a registered term of one of the theory's sorts, after `consistent`. */
   value(term: Term): Value;
 
+  /**
+   * `finalCheck` with breaks, used in its place. The engine may end its turn at one, and resumes with the assignment as it
+   * was. It calls nothing else of the theory in between, except `takeFacts`.
+   */
+  finalCheckSteps?(): Steps<FinalCheck>;
   /** A registered formula became true or false. `literal` is the one that is true now. */
   assigned?(formula: Term, value: boolean, literal: Literal): void;
   /**
@@ -52,6 +58,8 @@ export interface Theory {
    * variable for the theory's formulas until one is needed. Such a theory may claim the Boolean connectives too.
    */
   encode?(formula: Term, polarity: Polarity): Literal;
+  /** Does the long part of `encode` ahead of it, with breaks. Called for the formulas of a query, at level 0. */
+  prepareEncoding?(formula: Term, polarity: Polarity): Steps;
   /** For a theory that encodes: formulas over registered terms that hold at level 0, found since the last call. */
   takeFacts?(): readonly Term[];
   /** A digest of the state that backtracking must restore. Only the contract checks ask for it. */

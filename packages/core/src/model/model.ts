@@ -1,4 +1,6 @@
 import { SortError } from "../errors.js";
+import type { Budget } from "../runtime/budget.js";
+import type { Steps } from "../runtime/steps.js";
 import { logAs, shortened } from "../terms/logging.js";
 import type { Operator, Rank } from "../terms/operator.js";
 import type { Sort, Universes, Value, ValueKey } from "../terms/sort.js";
@@ -12,8 +14,12 @@ export interface FunctionEntry {
   readonly value: Value;
 }
 
+const WORK_PER_EVALUATION = 40;
+
 type OnStep = (term: Term) => void;
 type Binding = readonly [variable: Term, value: Value];
+
+const NO_BINDINGS: readonly Binding[] = [];
 
 /** A primitive that identifies a tuple of arguments of an uninterpreted symbol. */
 export function argumentsKey(symbol: Operator, args: readonly Value[]): ValueKey {
@@ -84,6 +90,19 @@ export class Model {
     return this.evaluateInto(this.values, root, onStep);
   }
 
+  /** The first of the formulas that is false, if any. The work is metered, and has breaks. */
+  *firstFalse(formulas: readonly Term[], budget: Budget): Steps<Term | undefined> {
+    // A step on a wide value can take far longer than its share, so the cost grows with the sort's first index.
+    const spend = ({ sort }: Term): void => budget.spend(WORK_PER_EVALUATION + (sort.indices[0] ?? 0) / 16);
+    this.values ??= new TermMap();
+    const { values } = this;
+    for (const formula of formulas) {
+      for (const stack = [formula]; !this.advance(values, stack, spend, NO_BINDINGS, budget); ) yield;
+      if (values.get(formula) !== true) return formula;
+    }
+    return undefined;
+  }
+
   /** The `define-fun` that gives an uninterpreted symbol its meaning in the model. */
   printDefinition(symbol: Operator): string {
     return printDefinition(symbol, this);
@@ -100,11 +119,17 @@ export class Model {
   }
 
   /** `bound` has the values of the variables that are bound around the root. */
-  private evaluateInto(values: TermMap<Value>, root: Term, onStep?: OnStep, bound: Binding[] = []): Value {
-    const { definitions } = this;
+  private evaluateInto(values: TermMap<Value>, root: Term, onStep?: OnStep, bound = NO_BINDINGS): Value {
     for (const [variable, value] of bound) values.set(variable, value);
-    const stack = [root];
+    this.advance(values, [root], onStep, bound, undefined);
+    return values.get(root) as Value;
+  }
+
+  /** Evaluates the terms on the stack. Returns false if it stopped for a break of the budget. */
+  private advance(values: TermMap<Value>, stack: Term[], onStep: OnStep | undefined, bound: readonly Binding[], budget: Budget | undefined): boolean {
+    const { definitions } = this;
     while (stack.length > 0) {
+      if (budget?.isBreakDue()) return false;
       const height = stack.length;
       const term = stack[height - 1];
       if (values.get(term) === undefined) {
@@ -122,10 +147,10 @@ export class Model {
       }
       stack.pop();
     }
-    return values.get(root) as Value;
+    return true;
   }
 
-  private bodyOf({ args }: Term, onStep: OnStep | undefined, outer: Binding[]): (...values: Value[]) => Value {
+  private bodyOf({ args }: Term, onStep: OnStep | undefined, outer: readonly Binding[]): (...values: Value[]) => Value {
     return (...values) => {
       const inner = args.slice(0, -1).map((variable, i): Binding => [variable, values[i]]);
       return this.evaluateInto(new TermMap(), args[args.length - 1], onStep, [...outer, ...inner]);

@@ -1,6 +1,7 @@
 import type { Rewrite } from "../interfaces/preprocess.js";
 import type { Budget } from "../runtime/budget.js";
 import type { Statistics } from "../runtime/statistics.js";
+import type { Steps } from "../runtime/steps.js";
 import type { Value } from "../terms/sort.js";
 import type { Term } from "../terms/term.js";
 import { TermImages, TermNumbers } from "../terms/term-numbers.js";
@@ -42,13 +43,30 @@ export class Rewriter {
   rewrite(root: Term): Term {
     const known = this.normalForms.get(root);
     if (known !== undefined) return known;
+    this.advance([root], [undefined], this.begin(root), false);
+    return this.normalForms.get(root) as Term;
+  }
+
+  /** `rewrite`, with breaks. */
+  *rewriteSteps(root: Term): Steps<Term> {
+    if (this.normalForms.get(root) === undefined) {
+      const call = this.begin(root);
+      for (const stack = [root], successors = [undefined]; !this.advance(stack, successors, call, true); ) yield;
+    }
+    return this.normalForms.get(root) as Term;
+  }
+
+  /** The number of a new call. */
+  private begin(root: Term): number {
     this.prepare(root.table);
-    const stack = [root];
-    /** For each term on the stack, the term it has stepped to. */
-    const successors: (Term | undefined)[] = [undefined];
     this.calls = (this.calls % MOST_CALLS) + 1;
-    const call = this.calls;
+    return this.calls;
+  }
+
+  /** `successors` has, for each term on the stack, the term it has stepped to. Returns false if it stopped for a break. */
+  private advance(stack: Term[], successors: (Term | undefined)[], call: number, mayBreak: boolean): boolean {
     while (stack.length > 0) {
+      if (mayBreak && this.budget.isBreakDue()) return false;
       const top = stack.length - 1;
       const term = stack[top];
       const successor = successors[top];
@@ -77,7 +95,7 @@ export class Rewriter {
       stack.pop();
       successors.pop();
     }
-    return this.normalForms.get(root) as Term;
+    return true;
   }
 
   /** One step at the top of a term whose arguments have known normal forms. */

@@ -13,7 +13,10 @@ export class LimitReached extends Error {
   override readonly name = "LimitReached";
 }
 
+/** About a millisecond, against which the cost of reading the clock vanishes. */
 const WORK_BETWEEN_POLLS = 100_000;
+/** A few milliseconds, which leaves room for code that is not compiled yet and ten times slower. */
+const WORK_BETWEEN_BREAKS = 300_000;
 
 /**
  * The meter of work. One unit is about ten nanoseconds, the price of visiting one watch in unit propagation.
@@ -27,6 +30,7 @@ export class Budget {
   private deadline = Number.POSITIVE_INFINITY;
   private stop: Limits["stop"];
   private nextPoll = WORK_BETWEEN_POLLS;
+  private nextBreak = WORK_BETWEEN_BREAKS;
 
   /** Whether the current engine should pause at its next convenient point. */
   get turnIsOver(): boolean {
@@ -42,6 +46,22 @@ export class Budget {
   spend(work: number): void {
     this.spent += work;
     if (this.spent >= this.nextPoll) this.poll();
+  }
+
+  /** Whether `Steps` should yield now. It says so once for each few milliseconds of work. */
+  isBreakDue(): boolean {
+    if (this.spent < this.nextBreak) return false;
+    this.nextBreak = this.spent + WORK_BETWEEN_BREAKS;
+    return true;
+  }
+
+  /** Spends so much work on each item, and calls `visit` on it, with breaks. */
+  *each<Item>(items: Iterable<Item>, work: number, visit: (item: Item) => void): Generator<void, void> {
+    for (const item of items) {
+      this.spend(work);
+      visit(item);
+      if (this.isBreakDue()) yield;
+    }
   }
 
   /** Puts limits in force, counted from now. */

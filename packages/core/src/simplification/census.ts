@@ -1,4 +1,5 @@
 import type { Budget } from "../runtime/budget.js";
+import { runToEnd, type Steps } from "../runtime/steps.js";
 import type { Term } from "../terms/term.js";
 import { postOrder } from "../terms/walk.js";
 
@@ -13,34 +14,46 @@ export class Census {
   /** Positions plus one, by term id, in pages. */
   private readonly pages: (Int32Array | undefined)[] = [];
   private readonly counts: number[] = [];
-  private readonly path: Term[] = [];
-  private readonly nextArguments: number[] = [];
   private images: Term[] = [];
 
+  /** With `isDeferred`, the census is empty until it has been counted. */
   constructor(
     readonly formulas: readonly Term[],
     private readonly budget: Budget,
+    isDeferred = false,
   ) {
-    for (const formula of formulas) this.count(formula);
+    if (!isDeferred) runToEnd(this.count());
   }
 
-  /** Counts one use of the root, and lists its new subterms. Every pass starts here, so the walk is written out. */
-  private count(root: Term): void {
-    const { counts, path, nextArguments } = this;
-    for (let term: Term | undefined = root; term !== undefined; ) {
-      const position = this.position(term);
-      if (position >= 0) counts[position]++;
-      else {
-        this.budget.spend(WORK_PER_TERM / 2);
-        path.push(term);
-        nextArguments.push(0);
-      }
-      term = undefined;
-      for (let top = path.length - 1; top >= 0 && term === undefined; top--) {
-        if (nextArguments[top] < path[top].args.length) term = path[top].args[nextArguments[top]++];
+  /** Makes a census, with breaks. */
+  static *of(formulas: readonly Term[], budget: Budget): Steps<Census> {
+    const census = new Census(formulas, budget, true);
+    yield* census.count();
+    return census;
+  }
+
+  /** Counts the uses, and lists the subterms. Every pass starts here, so the walk is written out. */
+  private *count(): Steps {
+    const { counts, budget } = this;
+    const path: Term[] = [];
+    const nextArguments: number[] = [];
+    for (const formula of this.formulas) {
+      for (let term: Term | undefined = formula; term !== undefined; ) {
+        const position = this.position(term);
+        if (position >= 0) counts[position]++;
         else {
-          nextArguments.pop();
-          this.list(path.pop() as Term);
+          budget.spend(WORK_PER_TERM / 2);
+          path.push(term);
+          nextArguments.push(0);
+        }
+        term = undefined;
+        for (let top = path.length - 1; top >= 0 && term === undefined; top--) {
+          if (budget.isBreakDue()) yield;
+          if (nextArguments[top] < path[top].args.length) term = path[top].args[nextArguments[top]++];
+          else {
+            nextArguments.pop();
+            this.list(path.pop() as Term);
+          }
         }
       }
     }
@@ -75,6 +88,11 @@ export class Census {
    * subterm, and the same with its arguments replaced.
    */
   map(visit: (term: Term, rebuilt: Term) => Term): readonly Term[] {
+    return runToEnd(this.mapSteps(visit));
+  }
+
+  /** `map`, with breaks. */
+  *mapSteps(visit: (term: Term, rebuilt: Term) => Term): Steps<readonly Term[]> {
     const { terms } = this;
     const images: Term[] = [];
     let anyChanged = false;
@@ -85,6 +103,7 @@ export class Census {
       const image = visit(term, anyChanged ? this.rebuild(term) : term);
       anyChanged ||= image !== term;
       images.push(image);
+      if (this.budget.isBreakDue()) yield;
     }
     if (!anyChanged) return this.formulas;
     return this.formulas.map(this.image);
@@ -92,7 +111,12 @@ export class Census {
 
   /** Like `map`, for a rule that sees and builds on the subterms as they were. Undefined leaves a term alone. */
   replace(rule: (term: Term) => Term | undefined): readonly Term[] {
-    return this.map((term, rebuilt) => {
+    return runToEnd(this.replaceSteps(rule));
+  }
+
+  /** `replace`, with breaks. */
+  replaceSteps(rule: (term: Term) => Term | undefined): Steps<readonly Term[]> {
+    return this.mapSteps((term, rebuilt) => {
       const result = rule(term);
       if (result === undefined) return rebuilt;
       const made = new Map<Term, Term>();

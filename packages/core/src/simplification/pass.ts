@@ -1,6 +1,8 @@
 import { type Plugin, plugin } from "../composition/plugin.js";
 import { PreprocessPassToken, type Services, ServicesToken } from "../composition/tokens.js";
 import type { Goal, PreprocessPass } from "../interfaces/preprocess.js";
+import { runToEnd, type Steps } from "../runtime/steps.js";
+import type { Census } from "./census.js";
 
 /** Options of `preprocessPass`. */
 export interface PassOptions {
@@ -16,7 +18,45 @@ const ALLOWANCES = { often: 40_000, seldom: 12_000 };
 const LARGEST_FOR_SELDOM = 250_000;
 const SHRUNK = 0.75;
 
-/** The plugin for a pass that is a function of the goal. */
+type PassFunction = (goal: Goal, services: Services) => unknown;
+
+function isSteps(result: unknown): result is Steps {
+  return typeof (result as Steps | undefined)?.next === "function";
+}
+
+/** The census of a goal, taken with breaks if the goal can. */
+export function* censusOf(goal: Goal): Steps<Census> {
+  return goal.censusSteps === undefined ? goal.census : yield* goal.censusSteps();
+}
+
+class FunctionPass implements PreprocessPass {
+  private readonly history = new WeakMap<Goal, { total: number; latest: number }>();
+
+  constructor(
+    private readonly simplify: PassFunction,
+    private readonly services: Services,
+    private readonly repeats: Required<PassOptions>["repeats"],
+  ) {}
+
+  run(goal: Goal): void {
+    runToEnd(this.steps(goal));
+  }
+
+  *steps(goal: Goal): Steps {
+    const { repeats, history } = this;
+    if (repeats !== "always") {
+      const size = (yield* censusOf(goal)).terms.length;
+      if (repeats === "seldom" && size > LARGEST_FOR_SELDOM) return;
+      const { total, latest } = history.get(goal) ?? { total: 0, latest: Number.POSITIVE_INFINITY };
+      if (total + size > ALLOWANCES[repeats] && size > SHRUNK * latest) return;
+      history.set(goal, { total: total + size, latest: size });
+    }
+    const result = this.simplify(goal, this.services);
+    if (isSteps(result)) yield* result;
+  }
+}
+
+/** The plugin for a pass that is a function of the goal. A generator function is run as `Steps`, with its breaks. */
 export function preprocessPass(
   name: string,
   summary: string,
@@ -26,21 +66,6 @@ export function preprocessPass(
   return plugin(PreprocessPassToken, {
     name,
     summary,
-    create(injector) {
-      const services = injector.get(ServicesToken);
-      const history = new WeakMap<Goal, { total: number; latest: number }>();
-      return {
-        run(goal) {
-          if (repeats !== "always") {
-            const size = goal.census.terms.length;
-            if (repeats === "seldom" && size > LARGEST_FOR_SELDOM) return;
-            const { total, latest } = history.get(goal) ?? { total: 0, latest: Number.POSITIVE_INFINITY };
-            if (total + size > ALLOWANCES[repeats] && size > SHRUNK * latest) return;
-            history.set(goal, { total: total + size, latest: size });
-          }
-          run(goal, services);
-        },
-      };
-    },
+    create: (injector) => new FunctionPass(run, injector.get(ServicesToken), repeats),
   });
 }

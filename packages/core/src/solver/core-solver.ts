@@ -22,6 +22,7 @@ import { Budget, LimitReached, type Limits } from "../runtime/budget.js";
 import { Events } from "../runtime/events.js";
 import { Random } from "../runtime/random.js";
 import { Statistics } from "../runtime/statistics.js";
+import { runToEnd, type Steps } from "../runtime/steps.js";
 import { Trail } from "../runtime/trail.js";
 import { booleanVocabulary, notOp } from "../terms/boolean.js";
 import type { Term } from "../terms/term.js";
@@ -54,7 +55,6 @@ export type CheckResult =
   | { readonly status: "unsat"; readonly core: readonly Term[] }
   | { readonly status: "unknown"; readonly reason: string };
 
-const WORK_PER_EVALUATION = 40;
 const LONGEST_QUOTATION = 300;
 
 /** A solver over untyped terms, assembled from a configuration: preprocess, run the engines, check the model. */
@@ -167,11 +167,10 @@ export class CoreSolver {
 
   /** Decides the assertions. After a limit has struck, the solver is as usable as before. */
   check(options: CheckOptions = {}): CheckResult {
-    const steps = this.steps(options);
-    for (let step = steps.next(); ; step = steps.next()) if (step.done) return step.value;
+    return runToEnd(this.steps(options));
   }
 
-  /** `check` as a generator that yields every few milliseconds of search. Run it to its end, or call its `return`. */
+  /** `check` as a generator that yields every few milliseconds, in every phase. Run it to its end, or call its `return`. */
   *steps(options: CheckOptions = {}): Generator<void, CheckResult> {
     const { events } = this;
     const { assumptions = [] } = options;
@@ -183,10 +182,10 @@ export class CoreSolver {
     let result: CheckResult;
     let engine: string | undefined;
     try {
-      if (this.abstractValues.read(this.stack, assumptions)) this.portfolio.reset();
+      if (yield* this.abstractValues.read(this.stack, assumptions)) this.portfolio.reset();
       const verdict = yield* this.decide(assumptions);
       engine = verdict.engine;
-      result = this.conclude(verdict, assumptions);
+      result = yield* this.conclude(verdict, assumptions);
     } catch (error) {
       if (!(error instanceof LimitReached)) throw error;
       result = { status: "unknown", reason: error.message };
@@ -200,7 +199,7 @@ export class CoreSolver {
   }
 
   /** The verdict's core is in terms of the original assumptions. */
-  private *decide(assumptions: readonly Term[]): Generator<void, Verdict> {
+  private *decide(assumptions: readonly Term[]): Steps<Verdict> {
     if (assumptions.length !== 1 || !hasBooleanStructure(assumptions[0]))
       return yield* this.decideStack(this.stack, assumptions);
     // A lone assumption is a core by itself, so it can be preprocessed like an assertion.
@@ -210,13 +209,14 @@ export class CoreSolver {
       : verdict;
   }
 
-  private *decideStack(stack: readonly Term[][], originals: readonly Term[]): Generator<void, Verdict> {
+  private *decideStack(stack: readonly Term[][], originals: readonly Term[]): Steps<Verdict> {
     const { preprocessor, terms } = this;
     this.budget.poll();
-    const frames = preprocessor.framesFor(stack, originals.length > 0);
+    const frames = yield* preprocessor.framesFor(stack, originals.length > 0);
     if (frames.some(({ formulas }) => formulas.includes(terms.false)))
       return { outcome: { status: "unsat", core: [] } };
-    const translations = originals.map((assumption) => preprocessor.translate(assumption));
+    const translations: Term[] = [];
+    for (const assumption of originals) translations.push(yield* preprocessor.translate(assumption));
     const assumptions = [...new Set(translations)].filter((assumption) => assumption !== terms.true);
     let verdict: Verdict;
     if (assumptions.includes(terms.false)) verdict = { outcome: { status: "unsat", core: [terms.false] } };
@@ -231,19 +231,15 @@ export class CoreSolver {
     };
   }
 
-  private conclude({ outcome, engine = "preprocessing" }: Verdict, assumptions: readonly Term[]): CheckResult {
+  private *conclude({ outcome, engine = "preprocessing" }: Verdict, assumptions: readonly Term[]): Steps<CheckResult> {
     if (outcome.status === "gave-up") return { status: "unknown", reason: outcome.reason };
     if (outcome.status === "unsat")
-      return { status: "unsat", core: this.abstractValues.complete(outcome.core, this.stack, assumptions) };
+      return { status: "unsat", core: yield* this.abstractValues.complete(outcome.core, this.stack, assumptions) };
     const { model } = outcome;
-    this.preprocessor.reconstruct(model);
-    // A step on a wide value can take far longer than its share, so the cost grows with the sort's first index.
-    const spend = ({ sort }: Term): void => this.budget.spend(WORK_PER_EVALUATION + (sort.indices[0] ?? 0) / 16);
-    for (const formula of this.assertions.concat(assumptions)) {
-      if (model.evaluate(formula, spend) === true) continue;
-      throw new InternalError(`the model from ${engine} violates ${String(formula).slice(0, LONGEST_QUOTATION)}`);
-    }
-    return outcome;
+    yield* this.preprocessor.reconstruct(model);
+    const violated = yield* model.firstFalse(this.assertions.concat(assumptions), this.budget);
+    if (violated === undefined) return outcome;
+    throw new InternalError(`the model from ${engine} violates ${String(violated).slice(0, LONGEST_QUOTATION)}`);
   }
 
   private requireIdle(): void {

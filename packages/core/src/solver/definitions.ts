@@ -1,6 +1,7 @@
 import { InternalError } from "../errors.js";
 import type { Rewriter } from "../rewriting/rewriter.js";
 import type { Budget } from "../runtime/budget.js";
+import type { Steps } from "../runtime/steps.js";
 import type { Term } from "../terms/term.js";
 import { TermMap } from "../terms/term-map.js";
 import { TermImages } from "../terms/term-numbers.js";
@@ -46,9 +47,9 @@ export class Definitions {
   }
 
   /** The normal form of a term, with all defined variables replaced. */
-  apply(root: Term): Term {
+  *apply(root: Term): Steps<Term> {
     const { definitions, images, rewriter } = this;
-    if (definitions.size === 0) return rewriter.rewrite(root);
+    if (definitions.size === 0) return yield* rewriter.rewriteSteps(root);
     if (this.imagesAreStale) images.clear();
     this.imagesAreStale = false;
     const known = images.get(root);
@@ -57,6 +58,7 @@ export class Definitions {
     let unfolding: TermMap<true> | undefined;
     const stack = [root];
     while (stack.length > 0) {
+      if (this.budget.isBreakDue()) yield;
       const height = stack.length;
       const term = stack[height - 1];
       if (images.get(term) === undefined) {

@@ -1,7 +1,9 @@
 import { InternalError } from "../errors.js";
 import type { Goal } from "../interfaces/preprocess.js";
 import type { Budget } from "../runtime/budget.js";
+import { runToEnd, type Steps } from "../runtime/steps.js";
 import { Census } from "../simplification/census.js";
+import { sameTerms } from "../terms/application-index.js";
 import { andOp, not, notOp, orOp } from "../terms/boolean.js";
 import type { Term } from "../terms/term.js";
 import { TermMap } from "../terms/term-map.js";
@@ -9,13 +11,17 @@ import type { Definitions } from "./definitions.js";
 
 const WORK_PER_CONJUNCT = 10;
 
-/** The goal that passes work on. */
+/**
+ * The goal that passes work on. A replacement is rewritten only when it is needed, which after the last one of a pass is
+ * in `update`, with breaks. So even a pass that knows nothing of steps does little in one piece.
+ */
 export class OpenGoal implements Goal {
-  formulas: readonly Term[] = [];
   /** Increases with each change. */
   version = 0;
   /** Whether `choose` was used. */
   lostSolutions = false;
+  private conjuncts: readonly Term[] = [];
+  private replacement: readonly Term[] | undefined;
   private hasNewDefinitions = false;
   private counted: Census | undefined;
 
@@ -26,8 +32,19 @@ export class OpenGoal implements Goal {
     private readonly budget: Budget,
   ) {}
 
+  get formulas(): readonly Term[] {
+    if (this.replacement !== undefined) runToEnd(this.update());
+    return this.conjuncts;
+  }
+
   get census(): Census {
     if (this.counted?.formulas !== this.formulas) this.counted = new Census(this.formulas, this.budget);
+    return this.counted;
+  }
+
+  *censusSteps(): Steps<Census> {
+    yield* this.update();
+    if (this.counted?.formulas !== this.conjuncts) this.counted = yield* Census.of(this.conjuncts, this.budget);
     return this.counted;
   }
 
@@ -37,19 +54,14 @@ export class OpenGoal implements Goal {
   }
 
   replace(formulas: readonly Term[]): void {
-    if (formulas === this.formulas && !this.hasNewDefinitions) return;
-    const conjuncts = this.flatten(formulas);
-    const same =
-      conjuncts.length === this.formulas.length && conjuncts.every((formula, i) => formula === this.formulas[i]);
-    if (!same) {
-      this.version++;
-      this.formulas = conjuncts;
-    }
-    this.hasNewDefinitions = false;
+    const isSame = formulas === this.conjuncts && !this.hasNewDefinitions;
+    // The pass may go on to change its array.
+    this.replacement = isSame ? undefined : [...formulas];
   }
 
   define(variable: Term, definition: Term): void {
     if (this.isFrozen(variable)) throw new InternalError(`${variable} is frozen, and cannot be eliminated`);
+    if (this.replacement !== undefined) runToEnd(this.update());
     this.definitions.add(variable, definition);
     this.hasNewDefinitions = true;
   }
@@ -60,25 +72,41 @@ export class OpenGoal implements Goal {
     this.lostSolutions = true;
   }
 
-  /** Applies the definitions that a pass made after its last `replace`. */
-  settle(): void {
-    if (this.hasNewDefinitions) this.replace(this.formulas);
+  /** Finishes the last `replace` of a pass, and applies the definitions that it made afterwards. */
+  *settle(): Steps {
+    if (this.hasNewDefinitions) this.replacement ??= this.conjuncts;
+    yield* this.update();
   }
 
-  private flatten(formulas: readonly Term[]): Term[] {
+  /** Rewrites the replacement, if there is one. */
+  private *update(): Steps {
+    if (this.replacement === undefined) return;
+    const conjuncts = yield* this.flatten(this.replacement);
+    if (!sameTerms(conjuncts, this.conjuncts)) {
+      this.version++;
+      this.conjuncts = conjuncts;
+    }
+    this.replacement = undefined;
+    this.hasNewDefinitions = false;
+  }
+
+  private *flatten(formulas: readonly Term[]): Steps<Term[]> {
     const { definitions } = this;
     const seen = new TermMap<true>();
     const conjuncts: Term[] = [];
-    const stack = formulas.map((formula) => definitions.apply(formula)).reverse();
+    const stack: Term[] = [];
+    for (const formula of formulas) stack.push(yield* definitions.apply(formula));
+    stack.reverse();
     for (let formula = stack.pop(); formula !== undefined; formula = stack.pop()) {
       this.budget.spend(WORK_PER_CONJUNCT);
+      if (this.budget.isBreakDue()) yield;
       if (formula.value === false) return [formula];
       if (formula.value === true || seen.get(formula)) continue;
       seen.set(formula, true);
       const { op, args } = formula;
       if (op === andOp) for (let i = args.length - 1; i >= 0; i--) stack.push(args[i]);
       else if (op === notOp && args[0].op === orOp) {
-        for (const arg of args[0].args.toReversed()) stack.push(definitions.apply(not(arg)));
+        for (const arg of args[0].args.toReversed()) stack.push(yield* definitions.apply(not(arg)));
       } else conjuncts.push(formula);
     }
     return conjuncts;

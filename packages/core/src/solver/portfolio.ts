@@ -1,6 +1,7 @@
 import type { Services } from "../composition/tokens.js";
 import { InternalError } from "../errors.js";
 import type { Engine, Frame, Outcome, Query, Schedule } from "../interfaces/engine.js";
+import type { Steps } from "../runtime/steps.js";
 import type { Term } from "../terms/term.js";
 
 /** How a check ended, and which engine ended it. */
@@ -42,13 +43,14 @@ export class Portfolio {
   }
 
   /** Decides a query. It yields between slices of work. */
-  *decide(frames: readonly Frame[], assumptions: readonly Term[]): Generator<void, Verdict> {
+  *decide(frames: readonly Frame[], assumptions: readonly Term[]): Steps<Verdict> {
     const facts: Term[] = [];
     const query: Query = { frames, assumptions, facts };
     this.dropStaleEngines(query);
     const standings: Standing[] = this.names.map((name) => ({ name, spent: 0, retired: false }));
     const reasons = new Set<string>();
     let known: Set<Term> | undefined;
+    if (this.schedule.prepare !== undefined) yield* this.schedule.prepare(query);
     for (const { engine, work } of this.schedule.turns(query, standings)) {
       const standing = standings.find((candidate) => candidate === engine);
       if (standing === undefined) throw new InternalError("the schedule gave a turn to an engine it was not offered");
@@ -85,15 +87,15 @@ export class Portfolio {
     }
   }
 
-  private *takeTurn(standing: Standing, query: Query, work: number): Generator<void, Outcome> {
+  private *takeTurn(standing: Standing, query: Query, work: number): Steps<Outcome> {
     const { events } = this.services;
     if (events.active) events.emit("turn", { engine: standing.name, work });
     const end = standing.spent + work;
     for (;;) {
       const outcome = this.runSlice(standing, query, Math.min(SLICE, end - standing.spent));
-      if (outcome.status !== "paused") return outcome;
+      if (outcome.status === "sat" || outcome.status === "unsat") return outcome;
       yield;
-      if (standing.spent >= end) return outcome;
+      if (outcome.status === "gave-up" || standing.spent >= end) return outcome;
     }
   }
 

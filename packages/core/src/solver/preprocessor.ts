@@ -4,9 +4,10 @@ import type { Services } from "../composition/tokens.js";
 import type { Frame } from "../interfaces/engine.js";
 import type { PreprocessPass } from "../interfaces/preprocess.js";
 import type { Model } from "../model/model.js";
+import { offersSteps, type Steps } from "../runtime/steps.js";
 import type { Term } from "../terms/term.js";
 import { TermNumbers } from "../terms/term-numbers.js";
-import { postOrder } from "../terms/walk.js";
+import { postOrderSteps } from "../terms/walk.js";
 import { Definitions } from "./definitions.js";
 import { OpenGoal } from "./goal.js";
 
@@ -23,6 +24,8 @@ interface Scope extends Frame {
   readonly definitionsBefore: number;
   lostSolutions: boolean;
 }
+
+const WORK_PER_TERM = 5;
 
 /** Turns the stack of assertions into frames, incrementally: each assertion passes through once. */
 export class Preprocessor {
@@ -42,7 +45,7 @@ export class Preprocessor {
   }
 
   /** The frames for a stack of assertions. After a restart, even the first frame is a new one. */
-  framesFor(stack: readonly Assertions[], hasAssumptions: boolean): readonly Frame[] {
+  *framesFor(stack: readonly Assertions[], hasAssumptions: boolean): Steps<readonly Frame[]> {
     const { scopes } = this;
     let depth = 0;
     while (depth < scopes.length && scopes[depth].assertions === stack[depth]) depth++;
@@ -54,23 +57,24 @@ export class Preprocessor {
     }
     const closed =
       this.mayChoose && pending === 1 && !hasAssumptions && scopes.every(({ processed }) => processed === 0);
-    stack.forEach((assertions, i) => {
+    for (const [i, assertions] of stack.entries()) {
       // Deeper scopes that exist are empty or newer than this one's last assertion, so their definitions come later.
       if (i < scopes.length && scopes[i].processed < assertions.length) this.popTo(i + 1);
       scopes[i] ??= this.newScope(assertions);
-      if (scopes[i].processed < assertions.length) this.process(scopes[i], closed);
-    });
+      if (scopes[i].processed < assertions.length) yield* this.process(scopes[i], closed);
+    }
     return [...scopes];
   }
 
   /** An assumption in terms of the frames. */
-  translate(assumption: Term): Term {
+  translate(assumption: Term): Steps<Term> {
     return this.definitions.apply(assumption);
   }
 
   /** Extends a model of the frames to the eliminated variables. */
-  reconstruct(model: Model): void {
-    for (const [variable, definition] of this.definitions.entries) model.define(variable, definition);
+  reconstruct(model: Model): Steps {
+    const { definitions, services } = this;
+    return services.budget.each(definitions.entries, WORK_PER_TERM, ([variable, term]) => model.define(variable, term));
   }
 
   private newScope(assertions: Assertions): Scope {
@@ -85,38 +89,43 @@ export class Preprocessor {
     }
   }
 
-  private process(scope: Scope, closed: boolean): void {
+  private *process(scope: Scope, closed: boolean): Steps {
     const { definitions } = this;
-    this.freezeVariables();
+    yield* this.freezeVariables();
     const goal = new OpenGoal(definitions, closed, (variable) => this.frozen.get(variable) !== 0, this.services.budget);
     const definitionsBefore = definitions.entries.size;
+    let isDone = false;
     try {
       goal.replace(scope.assertions.slice(scope.processed));
-      this.runPasses(goal);
-    } catch (error) {
-      // A limit may strike anywhere, and the next check must find the assertions as they were.
-      definitions.truncate(definitionsBefore);
-      throw error;
+      yield* goal.settle();
+      yield* this.runPasses(goal);
+      isDone = true;
+    } finally {
+      // A check may end anywhere, and the next one must find the assertions as they were.
+      if (!isDone) definitions.truncate(definitionsBefore);
     }
     for (const formula of goal.formulas) scope.formulas.push(formula);
     scope.processed = scope.assertions.length;
     scope.lostSolutions = goal.lostSolutions;
   }
 
-  private freezeVariables(): void {
+  private *freezeVariables(): Steps {
+    const { budget } = this.services;
     const isFrozen = (term: Term): boolean => this.frozen.get(term) !== 0;
     for (const scope of this.scopes) {
-      while (scope.scanned < scope.formulas.length) {
-        postOrder(scope.formulas[scope.scanned++], isFrozen, (term) => {
-          this.frozen.set(term, 1);
-          scope.frozen.push(term);
-        });
-      }
+      if (scope.scanned === scope.formulas.length) continue;
+      const freeze = (term: Term): void => {
+        budget.spend(WORK_PER_TERM);
+        this.frozen.set(term, 1);
+        scope.frozen.push(term);
+      };
+      yield* postOrderSteps(scope.formulas.slice(scope.scanned), isFrozen, freeze, budget);
+      scope.scanned = scope.formulas.length;
     }
   }
 
-  private runPasses(goal: OpenGoal): void {
-    const { statistics, events, options } = this.services;
+  private *runPasses(goal: OpenGoal): Steps {
+    const { statistics, events, options, budget } = this.services;
     const rounds = options.get(coreOptions.preprocessingRounds);
     /** For each pass, the version of the goal that it last saw. */
     const seen = this.passes.map(() => -1);
@@ -126,8 +135,10 @@ export class Preprocessor {
         if (seen[i] === goal.version) continue;
         seen[i] = goal.version;
         const defined = this.definitions.entries.size;
-        part.run(goal);
-        goal.settle();
+        if (offersSteps(part, "run", "steps")) yield* part.steps?.(goal) as Steps;
+        else part.run(goal);
+        if (budget.isBreakDue()) yield;
+        yield* goal.settle();
         if (seen[i] === goal.version) continue;
         statistics.count(`pass.${name}`);
         if (events.active)

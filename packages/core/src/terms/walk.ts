@@ -1,3 +1,5 @@
+import type { Budget } from "../runtime/budget.js";
+import type { Steps } from "../runtime/steps.js";
 import type { Term } from "./term.js";
 import { TermMap } from "./term-map.js";
 
@@ -6,9 +8,30 @@ import { TermMap } from "./term-map.js";
  * `visit` must make its term done. The arguments of a done term are not entered.
  */
 export function postOrder(root: Term, done: (term: Term) => boolean, visit: (term: Term) => void): void {
-  if (done(root)) return;
-  const stack = [root];
-  const nextArgument = [0];
+  if (!done(root)) walk([root], [0], done, visit, undefined);
+}
+
+/** `postOrder` on each of the roots, with breaks. `visit` must spend. */
+export function* postOrderSteps(
+  roots: Iterable<Term>,
+  done: (term: Term) => boolean,
+  visit: (term: Term) => void,
+  budget: Budget,
+): Steps {
+  for (const root of roots) {
+    if (done(root)) continue;
+    for (const stack = [root], nextArgument = [0]; !walk(stack, nextArgument, done, visit, budget); ) yield;
+  }
+}
+
+/** Returns false if it stopped for a break of the budget. */
+function walk(
+  stack: Term[],
+  nextArgument: number[],
+  done: (term: Term) => boolean,
+  visit: (term: Term) => void,
+  budget: Budget | undefined,
+): boolean {
   while (stack.length > 0) {
     const top = stack.length - 1;
     const term = stack[top];
@@ -22,8 +45,10 @@ export function postOrder(root: Term, done: (term: Term) => boolean, visit: (ter
       nextArgument.pop();
       // A visit may have started a walk of its own that reached this term.
       if (!done(term)) visit(term);
+      if (budget?.isBreakDue()) return false;
     }
   }
+  return true;
 }
 
 /** The distinct subterms of the roots, each after its arguments. */

@@ -1,8 +1,5 @@
-// Each operation of the API is written once, as a generator that yields between slices of work. These run it.
-
-export function runToEnd<Result>(steps: Generator<void, Result>): Result {
-  for (let step = steps.next(); ; step = steps.next()) if (step.done) return step.value;
-}
+// Each operation of the API is written once, as a generator that yields between slices of work. `runToEnd` runs it
+// at once, and this file in the background.
 
 /** Resolves after pending timers and I/O. Browsers have no `setImmediate`, and slow a chain of timers down to 4 ms each. */
 function nextTurn(): Promise<void> {
