@@ -48,8 +48,13 @@ export class CdclSolver implements PropagatingSatBackend {
     this.search = new Search(this.formula, seed);
   }
 
+  get isMidStep(): boolean {
+    return this.search.isMidStep;
+  }
+
   newVariable(): Literal {
     const { formula, search } = this;
+    search.finishChore();
     const variable = formula.variables;
     if (variable === formula.flags.length) {
       const capacity = Math.max(8, variable < 4096 ? 4 * variable : 2 * variable);
@@ -66,6 +71,7 @@ export class CdclSolver implements PropagatingSatBackend {
     const { formula } = this;
     const { arena } = formula;
     const size = clause.length;
+    this.search.finishChore();
     for (let index = 0; index < size; index++) this.expectLiteral(clause[index]);
     // Until its first use in a conflict shows a clause's glue, its size stands in for it.
     const first = arena.allocate(size, redundant ? withLives(withGlue(REDUNDANT, size), 2) : 0) + HEADER;
@@ -96,6 +102,7 @@ export class CdclSolver implements PropagatingSatBackend {
 
   observe(literal: Literal): void {
     const { flags } = this.formula;
+    this.search.finishChore();
     this.expectLiteral(literal);
     flags[literal >> 1] |= OBSERVED | FROZEN;
     if ((flags[literal >> 1] & ELIMINATED) !== 0) this.search.wanted.push(literal >> 1);
@@ -117,13 +124,14 @@ export class CdclSolver implements PropagatingSatBackend {
 
   prefer(literal: Literal, urgent = false): void {
     this.expectLiteral(literal);
+    this.search.finishChore();
     this.search.decisions.phases.prefer(literal);
     if (urgent) this.search.decisions.promote(literal >> 1);
   }
 
   backtrackToRoot(): void {
     if (this.formula.assignment.level > 0) this.search.complete = false;
-    this.search.levels.backtrack(0);
+    this.search.retreat(0);
   }
 
   /**

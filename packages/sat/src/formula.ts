@@ -50,6 +50,12 @@ export class Formula {
     this.budget.spend(UNITS_PER_TICK * work);
   }
 
+  /** Pays, and says whether `Steps` should yield. */
+  isBreakDue(): boolean {
+    this.pay();
+    return this.budget.isBreakDue();
+  }
+
   resize(variables: number): void {
     this.watches.resize(variables);
     this.assignment.resize(variables);

@@ -51,8 +51,8 @@ class CdclEngine implements Engine {
       this.query = query;
       this.loading = this.load(query);
     }
-    // Facts are taken at level 0, which would void a final check that is paused.
-    if (this.factsSeen < query.facts.length && !this.propagator.isChecking) this.loading ??= this.loadFacts(query);
+    // Facts are taken at level 0, so they wait for the end of a step that is paused.
+    if (this.factsSeen < query.facts.length && !sat.isMidStep) this.loading ??= this.loadFacts(query);
     if (this.loading !== undefined && !runForTurn(this.loading, services.budget).done) return { status: "paused" };
     this.loading = undefined;
     inferences.searching = true;
@@ -69,6 +69,7 @@ class CdclEngine implements Engine {
 
   takeFacts(): readonly Term[] {
     const { search } = this;
+    if (search.sat.isMidStep) return [];
     const units = this.propagator.units.splice(0).map((literal) => search.formula(literal) as Term);
     const encoded = search.theories.all.flatMap(({ part }) => part.takeFacts?.() ?? []);
     return units.concat(encoded).filter((fact) => this.isPortable(fact.op === notOp ? fact.args[0] : fact));

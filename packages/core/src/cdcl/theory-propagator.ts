@@ -17,8 +17,6 @@ const WORK_PER_FINAL_CHECK = 200;
 export class TheoryPropagator implements Propagator {
   /** Why the last final check gave up. */
   reasonForGivingUp: string | undefined;
-  /** Whether a final check has begun and not ended, as it has not while it is paused. */
-  isChecking = false;
   /** Literals of atoms that became true at level 0. */
   readonly units: Literal[] = [];
   private readonly propagating: readonly NamedTheory[];
@@ -106,15 +104,6 @@ export class TheoryPropagator implements Propagator {
   }
 
   *finalCheckSteps(): Steps<PropagatorVerdict> {
-    this.isChecking = true;
-    try {
-      return yield* this.checkUntilStable();
-    } finally {
-      this.isChecking = false;
-    }
-  }
-
-  private *checkUntilStable(): Steps<PropagatorVerdict> {
     const { clauses, bridge } = this.search;
     const before = clauses.additions;
     this.search.inferences.reviewReasons();

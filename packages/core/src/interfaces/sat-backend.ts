@@ -63,9 +63,12 @@ export interface Propagator {
 /**
  * A backend with a propagator hook. From inside `assigned`, `propagate`, `decide` and `finalCheck`, all methods except
  * `solve` are legal and none backtracks: clauses are queued until the call returns, and may be false, unit, or belong to
- * a lower level. A conflict is simply a false clause. The backend pauses only between such calls.
+ * a lower level. A conflict is simply a false clause. The backend pauses only between such calls, or at a break
+ * of `finalCheckSteps`.
  */
 export interface PropagatingSatBackend extends SatBackend {
+  /** Whether it has paused inside a long step, which any call but `solve` would have to finish or abandon. */
+  readonly isMidStep?: boolean;
   /** Installs the one propagator, before the first `solve`. */
   connect(propagator: Propagator): void;
   /** Reports the assignments of this variable, which must be new or unassigned, and keeps it from being eliminated. */

@@ -1,14 +1,4 @@
-import {
-  type CheckOptions,
-  type CheckResult,
-  type Configuration,
-  CoreSolver,
-  eq,
-  not,
-  orOp,
-  SortError,
-  type Term,
-} from "@polysat/core";
+import { type CheckOptions, type CheckResult, type Configuration, CoreSolver, eq, not, orOp, SortError, type Term, runToEnd } from "@polysat/core";
 import { add, constantLike, isBitVec, widthOf } from "@polysat/theory-bv";
 import { createWithWarnings } from "../checking/idle-plugins.js";
 import { checkLemmas } from "../checking/lemma-checker.js";
@@ -17,7 +7,7 @@ import { optimize } from "../optimization/optimize.js";
 import { type PresetName, preset } from "../presets.js";
 import { printScript } from "../smtlib/print-script.js";
 import { ExpressionBuilder } from "./builder.js";
-import { runInBackground, runToEnd } from "./driving.js";
+import { runInBackground } from "./driving.js";
 import { type BitVec, Bool, type Signedness } from "./expressions.js";
 import { deadlineAfter, type ReadOptions } from "./limits.js";
 import { termOf } from "./operands.js";

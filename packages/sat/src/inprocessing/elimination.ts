@@ -1,7 +1,7 @@
 // A variable can give way to all resolvents on it. Where these are no more than its clauses, the formula gets smaller
 // and propagation shorter (Eén and Biere, 2005). Most gates of a circuit go this way.
 
-import { IntStack, type Literal } from "@polysat/core";
+import { IntStack, type Literal, type Steps } from "@polysat/core";
 import type { Formula } from "../formula.js";
 import { ELIMINATED, ELIMINATION_TRIED, FROZEN, HEADER } from "../layout.js";
 import type { ClauseRef } from "../storage/arena.js";
@@ -36,14 +36,14 @@ export class Elimination {
   }
 
   /** Eliminates until the formula's work reaches `limit`. Returns whether no candidate is left. */
-  run(limit: number): boolean {
+  *run(limit: number): Steps<boolean> {
     const { formula } = this;
     for (let candidates = this.candidates(); candidates.length > 0; candidates = this.candidates()) {
       for (const variable of candidates) {
         if (formula.work >= limit || formula.refuted) return false;
         formula.flags[variable] |= ELIMINATION_TRIED;
         if (formula.assignment.values[2 * variable] === 0 && this.resolve(2 * variable)) this.replace(variable);
-        formula.pay();
+        if (formula.isBreakDue()) yield;
       }
     }
     return true;

@@ -1,4 +1,4 @@
-import { Random } from "@polysat/core";
+import { Random, type Steps } from "@polysat/core";
 import type { Formula } from "../formula.js";
 import { ELIMINATION_TRIED } from "../layout.js";
 import type { Intake } from "../search/intake.js";
@@ -41,71 +41,72 @@ export class Inprocessor {
   }
 
   /** Gives each simplification its chance, after so much work of search in all. */
-  round(searchWork: number): void {
+  *round(searchWork: number): Steps {
     const { root, formula } = this;
     const { options } = formula;
     this.searchWork = searchWork;
-    this.attempt("substituted", options.substitutionEffort, 1, () => substitute(root));
-    this.attempt("failed-literals", options.probingEffort, 0.1, (limit) => this.probing.run(limit));
-    this.attempt("eliminated", options.eliminationEffort + options.subsumptionEffort, 10, (limit) =>
+    yield* this.attempt("substituted", options.substitutionEffort, 1, () => substitute(root));
+    yield* this.attempt("failed-literals", options.probingEffort, 0.1, (limit) => this.probing.run(limit));
+    yield* this.attempt("eliminated", options.eliminationEffort + options.subsumptionEffort, 10, (limit) =>
       this.resolve(limit),
     );
-    if (formula.assignment.fixed > this.fixedAtSweep) this.attempt("swept", options.sweepEffort, 2, () => this.sweep());
-    this.attempt("vivified", options.vivificationEffort, 0.2, (limit) => new Vivification(root, true).run(limit));
-    this.attempt("vivified-input", options.vivificationEffort / 4, 5, (limit) =>
+    if (formula.assignment.fixed > this.fixedAtSweep) yield* this.attempt("swept", options.sweepEffort, 2, () => this.sweep());
+    yield* this.attempt("vivified", options.vivificationEffort, 0.2, (limit) => new Vivification(root, true).run(limit));
+    yield* this.attempt("vivified-input", options.vivificationEffort / 4, 5, (limit) =>
       new Vivification(root, false).run(limit),
     );
   }
 
   /** Improves the phases by local search. */
-  walk(searchWork: number, phases: Int8Array): void {
+  *walk(searchWork: number, phases: Int8Array): Steps {
     const { formula, random } = this;
     this.searchWork = searchWork;
-    this.attempt("mended", formula.options.walkEffort, 3, (limit) => new Walk(formula, phases, random).run(limit));
+    yield* this.attempt("mended", formula.options.walkEffort, 3, (limit) => new Walk(formula, phases, random).run(limit));
   }
 
   /** Runs a technique if its savings cover so many passes. It returns its successes, which are counted under `name`. */
-  private attempt(name: string, effort: number, passes: number, technique: (limit: number) => number): void {
+  private *attempt(name: string, effort: number, passes: number, technique: (limit: number) => Steps<number>): Steps {
     const { formula } = this;
     const spent = this.spent.get(name) ?? 0;
     const savings = effort * this.searchWork - spent;
     if (formula.refuted || savings < passes * this.root.size) return;
     const start = formula.work;
-    const successes = technique(start + savings);
+    const successes = yield* technique(start + savings);
     const work = formula.work - start;
     const penalty = Math.min(Math.max(1, (work + 1) / (successes * FAIR_PRICE)), HIGHEST_PENALTY);
     this.spent.set(name, spent + penalty * work);
     formula.statistics.count(`sat.${name}`, successes);
     formula.statistics.count(`sat.${name}.work`, work);
-    formula.pay();
+    if (formula.isBreakDue()) yield;
   }
 
   /** Removes satisfied clauses and false literals, as the intake does with every clause it attaches. */
-  private sweep(): number {
+  private *sweep(): Steps<number> {
     const fixed = this.formula.assignment.fixed;
     const fresh = fixed - this.fixedAtSweep;
     this.fixedAtSweep = fixed;
     this.root.detach();
-    this.root.reattach();
+    yield* this.root.reattach();
     return fresh;
   }
 
   /** Subsumption and elimination, which share their lists of occurrences. */
-  private resolve(limit: number): number {
+  private *resolve(limit: number): Steps<number> {
     const { formula, root } = this;
     const { subsumptionEffort, eliminationEffort, eliminationGrowth } = formula.options;
     this.fixedAtSweep = formula.assignment.fixed;
     root.detach();
+    if (formula.isBreakDue()) yield;
     const occurrences = new Occurrences(formula);
     const subsumption = new Subsumption(occurrences);
     const elimination = new Elimination(occurrences, subsumption, this.growth);
     const share = subsumptionEffort / (subsumptionEffort + eliminationEffort);
-    subsumption.run(formula.work + share * (limit - formula.work));
-    if (eliminationEffort > 0 && elimination.run(limit)) {
+    yield* subsumption.run(formula.work + share * (limit - formula.work));
+    if (eliminationEffort > 0 && (yield* elimination.run(limit))) {
       this.growth = Math.min(Math.max(1, 2 * this.growth), eliminationGrowth);
       for (let variable = 0; variable < formula.variables; variable++) formula.flags[variable] &= ~ELIMINATION_TRIED;
     }
-    root.reattach();
+    yield* root.reattach();
     formula.statistics.count("sat.subsumed", subsumption.successes);
     return elimination.successes;
   }

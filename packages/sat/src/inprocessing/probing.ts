@@ -1,6 +1,6 @@
 // A literal whose propagation ends in a conflict is false. Search finds such units only by chance.
 
-import type { Literal } from "@polysat/core";
+import { type Literal, type Steps } from "@polysat/core";
 import type { Formula } from "../formula.js";
 import { DECIDED, LIST, NO_CONFLICT } from "../layout.js";
 import { propagate } from "../search/propagate.js";
@@ -13,7 +13,7 @@ export class Probing {
   constructor(private readonly root: Root) {}
 
   /** Probes until the formula's work reaches `limit`. Returns the number of failed literals. */
-  run(limit: number): number {
+  *run(limit: number): Steps<number> {
     const { formula } = this.root;
     const { assignment } = formula;
     const literals = 2 * formula.variables;
@@ -34,9 +34,9 @@ export class Probing {
         failed++;
         formula.proof?.add([probe ^ 1]);
         assignment.assign(probe ^ 1, DECIDED);
-        this.root.settle();
+        yield* this.root.settle();
       }
-      formula.pay();
+      if (formula.isBreakDue()) yield;
     }
     return failed;
   }

@@ -1,3 +1,4 @@
+import { type Steps } from "@polysat/core";
 import type { Formula } from "../formula.js";
 import { BINARY, GARBAGE, HEADER, LIST, NO_CONFLICT, REDUNDANT } from "../layout.js";
 import type { Intake } from "../search/intake.js";
@@ -16,9 +17,9 @@ export class Root {
   }
 
   /** Attaches the waiting clauses, and propagates. */
-  settle(): void {
+  *settle(): Steps {
     const { formula } = this;
-    this.intake.run();
+    yield* this.intake.steps();
     if (!formula.refuted && propagate(formula) !== NO_CONFLICT) formula.refute();
   }
 
@@ -39,7 +40,7 @@ export class Root {
   }
 
   /** Undoes `detach`. Redundant clauses go last, or go altogether if they have an eliminated variable. */
-  reattach(): void {
+  *reattach(): Steps {
     const { formula } = this;
     const { arena } = formula;
     for (let clause = 0, end = arena.end; clause < end; clause = arena.next(clause)) {
@@ -53,6 +54,6 @@ export class Root {
       }
     }
     formula.watches.clear(formula.variables);
-    this.settle();
+    yield* this.settle();
   }
 }

@@ -1,6 +1,6 @@
 // Literals on a cycle of binary implications are equivalent, so one of them can stand for all.
 
-import { IntStack, type Literal } from "@polysat/core";
+import { IntStack, type Literal, type Steps } from "@polysat/core";
 import type { Formula } from "../formula.js";
 import { FROZEN, GARBAGE, HEADER, LIST, SUBSUMPTION_TRIED } from "../layout.js";
 import type { Root } from "./root.js";
@@ -8,7 +8,7 @@ import type { Root } from "./root.js";
 const DONE = 0x7fffffff;
 
 /** Replaces equivalent literals, except frozen ones. Returns how many variables that removes. */
-export function substitute(root: Root): number {
+export function* substitute(root: Root): Steps<number> {
   const { formula } = root;
   const { arena, eliminated } = formula;
   const representatives = findRepresentatives(formula);
@@ -35,6 +35,7 @@ export function substitute(root: Root): number {
     eliminated.close();
   }
   root.detach();
+  if (formula.isBreakDue()) yield;
   const data = arena.data;
   for (let clause = 0; clause < arena.end; clause = arena.next(clause)) {
     if ((data[clause + 1] & GARBAGE) !== 0) continue;
@@ -49,7 +50,7 @@ export function substitute(root: Root): number {
     formula.proveAdded(data, clause + HEADER, stop);
     formula.proveDeleted(original);
   }
-  root.reattach();
+  yield* root.reattach();
   return replaced.size;
 }
 

@@ -1,7 +1,7 @@
 // A clause makes those that contain it needless, and shortens those that contain it but for one negated literal
 // (Eén and Biere, 2005).
 
-import { IntStack, type Literal } from "@polysat/core";
+import { IntStack, type Literal, type Steps } from "@polysat/core";
 import { GARBAGE, HEADER, LIST, REDUNDANT, SUBSUMPTION_TRIED } from "../layout.js";
 import { type ClauseRef, glueOf } from "../storage/arena.js";
 import { type Occurrences, signatureOf } from "./occurrences.js";
@@ -18,7 +18,7 @@ export class Subsumption {
   constructor(private readonly occurrences: Occurrences) {}
 
   /** Tries clauses until the formula's work reaches `limit`. Once all have been tried, the next run starts over. */
-  run(limit: number): void {
+  *run(limit: number): Steps {
     const { formula } = this.occurrences;
     const { arena, options } = formula;
     for (let clause = 0; clause < arena.end; clause = arena.next(clause)) {
@@ -27,7 +27,7 @@ export class Subsumption {
         continue;
       if (formula.work >= limit || formula.refuted) return;
       this.useClause(clause);
-      formula.pay();
+      if (formula.isBreakDue()) yield;
     }
     for (let clause = 0; clause < arena.end; clause = arena.next(clause)) arena.data[clause + 1] &= ~SUBSUMPTION_TRIED;
   }

@@ -1,7 +1,7 @@
 // Assuming a clause's literals false one by one often ends in a conflict early, which shows a shorter clause
 // (Piette, Hamadi and Saïs, 2008; Luo et al., 2017).
 
-import { IntStack, type Literal } from "@polysat/core";
+import { IntStack, type Literal, type Steps } from "@polysat/core";
 import type { Formula } from "../formula.js";
 import { DECIDED, GARBAGE, HEADER, NO_CONFLICT, REDUNDANT, VIVIFIED } from "../layout.js";
 import { propagate } from "../search/propagate.js";
@@ -31,19 +31,19 @@ export class Vivification {
   }
 
   /** Vivifies until the formula's work reaches `limit`. Returns the number of clauses shortened or removed. */
-  run(limit: number): number {
+  *run(limit: number): Steps<number> {
     const { formula, obsolete } = this;
     for (const clause of this.candidates()) {
       if (formula.work >= limit || formula.refuted) break;
       formula.arena.data[clause + 1] |= VIVIFIED;
       this.vivify(clause);
-      formula.pay();
+      if (formula.isBreakDue()) yield;
     }
     formula.assignment.undo(0);
     if (obsolete.size === 0 || formula.refuted) return 0;
     for (let index = 0; index < obsolete.size; index++) formula.delete(obsolete.items[index]);
     collectGarbage(formula);
-    this.root.settle();
+    yield* this.root.settle();
     return obsolete.size;
   }
 

@@ -1,7 +1,7 @@
 // Local search (probSAT: Balint and Schöning, 2012) turns the saved phases into ones that falsify fewer clauses.
 // It only advises: if it finds a model, the next descent of the search runs straight into it.
 
-import { IntStack, type Literal, type Random } from "@polysat/core";
+import { IntStack, type Literal, type Random, type Steps } from "@polysat/core";
 import type { Formula } from "../formula.js";
 import { BINARY, GARBAGE, HEADER, LIST, REDUNDANT } from "../layout.js";
 
@@ -50,7 +50,7 @@ export class Walk {
   }
 
   /** Flips until the formula's work reaches `limit`, and leaves the best phases. Returns how many clauses they mend. */
-  run(limit: number): number {
+  *run(limit: number): Steps<number> {
     const { formula, broken, phases } = this;
     const initial = broken.size;
     const sinceBest = new IntStack();
@@ -63,7 +63,7 @@ export class Walk {
         fewest = broken.size;
         sinceBest.size = 0;
       }
-      formula.pay();
+      if (formula.isBreakDue()) yield;
     }
     while (sinceBest.size > 0) phases[sinceBest.pop()] *= -1;
     return initial - fewest;

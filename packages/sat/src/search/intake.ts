@@ -1,4 +1,4 @@
-import type { Literal } from "@polysat/core";
+import { type Literal, type Steps } from "@polysat/core";
 import type { Formula } from "../formula.js";
 import {
   BINARY,
@@ -20,6 +20,8 @@ import type { Levels } from "./levels.js";
 
 /** From this many waiting words on, it pays to count watches before adding them. */
 const BULK_WORDS = 4096;
+/** Attaching so many takes a few milliseconds. */
+const WORDS_PER_BATCH = 200_000;
 const SATISFIED = -1;
 const NOT_FALSE = 0x3fffffff;
 
@@ -30,6 +32,9 @@ const NOT_FALSE = 0x3fffffff;
 export class Intake {
   private conflict = NO_CONFLICT;
   private conflictLevel = 0;
+  /** The next waiting clause, and the place that it moves down to. */
+  private read = 0;
+  private write = 0;
 
   constructor(
     private readonly formula: Formula,
@@ -43,20 +48,51 @@ export class Intake {
     if ((this.formula.flags[variable] & ELIMINATED) !== 0) this.restore(variable);
   }
 
+  /** Whether so many clauses wait that `steps` should attach them, and not `run`. */
+  get isFlooded(): boolean {
+    const { arena } = this.formula;
+    return arena.end - arena.attached > WORDS_PER_BATCH;
+  }
+
   /** Attaches all waiting clauses. If some are false, backtracks to the lowest one's level and returns it. */
   run(): Antecedent {
+    const bulk = this.begin();
+    this.attachUpTo(this.formula.arena.end);
+    return this.end(bulk);
+  }
+
+  /** `run`, with breaks during which the formula must not be touched. */
+  *steps(): Steps<Antecedent> {
+    const { formula } = this;
+    const { arena } = formula;
+    const bulk = this.begin();
+    while (this.read < arena.end && !formula.refuted) {
+      if (formula.isBreakDue()) yield;
+      this.attachUpTo(Math.min(arena.end, this.read + WORDS_PER_BATCH));
+    }
+    return this.end(bulk);
+  }
+
+  /** Returns whether the clauses come in bulk. */
+  private begin(): boolean {
     const { formula } = this;
     const { arena } = formula;
     if (formula.eliminatedVariables > 0) this.restoreMentioned();
     const waiting = arena.end - arena.attached;
     const bulk = waiting >= BULK_WORDS && waiting >= formula.watches.used;
     if (bulk) this.reserveWatches();
-    formula.unpaid += waiting;
     this.conflict = NO_CONFLICT;
+    this.read = arena.attached;
+    this.write = arena.attached;
+    return bulk;
+  }
 
-    const { data, end } = arena;
-    let write = arena.attached;
-    for (let read = write; read < end && !formula.refuted; ) {
+  private attachUpTo(end: ClauseRef): void {
+    const { formula } = this;
+    const { arena } = formula;
+    const { data } = arena;
+    let { read, write } = this;
+    while (read < end && !formula.refuted) {
       const clause = read;
       const flags = data[clause + 1] & FLAGS_MASK;
       read += HEADER + data[clause];
@@ -73,8 +109,15 @@ export class Intake {
       if (arena.firstDisposable === write && (flags & REDUNDANT) === 0) arena.firstDisposable = next;
       write = next;
     }
-    arena.end = write;
-    arena.attached = write;
+    formula.unpaid += read - this.read;
+    this.read = read;
+    this.write = write;
+  }
+
+  private end(bulk: boolean): Antecedent {
+    const { formula } = this;
+    formula.arena.end = this.write;
+    formula.arena.attached = this.write;
     if (bulk) formula.watches.putBinariesFirst(formula.variables);
     return this.conflictLevel === formula.assignment.level ? this.conflict : NO_CONFLICT;
   }

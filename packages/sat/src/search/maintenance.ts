@@ -1,4 +1,4 @@
-import type { Counter } from "@polysat/core";
+import { type Counter, type Steps } from "@polysat/core";
 import type { Formula } from "../formula.js";
 import { Inprocessor } from "../inprocessing/inprocessor.js";
 import type { CdclOptions } from "../options.js";
@@ -56,10 +56,11 @@ export class Maintenance {
   }
 
   /**
-   * Does one thing that is due, if any, and says whether it did. Propagation must be at a fixed point, with a variable
+   * Does one thing that is due, if any, and says whether it did. What takes long is returned as steps, for the caller to
+   * run before anything else. Propagation must be at a fixed point, with a variable
    * left to decide. Restarts keep the first `floor` levels.
    */
-  run(floor: number): boolean {
+  run(floor: number): boolean | Steps {
     if (this.idle) return false;
     const { formula, restarts, decisions } = this;
     const searchWork = formula.work - this.otherWork;
@@ -71,9 +72,8 @@ export class Maintenance {
     const rephasing = decisions.stable && this.conflicts >= this.nextRephasing;
     if (reducing || inprocessing || rephasing) {
       this.levels.backtrack(0);
-      if (reducing) this.reduce();
-      else if (inprocessing) this.inprocess(searchWork);
-      else this.rephase(searchWork);
+      if (!reducing) return inprocessing ? this.inprocess(searchWork) : this.rephase(searchWork);
+      this.reduce();
       this.otherWork = formula.work - searchWork;
     } else if (restarts.switchIsDue(searchWork)) {
       this.levels.backtrack(floor);
@@ -120,17 +120,19 @@ export class Maintenance {
     this.nextReduction = this.conflicts + Math.ceil(this.formula.options.reduceInterval * Math.sqrt(++this.reductions));
   }
 
-  private inprocess(searchWork: number): void {
-    this.techniques().round(searchWork);
+  private *inprocess(searchWork: number): Steps {
+    yield* this.techniques().round(searchWork);
+    this.otherWork = this.formula.work - searchWork;
     this.roundConflicts = this.conflicts;
     this.nextRound = searchWork + this.formula.options.inprocessingInterval * (++this.rounds + 1);
   }
 
-  private rephase(searchWork: number): void {
+  private *rephase(searchWork: number): Steps {
     const { options } = this.formula;
     const source = REPHASINGS[this.rephasings++ % REPHASINGS.length];
     this.decisions.phases.rephase(source);
-    if (source === "best" && options.inprocessing) this.techniques().walk(searchWork, this.decisions.phases.saved);
+    if (source === "best" && options.inprocessing) yield* this.techniques().walk(searchWork, this.decisions.phases.saved);
+    this.otherWork = this.formula.work - searchWork;
     this.nextRephasing = this.conflicts + options.rephaseInterval * (this.rephasings + 1);
   }
 

@@ -2,11 +2,15 @@ import type { Formula } from "../formula.js";
 import { CURSOR_MASK, CURSOR_SHIFT, FLAGS_MASK, HEADER, LIST, NO_CONFLICT } from "../layout.js";
 import { type Antecedent, binaryReason } from "../storage/assignment.js";
 
+/** The greatest of V8's small integers. */
+const UNBOUNDED = 0x3fffffff;
+
 /**
  * Unit propagation with two watched literals, to a fixed point or to a false clause, which it returns. This is where
  * the time goes, so it allocates nothing and keeps its arrays in locals. Each `| 0` spares V8 a test for overflow.
+ * After `mostWork` it stops short of the fixed point, and another call goes on.
  */
-export function propagate(formula: Formula): Antecedent {
+export function propagate(formula: Formula, mostWork = UNBOUNDED): Antecedent {
   const { assignment, watches } = formula;
   const { values, levels, reasons, trail, level } = assignment;
   const data = formula.arena.data;
@@ -17,7 +21,7 @@ export function propagate(formula: Formula): Antecedent {
   let conflict = NO_CONFLICT;
   let work = 0;
 
-  while (head < size && conflict === NO_CONFLICT) {
+  while (head < size && conflict === NO_CONFLICT && work < mostWork) {
     const falsified = trail[head++] ^ 1;
     let read = lists[LIST * falsified];
     let write = read;

@@ -1,4 +1,4 @@
-import { type Counter, InternalError, type Literal, type Propagator, type SatStatus } from "@polysat/core";
+import { type Counter, InternalError, type Literal, type Propagator, type SatStatus, type PropagatorVerdict, runForTurn, runToEnd, type Steps } from "@polysat/core";
 import type { Formula } from "../formula.js";
 import { DECIDED, ELIMINATED, NO_CONFLICT, REDUNDANT, REDUNDANT_BINARY } from "../layout.js";
 import { withGlue, withLives } from "../storage/arena.js";
@@ -11,6 +11,8 @@ import { Maintenance } from "./maintenance.js";
 import { propagate } from "./propagate.js";
 
 const NO_LITERALS: readonly Literal[] = [];
+/** A few milliseconds. In a huge circuit, one decision can imply millions of literals. */
+const WORK_PER_PROPAGATION = 300_000;
 
 /** The CDCL loop. */
 export class Search {
@@ -27,6 +29,10 @@ export class Search {
   private assumptions = NO_LITERALS;
   /** Whether there was a decision since the last conflict. */
   private hasDecided = false;
+  /** Long work on the clauses, which must be finished before they are touched. */
+  private chore: Steps | undefined = undefined;
+  /** The propagator's final check, which is void once the assignment changes. */
+  private check: Steps<PropagatorVerdict> | undefined = undefined;
   private readonly conflictCount: Counter;
   private readonly decisionCount: Counter;
 
@@ -43,6 +49,25 @@ export class Search {
     this.decisionCount = formula.statistics.counter("sat.decisions");
   }
 
+  get isMidStep(): boolean {
+    return this.chore !== undefined || this.check !== undefined;
+  }
+
+  /** Makes the formula safe to change. */
+  finishChore(): void {
+    const { chore } = this;
+    this.chore = undefined;
+    if (chore !== undefined) runToEnd(chore);
+  }
+
+  /** Goes back to a level from outside the search. */
+  retreat(level: number): void {
+    this.finishChore();
+    this.check?.return("continue");
+    this.check = undefined;
+    this.levels.backtrack(level);
+  }
+
   resize(variables: number): void {
     this.decisions.resize(variables);
     this.analysis.resize(variables);
@@ -53,7 +78,7 @@ export class Search {
     this.assume(assumptions);
     this.failed = NO_LITERALS;
     for (;;) {
-      const status = this.step();
+      const status = this.isMidStep ? this.resume() : this.step();
       formula.pay();
       if (status !== undefined) return status;
       if (formula.budget.turnIsOver) return "paused";
@@ -61,6 +86,8 @@ export class Search {
   }
 
   clear(): void {
+    this.chore = undefined;
+    this.check = undefined;
     this.decisions.clear();
     this.levels.clear();
     this.maintenance.clear();
@@ -77,7 +104,7 @@ export class Search {
     while (shared < assumptions.length && shared < previous.length && assumptions[shared] === previous[shared])
       shared++;
     if (shared === assumptions.length && shared === previous.length) return;
-    this.levels.backtrack(shared);
+    this.retreat(shared);
     this.assumptions = assumptions.slice();
     for (const literal of assumptions) this.intake.freeze(literal >> 1);
   }
@@ -89,17 +116,18 @@ export class Search {
     formula.unpaid += 2;
     this.complete = false;
     while (this.wanted.length > 0) this.intake.freeze(this.wanted.pop() as number);
+    if (this.intake.isFlooded) return this.start(this.takeIn());
     let conflict = arena.attached < arena.end ? this.intake.run() : NO_CONFLICT;
     if (formula.refuted) return "unsat";
     if (conflict === NO_CONFLICT) {
       levels.assignLate();
-      conflict = propagate(formula);
+      conflict = propagate(formula, WORK_PER_PROPAGATION);
     }
     if (conflict !== NO_CONFLICT) {
-      if (assignment.level === 0) formula.refute();
-      else this.learn(conflict);
+      this.resolve(conflict);
       return formula.refuted ? "unsat" : undefined;
     }
+    if (assignment.propagated < assignment.size) return undefined;
 
     const propagator = levels.propagator;
     if (propagator !== undefined) {
@@ -109,11 +137,39 @@ export class Search {
       if (this.hasNews()) return undefined;
     }
     if (assignment.level < this.assumptions.length) return this.decideAssumption();
-    if (!this.allAssigned() && this.maintenance.run(this.assumptions.length)) return undefined;
+    const tidying = !this.allAssigned() && this.maintenance.run(this.assumptions.length);
+    if (tidying !== false) return tidying === true ? undefined : this.start(tidying);
     if (propagator !== undefined && this.askForDecision(propagator)) return undefined;
     if (this.allAssigned()) return this.finish(propagator);
     this.decide(this.decisions.next());
     return undefined;
+  }
+
+  private start(chore: Steps): undefined {
+    this.chore = chore;
+  }
+
+  /** Goes on with the chore or the final check, until it is done or the turn is over. */
+  private resume(): SatStatus | undefined {
+    const { budget } = this.formula;
+    if (this.chore !== undefined) {
+      if (runForTurn(this.chore, budget).done) this.chore = undefined;
+      return undefined;
+    }
+    const step = runForTurn(this.check as Steps<PropagatorVerdict>, budget);
+    if (!step.done) return undefined;
+    this.check = undefined;
+    return this.conclude(step.value);
+  }
+
+  private *takeIn(): Steps {
+    const conflict = yield* this.intake.steps();
+    if (conflict !== NO_CONFLICT && !this.formula.refuted) this.resolve(conflict);
+  }
+
+  private resolve(conflict: Antecedent): void {
+    if (this.formula.assignment.level === 0) this.formula.refute();
+    else this.learn(conflict);
   }
 
   private allAssigned(): boolean {
@@ -201,7 +257,11 @@ export class Search {
   private finish(propagator: Propagator | undefined): SatStatus | undefined {
     this.formula.eliminated.forgetValues();
     this.complete = true;
-    const verdict = propagator === undefined ? "accept" : propagator.finalCheck();
+    this.check = propagator?.finalCheckSteps?.();
+    return this.check === undefined ? this.conclude(propagator?.finalCheck() ?? "accept") : this.resume();
+  }
+
+  private conclude(verdict: PropagatorVerdict): SatStatus | undefined {
     if (verdict === "give-up") return "unknown";
     return verdict === "accept" && !this.hasNews() && this.allAssigned() ? "sat" : undefined;
   }
