@@ -33,7 +33,8 @@ const longest = new Map<string, { poll: number; yield: number }>();
 function note(phase: string, kind: "poll" | "yield", gap: number, where: string): void {
   const record = longest.get(phase) ?? { poll: 0, yield: 0 };
   longest.set(phase, { ...record, [kind]: Math.max(record[kind], gap) });
-  if (gap > REPORTED_MILLISECONDS) console.log(`${gap.toFixed(0).padStart(8)} ms without a ${kind} in ${phase}: ${where}`);
+  if (gap > REPORTED_MILLISECONDS)
+    console.log(`${gap.toFixed(0).padStart(8)} ms without a ${kind} in ${phase}: ${where}`);
 }
 
 /** The configuration with passes that say when they start. */
@@ -84,7 +85,12 @@ function measure(name: string, presetName: PresetName, text: string): void {
     lap(false);
     // A gap that spans several phases is charged to each for its own part, and to all of them together.
     for (const [each, share] of shares) note(each, "yield", share.time, share.where);
-    note("any", "yield", [...shares.values()].reduce((sum, { time }) => sum + time, 0), [...shares.keys()].slice(0, 4).join(", "));
+    note(
+      "any",
+      "yield",
+      [...shares.values()].reduce((sum, { time }) => sum + time, 0),
+      [...shares.keys()].slice(0, 4).join(", "),
+    );
     shares.clear();
     if (!step.done) continue;
     const answer = step.value.status === "unknown" ? step.value.reason : step.value.status;
@@ -99,7 +105,8 @@ for (const [queries, size] of [
   [WIDE_QUERIES, width],
 ] as const) {
   for (const [name, write] of Object.entries(queries).filter(([name]) => new RegExp(pattern).test(name))) {
-    for (const presetName of presets.length > 0 ? presets : ["default"]) measure(name, presetName as PresetName, write(Number(size)));
+    for (const presetName of presets.length > 0 ? presets : ["default"])
+      measure(name, presetName as PresetName, write(Number(size)));
   }
 }
 console.log(`${"longest gap in ms".padEnd(36)}   polls  yields`);

@@ -61,11 +61,13 @@ export class Internalizer {
   *inputLiteral(formula: Term): Steps<Literal> {
     const { theories, services } = this;
     theories.running = CORE;
-    if (!this.isRegistered(formula)) yield* postOrderSteps([formula], this.isRegistered, this.visitInput, services.budget);
+    if (!this.isRegistered(formula))
+      yield* postOrderSteps([formula], this.isRegistered, this.visitInput, services.budget);
     const isNegated = formula.op === notOp;
     const positive = isNegated ? formula.args[0] : formula;
     const encoder = this.literals.get(positive) === 0 ? theories.all[this.encoders.get(positive) - 1]?.part : undefined;
-    if (encoder?.prepareEncoding !== undefined) yield* encoder.prepareEncoding(positive, isNegated ? "negative" : "positive");
+    if (encoder?.prepareEncoding !== undefined)
+      yield* encoder.prepareEncoding(positive, isNegated ? "negative" : "positive");
     return this.literalOf(formula, "positive");
   }
 

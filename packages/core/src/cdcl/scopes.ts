@@ -42,7 +42,8 @@ export class Scopes {
       scopes[depth] ??= { frame, activation: depth === 0 ? undefined : search.newVariable(), loaded: 0, weight: 0 };
       const scope = scopes[depth];
       // A formula whose loading is abandoned is loaded again from its start, which only repeats clauses.
-      for (; scope.loaded < frame.formulas.length; scope.loaded++) yield* this.assert(frame.formulas[scope.loaded], scope.activation);
+      for (; scope.loaded < frame.formulas.length; scope.loaded++)
+        yield* this.assert(frame.formulas[scope.loaded], scope.activation);
       this.weigh(scope);
     }
     return scopes.flatMap(({ activation }) => activation ?? []);

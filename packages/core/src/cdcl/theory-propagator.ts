@@ -128,7 +128,7 @@ export class TheoryPropagator implements Propagator {
     for (const theory of theories.inCheckOrder) {
       const part = theories.enter(theory);
       const hasSteps = offersSteps(part, "finalCheck", "finalCheckSteps");
-      const verdict = hasSteps ? yield* (part.finalCheckSteps?.() as Steps<FinalCheck>) : part.finalCheck();
+      const verdict = hasSteps ? yield* part.finalCheckSteps?.() as Steps<FinalCheck> : part.finalCheck();
       if (progressed()) return undefined;
       if (verdict === "gave-up") return `the theory "${theory.name}" gave up`;
       if (verdict !== "consistent") {

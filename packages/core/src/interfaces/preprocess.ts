@@ -1,3 +1,4 @@
+import type { Steps } from "../runtime/steps.js";
 import type { Census } from "../simplification/census.js";
 import type { Term } from "../terms/term.js";
 
@@ -7,6 +8,8 @@ export interface Goal {
   readonly formulas: readonly Term[];
   /** The subterms of the formulas with their uses, counted once for all passes until the formulas change. */
   readonly census: Census;
+  /** `census`, with breaks. Passes call it through `censusOf`. */
+  censusSteps?(): Steps<Census>;
   /** The goal is the whole query, so `choose` is allowed. */
   readonly closed: boolean;
   /** Whether formulas outside the goal already constrain the variable, so that it has to stay. */
@@ -32,6 +35,8 @@ export interface Goal {
 export interface PreprocessPass {
   /** Simplifies the goal, or leaves it alone. */
   run(goal: Goal): void;
+  /** `run` with breaks, used in its place. A signal cannot end a check in the middle of `run`, while a timeout can. */
+  steps?(goal: Goal): Steps;
 }
 
 /** An equivalence that simplifies a term whose arguments are in normal form. */

@@ -126,7 +126,13 @@ export class Model {
   }
 
   /** Evaluates the terms on the stack. Returns false if it stopped for a break of the budget. */
-  private advance(values: TermMap<Value>, stack: Term[], onStep: OnStep | undefined, bound: readonly Binding[], budget: Budget | undefined): boolean {
+  private advance(
+    values: TermMap<Value>,
+    stack: Term[],
+    onStep: OnStep | undefined,
+    bound: readonly Binding[],
+    budget: Budget | undefined,
+  ): boolean {
     const { definitions } = this;
     while (stack.length > 0) {
       if (budget?.isBreakDue()) return false;

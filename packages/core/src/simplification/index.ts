@@ -11,7 +11,7 @@ import { substituteVariables } from "./substitute-variables.js";
 
 export { Census } from "./census.js";
 export { eliminateVariables, type SolvedVariable } from "./elimination.js";
-export { type PassOptions, preprocessPass } from "./pass.js";
+export { censusOf, type PassOptions, preprocessPass } from "./pass.js";
 
 /** The rewrites and passes that hold in every theory. */
 export const booleanSimplification: readonly Plugin[] = [

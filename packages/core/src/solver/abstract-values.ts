@@ -43,12 +43,17 @@ export class AbstractValues {
   }
 
   /** The core with the assumptions that alone name a value, since the refutation may rest on its existence. */
-  *complete(core: readonly Term[], stack: readonly (readonly Term[])[], assumptions: readonly Term[]): Steps<readonly Term[]> {
+  *complete(
+    core: readonly Term[],
+    stack: readonly (readonly Term[])[],
+    assumptions: readonly Term[],
+  ): Steps<readonly Term[]> {
     if (this.mentions.size === 0 || assumptions.length === 0) return core;
     const seen = new Set<Term>();
     yield* this.namedIn(stack.flat().concat(core), seen);
     const needed = new Set(core);
-    for (const assumption of assumptions) if ((yield* this.namedIn([assumption], seen)).length > 0) needed.add(assumption);
+    for (const assumption of assumptions)
+      if ((yield* this.namedIn([assumption], seen)).length > 0) needed.add(assumption);
     return assumptions.filter((assumption) => needed.delete(assumption));
   }
 

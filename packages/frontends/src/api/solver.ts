@@ -1,4 +1,15 @@
-import { type CheckOptions, type CheckResult, type Configuration, CoreSolver, eq, not, orOp, SortError, type Term, runToEnd } from "@polysat/core";
+import {
+  type CheckOptions,
+  type CheckResult,
+  type Configuration,
+  CoreSolver,
+  eq,
+  not,
+  orOp,
+  runToEnd,
+  SortError,
+  type Term,
+} from "@polysat/core";
 import { add, constantLike, isBitVec, widthOf } from "@polysat/theory-bv";
 import { createWithWarnings } from "../checking/idle-plugins.js";
 import { checkLemmas } from "../checking/lemma-checker.js";

@@ -50,8 +50,11 @@ export class Inprocessor {
     yield* this.attempt("eliminated", options.eliminationEffort + options.subsumptionEffort, 10, (limit) =>
       this.resolve(limit),
     );
-    if (formula.assignment.fixed > this.fixedAtSweep) yield* this.attempt("swept", options.sweepEffort, 2, () => this.sweep());
-    yield* this.attempt("vivified", options.vivificationEffort, 0.2, (limit) => new Vivification(root, true).run(limit));
+    if (formula.assignment.fixed > this.fixedAtSweep)
+      yield* this.attempt("swept", options.sweepEffort, 2, () => this.sweep());
+    yield* this.attempt("vivified", options.vivificationEffort, 0.2, (limit) =>
+      new Vivification(root, true).run(limit),
+    );
     yield* this.attempt("vivified-input", options.vivificationEffort / 4, 5, (limit) =>
       new Vivification(root, false).run(limit),
     );
@@ -61,7 +64,9 @@ export class Inprocessor {
   *walk(searchWork: number, phases: Int8Array): Steps {
     const { formula, random } = this;
     this.searchWork = searchWork;
-    yield* this.attempt("mended", formula.options.walkEffort, 3, (limit) => new Walk(formula, phases, random).run(limit));
+    yield* this.attempt("mended", formula.options.walkEffort, 3, (limit) =>
+      new Walk(formula, phases, random).run(limit),
+    );
   }
 
   /** Runs a technique if its savings cover so many passes. It returns its successes, which are counted under `name`. */

@@ -1,6 +1,6 @@
 // A literal whose propagation ends in a conflict is false. Search finds such units only by chance.
 
-import { type Literal, type Steps } from "@polysat/core";
+import type { Literal, Steps } from "@polysat/core";
 import type { Formula } from "../formula.js";
 import { DECIDED, LIST, NO_CONFLICT } from "../layout.js";
 import { propagate } from "../search/propagate.js";

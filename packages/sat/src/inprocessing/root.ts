@@ -1,4 +1,4 @@
-import { type Steps } from "@polysat/core";
+import type { Steps } from "@polysat/core";
 import type { Formula } from "../formula.js";
 import { BINARY, GARBAGE, HEADER, LIST, NO_CONFLICT, REDUNDANT } from "../layout.js";
 import type { Intake } from "../search/intake.js";

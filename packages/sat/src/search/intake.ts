@@ -1,4 +1,4 @@
-import { type Literal, type Steps } from "@polysat/core";
+import type { Literal, Steps } from "@polysat/core";
 import type { Formula } from "../formula.js";
 import {
   BINARY,

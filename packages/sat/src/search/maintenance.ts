@@ -1,4 +1,4 @@
-import { type Counter, type Steps } from "@polysat/core";
+import type { Counter, Steps } from "@polysat/core";
 import type { Formula } from "../formula.js";
 import { Inprocessor } from "../inprocessing/inprocessor.js";
 import type { CdclOptions } from "../options.js";
@@ -131,7 +131,8 @@ export class Maintenance {
     const { options } = this.formula;
     const source = REPHASINGS[this.rephasings++ % REPHASINGS.length];
     this.decisions.phases.rephase(source);
-    if (source === "best" && options.inprocessing) yield* this.techniques().walk(searchWork, this.decisions.phases.saved);
+    if (source === "best" && options.inprocessing)
+      yield* this.techniques().walk(searchWork, this.decisions.phases.saved);
     this.otherWork = this.formula.work - searchWork;
     this.nextRephasing = this.conflicts + options.rephaseInterval * (this.rephasings + 1);
   }

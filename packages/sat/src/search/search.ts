@@ -1,4 +1,14 @@
-import { type Counter, InternalError, type Literal, type Propagator, type SatStatus, type PropagatorVerdict, runForTurn, runToEnd, type Steps } from "@polysat/core";
+import {
+  type Counter,
+  InternalError,
+  type Literal,
+  type Propagator,
+  type PropagatorVerdict,
+  runForTurn,
+  runToEnd,
+  type SatStatus,
+  type Steps,
+} from "@polysat/core";
 import type { Formula } from "../formula.js";
 import { DECIDED, ELIMINATED, NO_CONFLICT, REDUNDANT, REDUNDANT_BINARY } from "../layout.js";
 import { withGlue, withLives } from "../storage/arena.js";
