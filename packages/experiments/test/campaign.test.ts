@@ -72,12 +72,15 @@ describe("a campaign", () => {
     mkdirSync(latin1("old/é"), { recursive: true });
     writeFileSync(latin1("old/é/café's.cnf"), "p cnf 1 1\n1 0\n");
     writeFileSync(latin1("old/é/cafè's.cnf"), "p cnf 1 1\n0\n");
-    folder.file("old/expected.tsv", Buffer.from("é/café's.cnf\tsat\né/cafè's.cnf\tunsat\n", "latin1"));
+    folder.file("old/expected.tsv", "é/café's.cnf\tsat\n\\xe9/caf\\xe8's.cnf\tunsat\n");
     const grep = ["--solver", "grep -qx 0 {} && echo unsat || echo sat", "--name", "grep"];
     const run = () => bench("old", "--preset", "bitblast", ...grep, "--timeout", "45s");
     expect(run()).toMatchObject({ status: 0, stdout: expect.stringMatching(/bitblast +2 +1 +1 .*\ngrep +2 +1 +1 /) });
     expect(lines("old-out/results.csv").map((line) => line.split(",", 5).join(" "))).toEqual(
-      expect.arrayContaining(["old/\\xe9/caf\\xe8's.cnf grep unsat unsat unsat"]),
+      expect.arrayContaining([
+        "old/\\xe9/caf\\xe8's.cnf grep unsat unsat unsat",
+        "old/\\xe9/caf\\xe9's.cnf grep sat sat sat",
+      ]),
     );
     expect(run()).toMatchObject({ status: 0, stderr: expect.stringContaining("Resuming: 4 of 4 runs") });
     expect(records("old")).toHaveLength(4);
@@ -165,12 +168,25 @@ describe.skipIf(!hasParallel)("with GNU Parallel on the local host", () => {
     expect(campaign.starts()).toBe(3);
   });
 
-  it("stops its jobs when interrupted, and keeps what came back", async () => {
-    const { child, closed, solver } = await hanging("stopped").start(...SH, ...HOSTS);
-    child.kill("SIGINT");
-    expect((await closed)[0]).toBe(130);
+  it.each([
+    ["SIGINT", 130],
+    ["SIGKILL", null],
+  ])("stops its jobs after %s, and keeps what came back", async (signal, exitCode) => {
+    const { child, closed, solver } = await hanging(`stopped-${signal}`).start(...SH, ...HOSTS);
+    child.kill(signal);
+    expect((await closed)[0]).toBe(exitCode);
     await until(() => isDead(solver));
-    expect(records("stopped")).toHaveLength(1);
+    expect(records(`stopped-${signal}`)).toHaveLength(1);
+  });
+
+  it("tells why an attempt failed, even if the next one succeeds", () => {
+    scripts("flaky", { a: "echo sat" });
+    const first = `mkdir ${at("flaky.seen")} 2>/dev/null && { echo out of order >&2; exit 1; }`;
+    const remote = ["--remote-command", `${first}; "${process.execPath}" "${BIN}"`];
+    expect(bench("flaky", ...SH, ...HOSTS, ...remote)).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining("out of order"),
+    });
   });
 
   it("reports a job that is lost every time, and records nothing for it", () => {

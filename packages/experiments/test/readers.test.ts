@@ -116,6 +116,7 @@ describe("expected.tsv", () => {
       "file\tanswers\r\n# sat\r\n\r\n./é, b.smt2 \tSAT\tTheorem\tunknown # why\r\n\t\r\n",
     ],
     ["from a spreadsheet", '\ufeff"é, b.smt2";"sat unsat ?";\r'],
+    ["in a code page of Windows", Buffer.from("é,\u00a0b.smt2\tsat unsat ?\n", "latin1")],
     ["in UTF-16", Buffer.from("\ufeffé, b.smt2\tsat unsat ?\n", "utf16le")],
   ])("is read %s", (_, content) => {
     expect([...read(content)]).toMatchObject([[file, [{ answers: ["sat", "unsat", "unknown"] }]]]);
@@ -124,6 +125,7 @@ describe("expected.tsv", () => {
   it("names the line of a fault", () => {
     expect(() => read("\né, b.smt2\tusnat")).toThrow(/line 2: "usnat" is not an answer/);
     expect(() => read("sat\té, b.smt2")).toThrow(/line 1/);
+    expect(() => read("é, b.smt2\t\x1b[2J")).toThrow('"\\x1b[2J" is not an answer');
     expect(() => read("b\tsat")).toThrow(/line 1: expected the path/);
   });
 });
@@ -193,6 +195,7 @@ describe("the journal", () => {
     [Buffer.from('{"version":1,"host":"é"}', "latin1"), /line 1 is not UTF-8/],
     ['{"version":2}', /format version 2/],
     [JSON.stringify(record("a", "x", "sat", { seconds: "1" })), /"seconds"/],
+    [JSON.stringify(record("a", "x", "sat", { expected: "sat SAT" })), '"benchmark.expected[0].answers[1]"'],
   ])("refuses %s", (line, message) => {
     folder.file("foreign/results.jsonl", line);
     expect(() => new Journal(join(folder.path, "foreign")).read()).toThrow(message);

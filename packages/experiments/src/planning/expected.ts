@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { Answer } from "../results/record.js";
 import { UsageError } from "../system/failure.js";
-import { bytesOf } from "../system/file-names.js";
+import { bytesOf, decode } from "../system/file-names.js";
 import { warn } from "../system/terminal.js";
 import { readLines } from "../system/text-file.js";
 import { counted } from "../system/units.js";
@@ -23,6 +23,21 @@ const ROWS = [String.raw`\s*\t`, String.raw`[\s,;|]`].map(
 
 function exists(path: string): boolean {
   return existsSync(bytesOf(path));
+}
+
+/** What a name may stand for, once a table and its files have passed through different systems and editors. */
+function spellingsOf(name: string): string[] {
+  const ownBytes = name.replace(/\\x([89a-f][\da-f])/g, (_, hex) => decode(Buffer.from(hex, "hex")));
+  const encodings = [name, ownBytes, new TextDecoder("windows-1252").decode(bytesOf(name))];
+  if (!/[\u0100-\uffff]/.test(name)) encodings.push(decode(Buffer.from(name, "latin1")));
+  return encodings.flatMap((text) => [
+    text,
+    text.replaceAll("\\", "/"),
+    text.replaceAll("\u00a0", " "),
+    text.normalize("NFC"),
+    text.normalize("NFD"),
+    `${text}.gz`,
+  ]);
 }
 
 function wordsOf(text: string): string[] {
@@ -50,8 +65,8 @@ export function readExpected(path: string): Map<string, ExpectedRow[]> {
       throw new UsageError(`${place}: expected the path of a benchmark, a tab, and its answers, but found "${text}"`);
     }
     const name = match[1]?.replaceAll('""', '"') ?? match[2];
-    const spellings = [name, name.replaceAll("\\", "/"), name.normalize("NFC"), name.normalize("NFD"), `${name}.gz`];
-    const file = spellings.map((spelling) => resolve(dirname(path), spelling)).find(exists);
+    const locate = (spelling: string): string => resolve(dirname(path), spelling);
+    const file = exists(locate(name)) ? locate(name) : spellingsOf(name).map(locate).find(exists);
     if (file !== undefined) {
       rows.set(file, [...(rows.get(file) ?? []), { answers: answersOf(match[3] ?? "", place), place }]);
     } else if (!text.startsWith("#")) strays.push(`${place} names ${name}, which does not exist`);

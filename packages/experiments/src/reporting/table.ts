@@ -1,4 +1,4 @@
-import { printable } from "../system/terminal.js";
+import { printable } from "../system/printable.js";
 import { counted } from "../system/units.js";
 import type { Score, Summary } from "./summary.js";
 

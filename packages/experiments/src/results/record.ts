@@ -57,31 +57,42 @@ export interface RunRecord extends Measurement {
   readonly campaignSize: number;
 }
 
-type Test = (value: unknown) => boolean;
+/** Undefined if the value passes. Else the path from it to the fault, such as `.answers[2]`, which may be empty. */
+type Test = (value: unknown) => string | undefined;
 type Shape<T> = Readonly<Record<keyof T, Test>>;
 
 const isObject = (value: unknown): value is Record<string, unknown> => typeof value === "object" && value !== null;
-const isText: Test = (value) => typeof value === "string";
-const isAmount: Test = (value) => Number.isFinite(value) && (value as number) >= 0;
+const isText = passing((value) => typeof value === "string");
+const isAmount = passing((value) => Number.isFinite(value) && (value as number) >= 0);
+
+function passing(predicate: (value: unknown) => boolean): Test {
+  return (value) => (predicate(value) ? undefined : "");
+}
 
 function optional(test: Test): Test {
-  return (value) => value === undefined || test(value);
+  return (value) => (value === undefined ? undefined : test(value));
 }
 
 function oneOf(choices: readonly unknown[]): Test {
-  return (value) => choices.includes(value);
+  return passing((value) => choices.includes(value));
 }
 
 function listOf(test: Test): Test {
-  return (value) => Array.isArray(value) && value.every(test);
-}
-
-function faultyField<T>(shape: Shape<T>, value: unknown): string | undefined {
-  return Object.entries<Test>(shape).find(([key, test]) => !isObject(value) || !test(value[key]))?.[0];
+  return (value) => {
+    if (!Array.isArray(value)) return "";
+    const position = value.findIndex((item) => test(item) !== undefined);
+    return position < 0 ? undefined : `[${position}]${test(value[position])}`;
+  };
 }
 
 function shaped<T>(shape: Shape<T>): Test {
-  return (value) => faultyField(shape, value) === undefined;
+  return (value) => {
+    for (const [key, test] of Object.entries<Test>(shape)) {
+      const fault = test(isObject(value) ? value[key] : undefined);
+      if (fault !== undefined) return `.${key}${fault}`;
+    }
+    return undefined;
+  };
 }
 
 const MEASUREMENT: Shape<Measurement> = {
@@ -92,7 +103,7 @@ const MEASUREMENT: Shape<Measurement> = {
   exitCode: optional(isAmount),
   detail: optional(isText),
   host: isText,
-  statistics: optional((value) => isObject(value) && Object.values(value).every(Number.isFinite)),
+  statistics: optional(passing((value) => isObject(value) && Object.values(value).every(Number.isFinite))),
 };
 
 const RECORD: Shape<RunRecord> = {
@@ -110,7 +121,7 @@ const RECORD: Shape<RunRecord> = {
 };
 
 export function isMeasurement(value: unknown): value is Measurement {
-  return faultyField(MEASUREMENT, value) === undefined;
+  return shaped(MEASUREMENT)(value) === undefined;
 }
 
 /** Why a value is not a record, if it is not. Unknown fields are allowed, so that the format can grow. */
@@ -118,7 +129,7 @@ export function recordFault(value: unknown): string | undefined {
   if (isObject(value) && typeof value.version === "number" && value.version > FORMAT_VERSION) {
     return `it has format version ${value.version}, and this PolySAT reads version ${FORMAT_VERSION}`;
   }
-  const field = faultyField(RECORD, value);
+  const field = shaped(RECORD)(value)?.slice(1);
   return field === undefined ? undefined : `its field "${field}" is missing or faulty`;
 }
 

@@ -4,14 +4,22 @@ import { once } from "node:events";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import type { Readable, Writable } from "node:stream";
+import type { PlannedRun } from "../planning/plan.js";
 import { UsageError } from "../system/failure.js";
 import { shellWord } from "../system/file-names.js";
 import type { Batch } from "./local.js";
 import { forEachLine } from "./supervisor.js";
 import { decodeReply, encodeOrder, WORKER_FLAG } from "./worker.js";
 
-/** How often a job may be lost. Parallel tries it again on another host, if there is one. */
-const ATTEMPTS = 2;
+/**
+ * Becomes Parallel, beside a watcher of descriptor 3. If we die without writing a line there, even by SIGKILL, the
+ * watcher stops Parallel, which would else do all remaining runs for nobody, and removes our folder.
+ */
+const LIFELINE = `
+folder=$1; shift
+{ read -r _ <&3 || { kill -s TERM $$; rm -rf "$folder"; }; } >/dev/null 2>&1 &
+exec parallel "$@" 3<&-`;
 
 /** The package moreutils has another program of the same name. */
 function checkInstalled(): void {
@@ -20,44 +28,76 @@ function checkInstalled(): void {
   }
 }
 
-async function runParallel(args: readonly string[], { runs, stop, onResult, onMessage }: Batch): Promise<void> {
-  const child = spawn("parallel", args, { stdio: ["ignore", "pipe", "pipe"] });
-  stop.signal.addEventListener("abort", () => child.kill("SIGTERM"));
-  const waiting = new Map(runs.entries());
-  const said = new Set([""]);
-  const relay = (line: string): void => {
-    if (!said.has(line) && !stop.signal.aborted) onMessage(line);
-    said.add(line);
-  };
-  let failure: unknown;
-  forEachLine(child.stderr, relay);
-  forEachLine(child.stdout, (line) => {
+/** Runs Parallel to its end, and passes on each line of its output and of its diagnostics. */
+async function runParallel(
+  args: readonly string[],
+  folder: string,
+  stop: AbortSignal,
+  take: (line: string) => void,
+): Promise<void> {
+  const child = spawn("/bin/sh", ["-c", LIFELINE, "sh", folder, ...args], {
+    stdio: ["ignore", "pipe", "pipe", "pipe"],
+  });
+  const lifeline = child.stdio[3] as Writable;
+  // The watcher may have died with the terminal.
+  child.on("exit", () => lifeline.on("error", () => undefined).end("\n"));
+  stop.addEventListener("abort", () => child.kill("SIGTERM"));
+  for (const stream of [child.stdout, child.stderr]) forEachLine(stream as Readable, take);
+  await once(child, "close");
+}
+
+/** Sorts what comes back into the results of runs and messages, and knows which runs are still out. */
+class Inbox {
+  readonly waiting: Map<number, PlannedRun>;
+  /** Why a result could not be kept. */
+  failure: unknown;
+  private readonly said = new Set([""]);
+
+  constructor(private readonly batch: Batch) {
+    this.waiting = new Map(batch.runs.entries());
+  }
+
+  readonly take = (text: string): void => {
+    const { stop, onResult, onMessage } = this.batch;
+    // ssh ends its messages with CR and LF.
+    const line = text.trimEnd();
     const reply = decodeReply(line);
-    const run = reply && waiting.get(reply.id);
-    if (reply === undefined || run === undefined) return relay(line);
-    waiting.delete(reply.id);
+    const run = reply && this.waiting.get(reply.id);
+    if (reply === undefined || run === undefined) {
+      if (!this.said.has(line) && !stop.signal.aborted) onMessage(line);
+      this.said.add(line);
+      return;
+    }
+    this.waiting.delete(reply.id);
     try {
       onResult(run, reply.measurement);
     } catch (error) {
-      failure ??= error;
+      this.failure ??= error;
       stop.abort();
     }
-  });
-  await once(child, "close");
-  if (failure !== undefined) throw failure;
+  };
 }
 
 /** Has GNU Parallel do the runs. The hosts must see the benchmarks and the working folder at the same paths. */
 export async function runOnHosts(batch: Batch, hosts: readonly string[], remoteCommand?: string): Promise<void> {
   checkInstalled();
+  const { polysat, jobs, stop } = batch;
   const folder = mkdtempSync(join(tmpdir(), "polysat-bench-"));
   try {
     const [hostsFile, ordersFile] = ["hosts", "orders"].map((name) => join(folder, name));
     writeFileSync(hostsFile, `${hosts.join("\n")}\n`);
-    writeFileSync(ordersFile, `${batch.runs.map((run, id) => encodeOrder(run, id, batch.polysat)).join("\n")}\n`);
-    const job = `${remoteCommand ?? batch.polysat.command.map(shellWord).join(" ")} bench ${WORKER_FLAG} {}`;
-    const flags = { sshloginfile: hostsFile, "arg-file": ordersFile, jobs: batch.jobs, retries: ATTEMPTS };
-    await runParallel([...Object.entries(flags).flatMap(([flag, value]) => [`--${flag}`, `${value}`]), job], batch);
+    const job = `${remoteCommand ?? polysat.command.map(shellWord).join(" ")} bench ${WORKER_FLAG} {}`;
+    const inbox = new Inbox(batch);
+    // Parallel drops the output of an attempt that it repeats. So a first round shows why a host is of no use, and a
+    // second tries each lost run on every host in turn.
+    for (const retries of [1, hosts.length]) {
+      if (inbox.waiting.size === 0 || stop.signal.aborted) break;
+      writeFileSync(ordersFile, [...inbox.waiting].map(([id, run]) => `${encodeOrder(run, id, polysat)}\n`).join(""));
+      const values = { sshloginfile: hostsFile, "arg-file": ordersFile, jobs, retries };
+      const flags = Object.entries(values).flatMap(([flag, value]) => [`--${flag}`, `${value}`]);
+      await runParallel([...flags, job], folder, stop.signal, inbox.take);
+    }
+    if (inbox.failure !== undefined) throw inbox.failure;
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

@@ -1,5 +1,5 @@
 import { SingleBar } from "cli-progress";
-import { printable } from "../system/terminal.js";
+import { printable } from "../system/printable.js";
 import { describeDuration } from "../system/units.js";
 
 const BAR_WIDTH = 24;

@@ -1,11 +1,6 @@
 import { describeError, UsageError } from "./failure.js";
 import { wellFormed } from "./file-names.js";
-
-/** Spells out control characters, so that a name or a solver's message cannot steer the terminal. */
-export function printable(text: string): string {
-  const spelled = (character: string): string => `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`;
-  return wellFormed(text).replace(/\p{Cc}/gu, spelled);
-}
+import { printable } from "./printable.js";
 
 /** Writes a line to standard output. A reader that has gone, such as `head`, is no fault. */
 export function print(line: string): Promise<void> {
