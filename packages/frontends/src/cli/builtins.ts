@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 
 interface Builtins {
+  "node:child_process": typeof import("node:child_process");
   "node:os": typeof import("node:os");
   "node:v8": typeof import("node:v8");
   "node:vm": typeof import("node:vm");

@@ -1,3 +1,4 @@
+import { limitInTightAddressSpace, restartWithOneArena, sharesOneArena } from "./address-space.js";
 import { readArguments } from "./arguments.js";
 import { runCopy, setExitCode } from "./exit.js";
 import { exactArguments } from "./file-names.js";
@@ -38,7 +39,10 @@ export async function runEveryday(
     isEveryday = Object.entries(options).every(
       ([key, value]) => value === undefined || EVERYDAY.includes(key as keyof CliOptions),
     );
-    return isEveryday ? solveInput(options) : runCopy(await loadModules(), args);
+    if (!isEveryday) return runCopy(await loadModules(), args);
+    const fitting = options.file === undefined ? limitInTightAddressSpace() : undefined;
+    if (fitting !== undefined && !sharesOneArena()) return restartWithOneArena();
+    return solveInput({ ...options, memoryLimit: options.memoryLimit ?? fitting });
   });
   // All output is written by now. An orderly end would first take the heap apart.
   if (isEveryday) process.exit();

@@ -7,7 +7,7 @@ import { ENV, isInstalled, scratchFolder } from "./support.js";
 
 describe.skipIf(!isInstalled("yosys-smtbmc"))("yosys-smtbmc", () => {
   const folder = scratchFolder();
-  for (const name of ["z3", "yices-smt2", "cvc5"]) folder.link(`bin/${name}`);
+  for (const name of ["z3", "yices-smt2", "cvc5", "bitwuzla"]) folder.link(`bin/${name}`);
   const env = { ...ENV, PATH: join(folder.path, "bin") + delimiter + process.env.PATH };
   const run = (program, args) => spawnSync(program, args, { cwd: folder.path, env, encoding: "utf8", timeout: 50_000 });
 
@@ -18,8 +18,8 @@ describe.skipIf(!isInstalled("yosys-smtbmc"))("yosys-smtbmc", () => {
     return run("yosys-smtbmc", ["--noprogress", ...flags.split(" "), "model.smt2"]).stdout;
   }
 
-  it("passes a bounded check of a memory", () => {
-    expect(verify("memory", "", "-s z3 -t 6")).toContain("Status: PASSED");
+  it.each(["z3", "bitwuzla"])("passes a bounded check of a memory as %s", (solver) => {
+    expect(verify("memory", "", `-s ${solver} -t 6`)).toContain("Status: PASSED");
   });
 
   it("fails a bounded check, with a trace", () => {
