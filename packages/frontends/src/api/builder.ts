@@ -9,8 +9,8 @@ import {
   type Term,
 } from "@polysat/core";
 import { constArray } from "@polysat/theory-array";
+import { byPrecedence } from "../input/precedence.js";
 import { type Script, ScriptReader } from "../smtlib/script-reader.js";
-import { byPrecedence } from "../smtlib/terms/precedence.js";
 import { Resolver } from "../smtlib/terms/resolver.js";
 import { textOf } from "../smtlib/terms/signature.js";
 import { type ArrayExpr, type BitVec, Bool, type Expr, type Operand, wrap } from "./expressions.js";

@@ -7,7 +7,7 @@ import {
   type Value,
   type Vocabulary,
 } from "@polysat/core";
-import { byPrecedence } from "../smtlib/terms/precedence.js";
+import { byPrecedence } from "../input/precedence.js";
 
 /** A term whose value is to be least or greatest. */
 export interface Objective {

@@ -1,10 +1,9 @@
 import type { Limits, Term } from "@polysat/core";
 import { minimalCore } from "../optimization/query.js";
-import type { AssertionStack } from "./assertion-stack.js";
-import type { CheckRequest } from "./commands/command.js";
-import { pursueGoals } from "./goals.js";
 import type { Settings } from "./options/settings.js";
-import type { Finding, Outcome } from "./session.js";
+import type { AssertionStack } from "./session/assertion-stack.js";
+import { pursueGoals } from "./session/goals.js";
+import type { CheckRequest, Finding, Outcome } from "./session/session.js";
 
 /** The points of a Pareto front that this check goes on from. Other assumptions have another front. */
 function frontBefore(previous: Finding | undefined, { assumptions }: CheckRequest): readonly Term[] {

@@ -1,9 +1,9 @@
 // Replies that options ask for, and no command.
 import { printCore } from "./commands/cores.js";
 import { printModel } from "./commands/values.js";
-import { printStatistics } from "./print-statistics.js";
-import { output, type Reply } from "./reply.js";
-import type { Session } from "./session.js";
+import { printStatistics } from "./printing/print-statistics.js";
+import { output, type Reply } from "./session/reply.js";
+import type { Session } from "./session/session.js";
 
 /** What follows the verdict of a check. */
 export function repliesAfterCheck(session: Session): Reply[] {

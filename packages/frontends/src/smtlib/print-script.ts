@@ -11,6 +11,7 @@ import {
   type Term,
   type TermTable,
 } from "@polysat/core";
+import { freeSymbols } from "./terms/free-symbols.js";
 
 /** Options of `printScript`. */
 export interface PrintOptions {
@@ -41,16 +42,6 @@ class Namespace {
     this.taken.add(name);
     return name;
   }
-}
-
-function freeSymbols(terms: readonly Term[]): Operator[] {
-  const bound = new Set(terms.flatMap(({ op, args }) => (op.binder ? args.slice(0, -1) : [])));
-  return [...new Set(terms.flatMap((term) => (term.op.rank === undefined || bound.has(term) ? [] : [term.op])))];
-}
-
-/** The uninterpreted symbols of some formulas, without the variables that binders bind. */
-export function symbolsOf(formulas: readonly Term[]): Operator[] {
-  return freeSymbols(subterms(formulas));
 }
 
 /** The declarations and definitions that some formulas need. Each is written when its name is first asked for. */

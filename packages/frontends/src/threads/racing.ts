@@ -20,7 +20,8 @@ import {
 import { type Changes, withChanges } from "../host/changes.js";
 import type { ConfigurationSource } from "../host/config-file.js";
 import { describeError } from "../host/failure.js";
-import { printScript, symbolsOf } from "../smtlib/print-script.js";
+import { printScript } from "../smtlib/print-script.js";
+import { symbolsOf } from "../smtlib/terms/free-symbols.js";
 import { type Report, unpackModel } from "./messages.js";
 import { Racer } from "./racer.js";
 import { wrapSchedule } from "./wrap-schedule.js";

@@ -2,7 +2,7 @@ import { and, CoreSolver, ite, not, or, subterms } from "@polysat/core";
 import { expect, it } from "vitest";
 import { preset } from "../../src/presets.js";
 import { printScript, ScriptReader } from "../../src/smtlib/index.js";
-import { symbolsOf } from "../../src/smtlib/print-script.js";
+import { symbolsOf } from "../../src/smtlib/terms/free-symbols.js";
 import { printCommands } from "../../src/testing/problem.js";
 import { replies } from "./support.js";
 

@@ -1,7 +1,7 @@
-import { list } from "../reply.js";
-import type { Assumption, Session } from "../session.js";
+import { list } from "../session/reply.js";
+import type { Assumption, CheckRequest, Session } from "../session/session.js";
 import { readAttributes } from "./attributes.js";
-import type { CheckRequest, Commands } from "./command.js";
+import type { Commands } from "./command.js";
 import { endCommand } from "./declarations.js";
 
 function assert(session: Session): undefined {

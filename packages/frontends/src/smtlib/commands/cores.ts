@@ -1,6 +1,6 @@
 import { printSymbol, type Term } from "@polysat/core";
-import { list, type Reply } from "../reply.js";
-import type { Assumption, Finding, Session } from "../session.js";
+import { list, type Reply } from "../session/reply.js";
+import type { Assumption, Finding, Session } from "../session/session.js";
 import type { Commands } from "./command.js";
 import { endCommand } from "./declarations.js";
 

@@ -1,8 +1,8 @@
 import { printSymbol, type Sort, type Term } from "@polysat/core";
 import { Fault } from "../syntax/fault.js";
 import type { Lexer } from "../syntax/lexer.js";
+import { Macro, type OpenBody } from "../syntax/macro.js";
 import type { Name } from "../syntax/names.js";
-import { Macro, type OpenBody } from "../terms/macro.js";
 import type { Reader } from "../terms/reader.js";
 import type { Entry, Namespace } from "../terms/signature.js";
 

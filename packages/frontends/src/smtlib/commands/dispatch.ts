@@ -1,6 +1,6 @@
 import { printSymbol } from "@polysat/core";
-import { UNSUPPORTED } from "../reply.js";
-import type { Session } from "../session.js";
+import { UNSUPPORTED } from "../session/reply.js";
+import type { Session } from "../session/session.js";
 import { excerpt, Fault } from "../syntax/fault.js";
 import type { Lexer } from "../syntax/lexer.js";
 import { suggestion, unsupported } from "../terms/diagnosis.js";

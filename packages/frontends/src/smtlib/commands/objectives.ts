@@ -1,8 +1,8 @@
 import { SortError, type Term } from "@polysat/core";
 import { type Objective, objectiveOf } from "../../optimization/objective.js";
 import { penaltyOf, type SoftConstraint } from "../../optimization/soft-constraints.js";
-import { output, type Reply } from "../reply.js";
-import type { Session } from "../session.js";
+import { output, type Reply } from "../session/reply.js";
+import type { Session } from "../session/session.js";
 import { Fault } from "../syntax/fault.js";
 import type { Lexer } from "../syntax/lexer.js";
 import { readAttributes } from "./attributes.js";

@@ -1,8 +1,8 @@
 import { VERSION } from "../../version.js";
 import { optionNamed } from "../options/interpret.js";
-import { printStatistics } from "../print-statistics.js";
-import { output, type Reply, UNSUPPORTED } from "../reply.js";
-import type { Session } from "../session.js";
+import { printStatistics } from "../printing/print-statistics.js";
+import { output, type Reply, UNSUPPORTED } from "../session/reply.js";
+import type { Session } from "../session/session.js";
 import { excerpt, Fault, printString } from "../syntax/fault.js";
 import type { Lexer } from "../syntax/lexer.js";
 import type { Commands } from "./command.js";

@@ -1,8 +1,8 @@
 import { LimitReached, subterms, type Term } from "@polysat/core";
-import { collapse } from "../collapse.js";
-import { output, type Reply } from "../reply.js";
-import type { Session } from "../session.js";
-import { inChosenBase } from "../value-format.js";
+import { collapse } from "../printing/collapse.js";
+import { inChosenBase } from "../printing/value-format.js";
+import { output, type Reply } from "../session/reply.js";
+import type { Session } from "../session/session.js";
 import { readAttributes } from "./attributes.js";
 
 function simplified(session: Session, term: Term): Term {

@@ -1,11 +1,11 @@
 import { type Model, type Operator, printSymbol, SortError, type Term } from "@polysat/core";
-import { printFunction } from "../print-function.js";
-import { printUniverses } from "../print-model.js";
-import { list, output, type Reply } from "../reply.js";
-import type { Finding, Session } from "../session.js";
+import { printFunction } from "../printing/print-function.js";
+import { printUniverses } from "../printing/print-model.js";
+import { formatValue, inChosenBase } from "../printing/value-format.js";
+import { list, output, type Reply } from "../session/reply.js";
+import type { Finding, Session } from "../session/session.js";
 import { Fault } from "../syntax/fault.js";
-import type { Macro } from "../terms/macro.js";
-import { formatValue, inChosenBase } from "../value-format.js";
+import type { Macro } from "../syntax/macro.js";
 import { readAttributes } from "./attributes.js";
 import type { Commands } from "./command.js";
 import { endCommand } from "./declarations.js";

@@ -1,6 +1,6 @@
 import type { Operator, Sort, SortFamily, SyntaxReader, Term, TermReading, TermTable } from "@polysat/core";
 import { decodeText, encodeText } from "../../input/text.js";
-import type { Macro } from "../terms/macro.js";
+import type { Macro } from "./macro.js";
 
 /** What `define-sort` makes. The parameters are placeholder sorts that occur in the body. */
 export interface SortAlias {

@@ -8,13 +8,13 @@ import type {
   TermTable,
   Vocabulary,
 } from "@polysat/core";
+import { byPrecedence } from "../../input/precedence.js";
+import { Allowance } from "../syntax/allowance.js";
 import { Fault, located } from "../syntax/fault.js";
 import type { Lexer } from "../syntax/lexer.js";
-import { Allowance } from "./allowance.js";
+import { Macro, OpenBody } from "../syntax/macro.js";
 import { ConstantReader } from "./constants.js";
 import { HookInput } from "./hook-input.js";
-import { Macro, OpenBody } from "./macro.js";
-import { byPrecedence } from "./precedence.js";
 import { Resolver } from "./resolver.js";
 import { Signature } from "./signature.js";
 import { SortReader } from "./sort-reader.js";

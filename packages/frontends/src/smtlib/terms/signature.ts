@@ -10,9 +10,9 @@ import {
   type Vocabulary,
 } from "@polysat/core";
 import { Fault } from "../syntax/fault.js";
+import type { Macro } from "../syntax/macro.js";
 import type { Meanings, Name, NameTable, Refusal, SortAlias } from "../syntax/names.js";
 import { readBinder } from "./hook-input.js";
-import type { Macro } from "./macro.js";
 
 const NO_ARGUMENTS: readonly Term[] = [];
 const REFUSALS = { symbol: "refusal", sort: "sortRefusal" } as const;

@@ -9,15 +9,15 @@ import {
   type TermReading,
   type TermTable,
 } from "@polysat/core";
-import { symbolsOf } from "../print-script.js";
+import type { Allowance } from "../syntax/allowance.js";
 import { Fault, located } from "../syntax/fault.js";
 import type { Lexer } from "../syntax/lexer.js";
+import { Macro, type OpenBody } from "../syntax/macro.js";
 import type { Meanings, Name } from "../syntax/names.js";
-import type { Allowance } from "./allowance.js";
 import type { ConstantReader } from "./constants.js";
 import { unknownName, unsupported } from "./diagnosis.js";
+import { symbolsOf } from "./free-symbols.js";
 import { type Indices, readIndexedName, readIndices } from "./identifiers.js";
-import { Macro, type OpenBody } from "./macro.js";
 import type { Resolver } from "./resolver.js";
 import type { SortReader } from "./sort-reader.js";
 

@@ -1,12 +1,10 @@
 import type { CoreSolver, Model, Term } from "@polysat/core";
+import { Settings } from "../options/settings.js";
+import { Fault } from "../syntax/fault.js";
+import { Lexer } from "../syntax/lexer.js";
+import { Reader } from "../terms/reader.js";
 import { AssertionStack } from "./assertion-stack.js";
-import type { CheckRequest } from "./commands/command.js";
 import type { Optimum } from "./goals.js";
-import { Settings } from "./options/settings.js";
-import type { ReadingClock } from "./reading-clock.js";
-import { Fault } from "./syntax/fault.js";
-import { Lexer } from "./syntax/lexer.js";
-import { Reader } from "./terms/reader.js";
 
 /** What an interpreter runs on. */
 export interface InterpreterOptions {
@@ -40,6 +38,14 @@ export type Outcome = {
   | { readonly status: "unknown"; readonly reason: string }
 );
 
+/** A check that the interpreter is to run. */
+export interface CheckRequest {
+  readonly kind: "check";
+  readonly assumptions: readonly Assumption[];
+  /** Whether `get-unsat-core` lists assumptions too, as it does for those that Z3's `check-sat` takes. */
+  readonly assumesIntoCore?: boolean;
+}
+
 /** The latest check, with its outcome. */
 export type Finding = Outcome & Omit<CheckRequest, "kind">;
 
@@ -63,7 +69,7 @@ export class Session {
 
   constructor(
     readonly options: InterpreterOptions,
-    private readonly clock: ReadingClock,
+    private readonly clock: { poll(timeout: number): void },
   ) {
     this.settings = new Settings(options.settings);
   }

@@ -1,6 +1,6 @@
 import type { CoreSolver, Term } from "@polysat/core";
+import type { NamedFormula, Reader } from "../terms/reader.js";
 import type { Goal } from "./goals.js";
-import type { NamedFormula, Reader } from "./terms/reader.js";
 
 /** One assertion in scope. */
 export interface Assertion extends NamedFormula {

@@ -1,9 +1,9 @@
 import { type Model, or, type Term, type Value } from "@polysat/core";
-import { isBetterThan, type Objective, objectiveOf } from "../optimization/objective.js";
-import { optimize } from "../optimization/optimize.js";
-import type { Query } from "../optimization/query.js";
-import { penaltyOf, type SoftConstraint } from "../optimization/soft-constraints.js";
-import type { Setting } from "./options/settings.js";
+import { isBetterThan, type Objective, objectiveOf } from "../../optimization/objective.js";
+import { optimize } from "../../optimization/optimize.js";
+import type { Query } from "../../optimization/query.js";
+import { penaltyOf, type SoftConstraint } from "../../optimization/soft-constraints.js";
+import type { Setting } from "../options/settings.js";
 import type { Outcome } from "./session.js";
 
 /** What one `minimize`, `maximize` or `assert-soft` asks for. Soft constraints with one label form one objective. */

@@ -1,5 +1,5 @@
 import type { Configuration } from "@polysat/core";
-import { Fault } from "../syntax/fault.js";
+import { Fault } from "./fault.js";
 
 const OPTION = "reader.expansion";
 /** What each term may expand to for free: about ten megabytes, or a few copies of all that has been defined. */

@@ -1,4 +1,4 @@
-import type { InputError } from "../input/location.js";
+import type { InputError } from "../../input/location.js";
 
 /** What a command answers. `text` is the SMT-LIB response, without a final newline. */
 export type Reply =

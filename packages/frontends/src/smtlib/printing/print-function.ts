@@ -1,6 +1,6 @@
 import { type Model, type Operator, printSymbol, type Rank, substitute, subterms, type Term } from "@polysat/core";
-import type { Allowance } from "./terms/allowance.js";
-import { Macro } from "./terms/macro.js";
+import type { Allowance } from "../syntax/allowance.js";
+import { Macro } from "../syntax/macro.js";
 
 /** The body of a defined function, with the model's values in place of the declared constants. */
 function bodyIn(model: Model, macro: Macro, allowance: Allowance): Term {

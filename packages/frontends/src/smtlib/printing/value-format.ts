@@ -1,4 +1,4 @@
-import type { Settings } from "./options/settings.js";
+import type { Settings } from "../options/settings.js";
 
 /** Quoted symbols and strings are matched as wholes, so that nothing inside them is taken for a constant. */
 const BITS = /\|[^|]*\||"[^"]*"|#([xb])([0-9a-f]+)/g;
