@@ -68,3 +68,15 @@ test("--config with TypeScript works, or says what to do on a Node that does not
   if (process.features.typescript) expect(stdout).toBe("sat\n");
   else expect(stderr).toMatch(/typed.mts: Node v[\d.]+ does not load TypeScript. Use Node 22.18 or later, or compile/);
 });
+
+test("--config warns of an idle plugin once, and solves the query", () => {
+  write(
+    join(folder, "slip.mjs"),
+    `import { lemma, ule } from "polysat/theory-bv";
+    export default (preset) => preset.add(lemma("mine", (x) => ({ oneOf: [ule(x, x)] }), { engines: ["polysta"] }));`,
+  );
+  write(join(folder, "twice.smt2"), "(check-sat) (reset) (check-sat)");
+  const { status, stdout, stderr } = node(join(root, "dist", "polysat.cjs"), "--config", "slip.mjs", "twice.smt2");
+  expect([status, stdout]).toEqual([0, "sat\nsat\n"]);
+  expect(stderr).toMatch(/^polysat: warning: the plugin "mine" .* did you mean "polysat"\?\n$/);
+});

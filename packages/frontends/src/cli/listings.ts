@@ -1,9 +1,10 @@
 // The subcommands that describe a configuration.
 import { type Configuration, CoreSolver, type Option, type Plugin } from "@polysat/core";
 import { Prover } from "@polysat/saturation";
+import { createWithWarnings } from "../checking/idle-plugins.js";
 import { proverConfigurationFor } from "../tptp/index.js";
 import type { CliOptions } from "./options.js";
-import { print } from "./output.js";
+import { print, printDiagnostic } from "./output.js";
 import { configurationFor } from "./solvers.js";
 
 /** The configuration that would decide the input, once it has proved fit to. */
@@ -11,7 +12,7 @@ async function checkedConfiguration(options: CliOptions): Promise<Configuration>
   const isFirstOrder = options.lang === "tptp";
   const configuration = isFirstOrder ? proverConfigurationFor(options) : await configurationFor(options);
   if (isFirstOrder) new Prover(configuration);
-  else new CoreSolver(configuration).prepare();
+  else createWithWarnings(configuration, (chosen) => new CoreSolver(chosen), printDiagnostic).prepare();
   return configuration;
 }
 
