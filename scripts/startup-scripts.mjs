@@ -1,42 +1,49 @@
 // Builds dist/startup/, which bin/polysat.cjs runs. Loading code is most of a small query's time, and V8 caches only
-// scripts, so each chunk of an ESM build becomes a function in a script. Rarer parts get scripts of their own.
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+// scripts, so each chunk of an ESM build becomes a function in a script. The sources say what stays out of the main one:
+//
+//   import { Slicer } from "./slicer.js"; // on demand    a script of its own, loaded at the first use of a name
+//   await import("./flags.js")                            a script of its own
+//   await import(/* rare */ "./plugins.js")               in no script: cli/everyday.ts sends such runs to the modules
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { build, transform } from "esbuild";
+import { read } from "./workspace.mjs";
 
-/** The parts behind `import()` that everyday runs use. cli/everyday.ts sends other runs to the modules. */
-const EVERYDAY_PARTS = ["./flags.js", "../tptp/index.js"];
-/** An import of a class that holds much of an engine's code, and that many queries never need. */
-const ENGINE_IMPORT = /^import \{ (\w+) \} from ("\.\/(?:[\w-]+\/)?(?:[\w-]*theory|slicer|walker|network)\.js");$/gm;
+const ON_DEMAND = /^import \{([^}]*)\} from "([^"]+)"; \/\/ on demand$/gm;
+const RARE = /\/\* rare \*\/\s*"([^"]+)"/g;
 
-const chooseParts = {
-  name: "choose-parts",
+/** The module as JavaScript, in which each use of a name that is imported on demand goes through a getter. */
+async function deferImports(source, tsconfigRaw) {
+  const define = {};
+  const withGetters = source.replace(ON_DEMAND, (_, list, path, position) => {
+    const items = list.split(",").map((item) => item.trim());
+    const getters = items
+      .filter((item) => item !== "" && !item.startsWith("type "))
+      .map((item) => {
+        const [name, local = name] = item.split(" as ");
+        define[local] = `onDemand${position}.${local}`;
+        // `asFunction` makes `import()` synchronous.
+        return `get ${local}() { return import("${path}").${name}; }`;
+      });
+    return `const onDemand${position} = { ${getters.join(", ")} };`;
+  });
+  return (await transform(withGetters, { loader: "ts", tsconfigRaw, define })).code;
+}
+
+const followMarks = {
+  name: "follow-marks",
   setup({ onResolve, onLoad, initialOptions }) {
-    const tsconfig = join(initialOptions.absWorkingDir, "tsconfig.base.json");
-    onResolve({ filter: /^/ }, ({ kind, path }) => {
-      const isRare = kind === "dynamic-import" && !EVERYDAY_PARTS.includes(path) && !path.endsWith("?on-demand");
+    const tsconfig = read(join(initialOptions.absWorkingDir, "tsconfig.base.json"));
+    onResolve({ filter: /^/, namespace: "file" }, ({ kind, path, importer }) => {
+      const isRare = kind === "dynamic-import" && [...read(importer).matchAll(RARE)].some((mark) => mark[1] === path);
       return isRare ? { path, external: true } : null;
     });
-    onLoad({ filter: /[\\/]packages[\\/].*[\\/](index|engine)\.ts$/ }, async ({ path }) => {
-      const source = readFileSync(path, "utf8");
-      if (source.match(ENGINE_IMPORT) === null) return undefined;
-      const { code } = await transform(source, { loader: "ts", tsconfigRaw: readFileSync(tsconfig, "utf8") });
-      return { contents: loadEnginesOnDemand(code) };
+    onLoad({ filter: /\.ts$/ }, async ({ path }) => {
+      const source = read(path);
+      return source.match(ON_DEMAND) === null ? null : { contents: await deferImports(source, tsconfig) };
     });
   },
 };
-
-/** Moves the import of an engine's class to its uses, unless it is passed on. `asFunction` makes it synchronous. */
-function loadEnginesOnDemand(source) {
-  let result = source;
-  for (const [statement, name, specifier] of source.matchAll(ENGINE_IMPORT)) {
-    const rest = result.replace(statement, "");
-    const uses = new RegExp(`(?<=new )${name}(?=\\()|\\b${name}(?=\\.)`, "g");
-    if (rest.replace(uses, "").match(`\\b${name}\\b`)) continue;
-    result = rest.replace(uses, `(import(${specifier.slice(0, -1)}?on-demand").${name})`);
-  }
-  return result;
-}
 
 /** Commander loads child_process, which takes longer than a small query, for a feature that is not in use. */
 const deferChildProcess = {
@@ -116,7 +123,7 @@ export async function buildStartupScripts(options, entry, folder) {
     splitting: true,
     minify: true,
     write: false,
-    plugins: [chooseParts, deferChildProcess, ownRequire, containerOnly],
+    plugins: [followMarks, deferChildProcess, ownRequire, containerOnly],
   });
   const { outputs } = result.metafile;
   const code = new Map(result.outputFiles.map(({ path, text }) => [basename(path), text]));

@@ -1,10 +1,10 @@
 // The launcher on a copy of the built package. `npm test` builds it first.
 import { spawnSync } from "node:child_process";
-import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { root } from "../scripts/workspace.mjs";
+import { filesBelow, packages, read, root } from "../scripts/workspace.mjs";
 
 const CACHE = `main.cjs.${process.version}-${process.arch}.cache`;
 /** Says on standard error what V8 made of each cache that it was given. */
@@ -49,4 +49,19 @@ test.each([
 test("a script that changed and kept its length runs as it is now", () => {
   const { stdout } = runAfter("main.cjs", (bytes) => String(bytes).replaceAll("PolySAT", "Patched"));
   expect(stdout).toBe(ANSWER.replace("PolySAT", "Patched"));
+});
+
+test("what is imported on demand is not in the main script, as it would be if another import named it", () => {
+  const sources = packages().flatMap(({ folder }) => filesBelow(join(folder, "src")));
+  const marked = sources.flatMap((file) => [...read(file).matchAll(/^import .* from "(.*)\.js"; \/\/ on demand$/gm)]);
+  const startup = join(root, "dist", "startup");
+  expect(marked.length).toBeGreaterThan(0);
+  for (const [statement, path] of marked) {
+    // A script whose code went elsewhere only passes on a name.
+    const scripts = readdirSync(startup).filter(
+      (file) => file.startsWith(`${basename(path)}-`) && file.endsWith(".cjs"),
+    );
+    expect(scripts, statement).not.toEqual([]);
+    for (const script of scripts) expect(read(join(startup, script)), statement).toMatch(/\bclass\b|=>|\bfunction \w/);
+  }
 });

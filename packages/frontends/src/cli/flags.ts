@@ -103,7 +103,7 @@ export function parseFlags(args: readonly string[]): CliOptions | undefined {
     .action(() => {
       chosen = {
         ...program.opts(),
-        subcommand: async (options) => (await import("./listings.js")).listPlugins(options),
+        subcommand: async (options) => (await import(/* rare */ "./listings.js")).listPlugins(options),
       };
     });
   program
@@ -113,7 +113,7 @@ export function parseFlags(args: readonly string[]): CliOptions | undefined {
     .action((word: string | undefined) => {
       chosen = {
         ...program.opts(),
-        subcommand: async (options) => (await import("./listings.js")).listOptions(options, word),
+        subcommand: async (options) => (await import(/* rare */ "./listings.js")).listOptions(options, word),
       };
     });
   program

@@ -5,7 +5,7 @@ import { LemmaRuleToken } from "../lemmas/rule.js";
 import { rulesIn } from "../lemmas/rules/index.js";
 import { TIERS } from "../lemmas/tiers.js";
 import { integerOptions } from "./options.js";
-import { IntegerTheory } from "./theory.js";
+import { IntegerTheory } from "./theory.js"; // on demand
 
 const integerTheory = plugin(TheoryToken, {
   name: "integers",

@@ -5,7 +5,7 @@ import { intervalStrategies } from "./intervals/index.js";
 import { wordSearchOptions } from "./search/options.js";
 import { firstSeenOrder, VariableOrderToken } from "./strategies/variable-order.js";
 import { WaterfallToken, waterfall } from "./strategies/waterfall.js";
-import { WordLevelTheory } from "./theory.js";
+import { WordLevelTheory } from "./theory.js"; // on demand
 
 /** The engine `polysat` with its theory and strategies. */
 export const wordLevelEngine: readonly Plugin[] = [

@@ -1,8 +1,8 @@
 import { option, type Plugin, plugin, type Services, ServicesToken, type Term } from "@polysat/core";
 import { previousValue, type ValueChoice, ValueChoiceToken, type ValueRequest } from "../../evaluation/value-choice.js";
-import { Network } from "./network.js";
+import { Network } from "./network.js"; // on demand
 import { walkOptions } from "./options.js";
-import { Walker } from "./walker.js";
+import { Walker } from "./walker.js"; // on demand
 
 const movesPerLiteral = option("local-search.moves-per-literal", {
   default: 4,
