@@ -28,6 +28,6 @@ export {
 } from "./numbers/integers.js";
 export { Attempt, isRefutation } from "./search/attempt.js";
 export { partition } from "./search/components.js";
-export { solveConjunction } from "./search/conjunction.js";
+export { solveConjunction, solveConjunctionSteps } from "./search/conjunction.js";
 export { Nudger } from "./search/nudging.js";
 export { searchOptions } from "./search/options.js";

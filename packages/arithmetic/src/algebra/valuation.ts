@@ -1,3 +1,4 @@
+import type { Steps } from "@polysat/core";
 import { clamp } from "../numbers/integers.js";
 import type { Monomials, Variable } from "./monomials.js";
 import type { Polynomial } from "./polynomial.js";
@@ -19,13 +20,15 @@ export class Valuation {
     this.values.set(variable, value);
   }
 
-  /** Runs `work`, and then forgets the variables and products that it made. */
-  temporarily<Result>(work: () => Result): Result {
+  /** Runs the steps, and then forgets the variables and products that they made, even if they are abandoned. */
+  *temporarily<Result>(steps: Steps<Result>): Steps<Result> {
     const { size } = this.monomials;
-    const result = work();
-    for (let monomial = size; monomial < this.monomials.size; monomial++) this.values.delete(monomial);
-    this.monomials.truncate(size);
-    return result;
+    try {
+      return yield* steps;
+    } finally {
+      for (let monomial = size; monomial < this.monomials.size; monomial++) this.values.delete(monomial);
+      this.monomials.truncate(size);
+    }
   }
 
   evaluate(polynomial: Polynomial): bigint {

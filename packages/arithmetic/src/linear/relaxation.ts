@@ -1,6 +1,6 @@
 // Facts about polynomials as bounds on columns. Products are columns like any other, and values may be fractions, so
 // a conflict here is real while a solution is only a guide.
-import type { Budget } from "@polysat/core";
+import { type Budget, runToEnd, type Steps } from "@polysat/core";
 import { type Because, type Conflict, type Fact, holds, type Relation } from "../algebra/fact.js";
 import type { Monomials, Variable } from "../algebra/monomials.js";
 import { type Monomial, Polynomial } from "../algebra/polynomial.js";
@@ -43,6 +43,8 @@ export class Relaxation implements BoundSink {
   private readonly changes: { readonly column: Column; readonly what: "lower" | "upper" | "exclusions" }[] = [];
   private readonly marks: number[] = [];
   private queue: Column[] = [];
+  /** The columns that are being visited, last first. */
+  private batch: Column[] = [];
   private round = 1;
   private conflict: Conflict | undefined = undefined;
   private conflictLevel = 0;
@@ -190,31 +192,37 @@ export class Relaxation implements BoundSink {
 
   /** Propagates bounds, without the simplex. */
   propagate(): Conflict | undefined {
-    while (this.queue.length > 0 && this.conflict === undefined) {
-      const batch = this.queue;
-      this.queue = [];
-      for (const column of batch) {
-        const { due } = column;
-        column.due = 0;
-        if (this.conflict === undefined) this.visit(column, due);
-      }
-    }
-    this.round++;
+    this.visitQueued(false);
+    return this.conflict;
+  }
+
+  /** `propagate`, with breaks. */
+  *propagateSteps(): Steps<Conflict | undefined> {
+    while (!this.visitQueued(true)) yield;
     return this.conflict;
   }
 
   /** Propagates bounds and finds rational values within them. */
   check(): Conflict | undefined {
-    if (this.propagate() === undefined) {
-      const conflict = this.simplex.check();
-      if (conflict !== undefined) this.fail(conflict);
-    }
+    return runToEnd(this.checkSteps());
+  }
+
+  /** `check`, with breaks. */
+  *checkSteps(): Steps<Conflict | undefined> {
+    while (!this.visitQueued(true)) yield;
+    const conflict = this.conflict === undefined ? yield* this.simplex.check() : undefined;
+    if (conflict !== undefined) this.fail(conflict);
     return this.conflict;
   }
 
   /** The least or greatest integer that the relaxation allows a column, after a successful `check`. */
   extreme(column: Column, greatest: boolean): bigint {
-    this.simplex.optimize(column, greatest);
+    return runToEnd(this.extremeSteps(column, greatest));
+  }
+
+  /** `extreme`, with breaks. */
+  *extremeSteps(column: Column, greatest: boolean): Steps<bigint> {
+    yield* this.simplex.optimize(column, greatest);
     return (greatest ? floorDiv : ceilDiv)(column.numerator, column.denominator);
   }
 
@@ -263,6 +271,20 @@ export class Relaxation implements BoundSink {
   private enqueue(column: Column, checks: number): void {
     if (column.due === 0) this.queue.push(column);
     column.due |= checks;
+  }
+
+  /** Returns false if it stopped for a break. */
+  private visitQueued(mayBreak: boolean): boolean {
+    while (this.batch.length > 0 || (this.queue.length > 0 && this.conflict === undefined)) {
+      if (this.batch.length === 0) [this.batch, this.queue] = [this.queue.reverse(), this.batch];
+      const column = this.batch.pop() as Column;
+      const { due } = column;
+      column.due = 0;
+      if (this.conflict === undefined) this.visit(column, due);
+      if (mayBreak && this.budget.isBreakDue()) return false;
+    }
+    this.round++;
+    return true;
   }
 
   private visit(column: Column, due: number): void {

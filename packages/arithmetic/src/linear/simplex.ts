@@ -1,6 +1,6 @@
 // The general simplex of Dutertre and de Moura (CAV 2006), without fractions. All bounds are integers, so a column
 // that is not basic always has an integer value, and each row needs one denominator and no rational arithmetic.
-import type { Budget } from "@polysat/core";
+import type { Budget, Steps } from "@polysat/core";
 import type { Conflict } from "../algebra/fact.js";
 import { abs, gcd, wordsOf } from "../numbers/integers.js";
 import { type Bound, type Column, type Row, weakestReasons } from "./column.js";
@@ -13,19 +13,24 @@ export class SimplexInterrupted extends Error {}
 
 /** Finds rational values within the bounds of the columns. Backtracking only loosens bounds, so it undoes nothing. */
 export class Simplex {
-  /** The reading of the budget at which to stop. */
+  /** The reading of the clock at which to stop. */
   workEnd = Number.POSITIVE_INFINITY;
   /** The columns that may be out of bounds. */
   private readonly suspects = new Set<Column>();
 
-  constructor(private readonly budget: Budget) {}
+  /** What `workEnd` refers to. Steps that pause need a clock that stands still meanwhile. */
+  clock: { readonly spent: number };
 
-  /** The result of a step, or undefined if its pivots take more than so much work. */
-  within<Result>(work: number, step: () => Result): Result | undefined {
+  constructor(private readonly budget: Budget) {
+    this.clock = budget;
+  }
+
+  /** The result of the steps, or undefined if their pivots take more than so much work. */
+  *within<Result>(work: number, steps: Steps<Result>): Steps<Result | undefined> {
     const { workEnd } = this;
-    this.workEnd = Math.min(workEnd, this.budget.spent + work);
+    this.workEnd = Math.min(workEnd, this.clock.spent + work);
     try {
-      return step();
+      return yield* steps;
     } catch (error) {
       if (error instanceof SimplexInterrupted) return undefined;
       throw error;
@@ -34,17 +39,23 @@ export class Simplex {
     }
   }
 
+  /** Whether no bound has become tighter since the last successful `check`. */
+  get isSettled(): boolean {
+    return this.suspects.size === 0;
+  }
+
   /** Notes that a bound of the column became tighter. */
   touch(column: Column): void {
     this.suspects.add(column);
   }
 
   /** Brings all columns within their bounds, or explains why that is impossible. */
-  check(): Conflict | undefined {
+  *check(): Steps<Conflict | undefined> {
     for (const column of this.suspects) {
       if (!column.inTableau && (column.lower ?? column.upper) !== undefined) this.addRow(column);
       const bound = column.row === undefined ? violatedBound(column) : undefined;
       if (bound !== undefined) this.move(column, bound.value);
+      if (this.budget.isBreakDue()) yield;
     }
     let left: Set<Column> | undefined;
     for (let repeats = 0; ; ) {
@@ -59,11 +70,12 @@ export class Simplex {
       const entering = chooseEntering(row, rising, repeats > FREE_PIVOTS);
       if (entering === undefined) return explain(row, bound, rising);
       this.pivot(row, entering, bound.value);
+      if (this.budget.isBreakDue()) yield;
     }
   }
 
   /** Moves to a point where the column is greatest, or least. The current point must be within all bounds. */
-  optimize(goal: Column, rising: boolean): void {
+  *optimize(goal: Column, rising: boolean): Steps {
     if (!goal.inTableau) this.addRow(goal);
     for (let step = 0; ; step++) {
       const { row } = goal;
@@ -72,6 +84,7 @@ export class Simplex {
       const entering = row === undefined ? goal : chooseEntering(row, rising, step > FREE_PIVOTS);
       if (entering === undefined) return;
       this.advance(entering, row === undefined ? rising : coefficientIn(row, entering) > 0n === rising, goal);
+      if (this.budget.isBreakDue()) yield;
     }
   }
 
@@ -135,7 +148,7 @@ export class Simplex {
 
   /** Makes `entering` basic in the row, and leaves the row's basic column at `value`. */
   private pivot(row: Row, entering: Column, value: bigint, goal?: Column): void {
-    if (this.budget.spent > this.workEnd) throw new SimplexInterrupted();
+    if (this.clock.spent > this.workEnd) throw new SimplexInterrupted();
     const leaving = row.basic;
     const position = row.columns.indexOf(entering);
     const coefficient = row.coefficients[position];

@@ -1,4 +1,4 @@
-import type { Services } from "@polysat/core";
+import type { Services, Steps } from "@polysat/core";
 import { type Because, type Fact, holds, negation, premisesOf } from "../algebra/fact.js";
 import type { Monomials, Variable } from "../algebra/monomials.js";
 import type { Valuation } from "../algebra/valuation.js";
@@ -26,6 +26,7 @@ export class Attempt {
   private workEnd: number;
   /** Where even a running simplex stops. */
   private readonly hardEnd: number;
+  private pausedWork = 0;
   private guesses = 0;
   private guessWork = 0;
   /** Case splits take negative numbers, which no other premise has. */
@@ -46,16 +47,35 @@ export class Attempt {
     this.hardEnd = this.workStart + 1.5 * work;
   }
 
-  get isExhausted(): boolean {
-    return this.services.budget.spent >= this.workEnd;
+  /** The reading of the budget, without what others spent while the attempt was paused. */
+  get spent(): number {
+    return this.services.budget.spent - this.pausedWork;
   }
 
-  /** Runs a step on a share of the work that is left. */
-  withShare<Result>(share: number, step: () => Result): Result {
-    const { workEnd } = this;
-    const { spent } = this.services.budget;
+  get isExhausted(): boolean {
+    return this.spent >= this.workEnd;
+  }
+
+  /** Runs the steps, and stops the attempt's clock during their breaks. All steps that work on it run inside this. */
+  *metered<Result>(steps: Steps<Result>): Steps<Result> {
+    const { budget } = this.services;
+    try {
+      for (let step = steps.next(); ; step = steps.next()) {
+        if (step.done) return step.value;
+        const { spent } = budget;
+        yield;
+        this.pausedWork += budget.spent - spent;
+      }
+    } finally {
+      steps.return(undefined as Result);
+    }
+  }
+
+  /** Runs steps on a share of the work that is left. */
+  *withShare<Result>(share: number, steps: Steps<Result>): Steps<Result> {
+    const { workEnd, spent } = this;
     this.workEnd = spent + share * (workEnd - spent);
-    const result = step();
+    const result = yield* steps;
     this.workEnd = workEnd;
     return result;
   }
@@ -65,17 +85,16 @@ export class Attempt {
    * draw on that in advance.
    */
   mayGuess(isQuick: boolean): boolean {
-    const rest = this.services.budget.spent - this.workStart - this.guessWork;
+    const rest = this.spent - this.workStart - this.guessWork;
     const advance = isQuick ? this.tuning.quickGuessShare * (this.hardEnd - this.workStart) : FREE_GUESS_WORK;
     return !this.isExhausted && this.guessWork <= advance + this.tuning.guessShare * rest;
   }
 
   /** Runs a guess, which is told how many came before it. */
-  guessing<Result>(guess: (serial: number) => Result): Result {
-    const { budget } = this.services;
-    const [before, { spent }] = [this.guessWork, budget];
-    const result = this.withShare(0.5, () => guess(this.guesses++));
-    this.guessWork = before + budget.spent - spent;
+  *guessing<Result>(guess: (serial: number) => Steps<Result>): Steps<Result> {
+    const { guessWork, spent } = this;
+    const result = yield* this.withShare(0.5, guess(this.guesses++));
+    this.guessWork = guessWork + this.spent - spent;
     return result;
   }
 
@@ -90,10 +109,11 @@ export class Attempt {
   }
 
   /** A new relaxation of the facts that starts from the current values. */
-  relax(facts: readonly Fact[]): Relaxation {
+  *relax(facts: readonly Fact[]): Steps<Relaxation> {
     const relaxation = new Relaxation(this.monomials, this.services.budget, this.values.get);
+    relaxation.simplex.clock = this;
     relaxation.simplex.workEnd = this.hardEnd;
-    for (const fact of facts) relaxation.assert(fact);
+    yield* this.services.budget.each(facts, 0, (fact) => relaxation.assert(fact));
     return relaxation;
   }
 
@@ -110,13 +130,13 @@ export class Attempt {
   }
 
   /** Decides by cases: first with the fact, and then, unless it played no part, with its negation. */
-  byCases(fact: Fact, decide: (assumed: Fact) => Verdict): Verdict {
+  *byCases(fact: Fact, decide: (assumed: Fact) => Steps<Verdict>): Steps<Verdict> {
     const assumed = this.assume(fact);
-    const first = decide(assumed);
+    const first = yield* decide(assumed);
     if (first === "sat" || (isRefutation(first) && !first.includes(assumed.because))) return first;
-    if (isRefutation(first)) return decide(negation(fact, without(first, assumed.because)));
+    if (isRefutation(first)) return yield* decide(negation(fact, without(first, assumed.because)));
     const opposite = this.assume(negation(fact));
-    const second = decide(opposite);
+    const second = yield* decide(opposite);
     return isRefutation(second) && second.includes(opposite.because) ? "unknown" : second;
   }
 }
@@ -127,11 +147,11 @@ export function without(because: Because, premise: number): number[] {
 }
 
 /** Runs `work` with one more fact in the relaxation. */
-export function supposing<Result>(relaxation: Relaxation, fact: Fact, work: () => Result): Result {
+export function* supposing<Result>(relaxation: Relaxation, fact: Fact, work: () => Steps<Result>): Steps<Result> {
   const { level } = relaxation;
   relaxation.push();
   relaxation.assert(fact);
-  const result = work();
+  const result = yield* work();
   relaxation.popTo(level);
   return result;
 }

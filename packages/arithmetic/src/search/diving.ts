@@ -1,6 +1,7 @@
 // Model finding. Once every product has at most one factor that is not fixed, the rest is linear and can be solved
 // exactly. A dive fixes factors one by one, to values that the relaxation still allows.
 
+import type { Steps } from "@polysat/core";
 import { atMost, exactly, type Fact } from "../algebra/fact.js";
 import type { Column } from "../linear/column.js";
 import { limitOf, type Relaxation } from "../linear/relaxation.js";
@@ -32,13 +33,13 @@ export class Dive {
   ) {}
 
   /** Guesses that leave a linear problem with a rational solution, if it finds any. */
-  run(): Fact[] | undefined {
+  *run(): Steps<Fact[] | undefined> {
     const { relaxation, attempt } = this;
     const { level } = relaxation;
     attempt.count(this.products === undefined ? "quick-dives" : "dives");
-    if (this.serial % 4 !== 3) this.avoidWraps();
+    if (this.serial % 4 !== 3) yield* this.avoidWraps();
     let factor = this.nextFactor();
-    while (factor !== undefined && !attempt.isExhausted && this.fix(factor)) factor = this.nextFactor();
+    while (factor !== undefined && !attempt.isExhausted && (yield* this.fix(factor))) factor = this.nextFactor();
     // Factors that propagation fixed must be fixed for the linear solver too.
     const fixed = this.columns.filter((column) => column.kind === "variable" && column.isFixed);
     const guesses = [...this.guesses, ...fixed.map(({ form, low }) => exactly(form, low))];
@@ -46,11 +47,12 @@ export class Dive {
     return factor === undefined ? guesses.map((guess) => attempt.assume(guess)) : undefined;
   }
 
-  private avoidWraps(): void {
+  private *avoidWraps(): Steps {
     for (const column of this.columns) {
       if (column.kind !== "variable" || column.isFixed || column.low > 0n || column.high < 0n) continue;
       if (this.attempt.monomials.roleOf(column.form.monomials[0]) !== "wrap" || this.attempt.isExhausted) continue;
-      if (!this.guess(exactly(column.form, 0n)) && column.low < 0n) this.guess(atMost(column.form, -1n));
+      if (!(yield* this.guess(exactly(column.form, 0n))) && column.low < 0n)
+        yield* this.guess(atMost(column.form, -1n));
     }
   }
 
@@ -73,38 +75,37 @@ export class Dive {
     return best;
   }
 
-  private fix(factor: Column): boolean {
+  private *fix(factor: Column): Steps<boolean> {
     for (let tries = 0; tries < TRIES_PER_FACTOR; tries++) {
-      if (this.products !== undefined && this.relaxation.check() !== undefined) return false;
+      if (this.products !== undefined && (yield* this.relaxation.checkSteps()) !== undefined) return false;
       const isMixed = tries > 0 || this.serial >= strategies.length;
       const strategy = isMixed ? this.attempt.services.random.pick(strategies) : strategies[this.serial];
-      if (this.guess(exactly(factor.form, this.valueFor(factor, strategy)))) return true;
+      if (yield* this.guess(exactly(factor.form, yield* this.valueFor(factor, strategy)))) return true;
     }
     return false;
   }
 
-  private valueFor(factor: Column, strategy: Strategy): bigint {
+  private *valueFor(factor: Column, strategy: Strategy): Steps<bigint> {
     const { relaxation } = this;
     const { random } = this.attempt.services;
     if (strategy === "current") return clamp(floorDiv(factor.numerator, factor.denominator), factor.low, factor.high);
-    const end = (isUpper: boolean): bigint =>
-      this.products === undefined ? limitOf(factor, isUpper) : relaxation.extreme(factor, isUpper);
-    const low = end(false);
+    const isQuick = this.products === undefined;
+    const low = isQuick ? limitOf(factor, false) : yield* relaxation.extremeSteps(factor, false);
     if (strategy === "least") return low;
     if (strategy === "small")
       return clamp(low + random.bits(1 + random.below(magnitudeBits(low) + 3)), low, factor.high);
-    const high = end(true);
+    const high = isQuick ? limitOf(factor, true) : yield* relaxation.extremeSteps(factor, true);
     const offset = random.bits(1 + random.below(Math.max(1, magnitudeBits(high - low))));
     return clamp(strategy === "large" ? high - offset : low + offset, low, high);
   }
 
   /** Keeps the guess if the relaxation survives it. */
-  private guess(fact: Fact): boolean {
+  private *guess(fact: Fact): Steps<boolean> {
     const { relaxation } = this;
     const { level } = relaxation;
     relaxation.push();
     relaxation.assert(fact);
-    const survives = (this.products === undefined ? relaxation.propagate() : this.products.saturate()) === undefined;
+    const survives = (yield* this.products?.saturate() ?? relaxation.propagateSteps()) === undefined;
     if (survives) this.guesses.push(fact);
     else relaxation.popTo(level);
     return survives;

@@ -2,6 +2,7 @@
 // norm that makes the polytope round, has coordinates across which it is thin (H. W. Lenstra, 1983). Equations have
 // width zero, so they are solved over the integers on the way.
 
+import type { Steps } from "@polysat/core";
 import type { Polynomial } from "../algebra/polynomial.js";
 import type { Column } from "../linear/column.js";
 import type { Relaxation } from "../linear/relaxation.js";
@@ -12,16 +13,17 @@ import type { Attempt } from "./attempt.js";
 const EXTRA_BITS_FOR_EQUATIONS = 8;
 
 /** Integer forms that determine the variables around the fractional ones, thinnest first. */
-export function thinDirections(attempt: Attempt, relaxation: Relaxation): Polynomial[] {
+export function* thinDirections(attempt: Attempt, relaxation: Relaxation): Steps<Polynomial[]> {
   const variables = neighbourhood(relaxation, attempt.tuning.latticeVariables);
   const chosen = new Set(variables);
   const sums = new Set(variables.flatMap(({ users }) => users.filter(isConstraint)));
   const inside = [...sums].filter(({ parts }) => parts.every((part) => part.isFixed || chosen.has(part)));
   const faces = [...variables, ...inside];
-  const bits = faces.map((face) => {
-    const width = relaxation.extreme(face, true) - relaxation.extreme(face, false);
-    return width > 0n ? magnitudeBits(width) : -EXTRA_BITS_FOR_EQUATIONS;
-  });
+  const bits: number[] = [];
+  for (const face of faces) {
+    const width = (yield* relaxation.extremeSteps(face, true)) - (yield* relaxation.extremeSteps(face, false));
+    bits.push(width > 0n ? magnitudeBits(width) : -EXTRA_BITS_FOR_EQUATIONS);
+  }
   const widest = Math.max(...bits);
   const basis = variables.map((variable) =>
     faces.map((face, i) => {
@@ -30,7 +32,9 @@ export function thinDirections(attempt: Attempt, relaxation: Relaxation): Polyno
     }),
   );
   const coordinates = variables.map(({ form }) => form);
-  new Reduction(attempt, basis, coordinates).run();
+  const reduction = new Reduction(attempt, coordinates);
+  yield* reduction.orthogonalize(basis);
+  yield* reduction.run();
   return coordinates.reverse();
 }
 
@@ -58,9 +62,10 @@ class Reduction {
 
   constructor(
     private readonly attempt: Attempt,
-    basis: readonly (readonly bigint[])[],
     private readonly coordinates: Polynomial[],
-  ) {
+  ) {}
+
+  *orthogonalize(basis: readonly (readonly bigint[])[]): Steps {
     const { volumes, lambda } = this;
     for (let k = 0; k < basis.length; k++) {
       lambda.push([]);
@@ -68,13 +73,13 @@ class Reduction {
         let product = basis[k].reduce((sum, entry, i) => sum + entry * basis[j][i], 0n);
         for (let i = 0; i < j; i++) product = (volumes[i + 1] * product - lambda[k][i] * lambda[j][i]) / volumes[i];
         (j < k ? lambda[k] : volumes).push(product);
-        this.spend(j + 1, k);
+        if (this.spend(j + 1, k)) yield;
       }
     }
   }
 
   /** Stops early if the attempt is exhausted. The coordinates are a basis at every step. */
-  run(): void {
+  *run(): Steps {
     const { volumes, lambda } = this;
     for (let k = 1; k < lambda.length && !this.attempt.isExhausted; ) {
       this.shorten(k, k - 1);
@@ -87,7 +92,7 @@ class Reduction {
         for (let j = k - 2; j >= 0; j--) this.shorten(k, j);
         k++;
       }
-      this.spend(2 + lambda.length - k, k);
+      if (this.spend(2 + lambda.length - k, k)) yield;
     }
   }
 
@@ -114,8 +119,11 @@ class Reduction {
     volumes[k] = volume;
   }
 
-  private spend(steps: number, k: number): void {
+  /** Returns whether a break is due. */
+  private spend(steps: number, k: number): boolean {
+    const { budget } = this.attempt.services;
     const words = wordsOf(this.volumes[Math.min(k, this.volumes.length - 1)]);
-    this.attempt.services.budget.spend(steps * (50 + words * words));
+    budget.spend(steps * (50 + words * words));
+    return budget.isBreakDue();
   }
 }

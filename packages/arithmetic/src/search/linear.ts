@@ -1,5 +1,6 @@
 // Branch and bound for linear facts: on variables while that is quick, and then on the thin directions of the lattice.
 
+import type { Steps } from "@polysat/core";
 import { atLeast, atMost, type Fact, premisesOf } from "../algebra/fact.js";
 import type { Polynomial } from "../algebra/polynomial.js";
 import type { Column } from "../linear/column.js";
@@ -15,7 +16,7 @@ const DEEPEST_PATH = 300;
 const THIN = 8n;
 
 /** Decides the linear facts of a relaxation over the integers. */
-export function solveLinear(attempt: Attempt, relaxation: Relaxation, facts: readonly Fact[]): Verdict {
+export function solveLinear(attempt: Attempt, relaxation: Relaxation, facts: readonly Fact[]): Steps<Verdict> {
   return new BranchAndBound(attempt, relaxation, facts).search([]);
 }
 
@@ -42,45 +43,44 @@ class BranchAndBound {
   ) {}
 
   /** `directions` are to be fixed first. */
-  search(directions: readonly Polynomial[]): Verdict {
+  *search(directions: readonly Polynomial[]): Steps<Verdict> {
     const { attempt, relaxation, branchesOnPath } = this;
-    const conflict = relaxation.check();
+    const conflict = yield* relaxation.checkSteps();
     if (conflict !== undefined) return premisesOf(conflict);
     const column = this.narrowestFractional();
     if (column === undefined && this.takeSolution()) return "sat";
     if (attempt.isExhausted || relaxation.level > DEEPEST_PATH) return "unknown";
-    if (column === undefined) return this.split(violatedExclusion(relaxation) as Fact, () => this.search(directions));
-    if (directions.length > 0) return this.fix(directions);
+    if (column === undefined)
+      return yield* this.split(violatedExclusion(relaxation) as Fact, () => this.search(directions));
+    if (directions.length > 0) return yield* this.fix(directions);
     const branches = branchesOnPath.get(column) ?? 0;
     if (branches >= attempt.tuning.branchesPerVariable) {
       attempt.count("lattice-reductions");
-      return this.fix(thinDirections(attempt, relaxation));
+      return yield* this.fix(yield* thinDirections(attempt, relaxation));
     }
     const floor = floorDiv(column.numerator, column.denominator);
     branchesOnPath.set(column, branches + 1);
     const towardsZero = floor < 0n ? atLeast(column.form, floor + 1n) : atMost(column.form, floor);
-    const verdict = this.split(towardsZero, () => this.search([]));
+    const verdict = yield* this.split(towardsZero, () => this.search([]));
     branchesOnPath.set(column, branches);
     return verdict;
   }
 
   /** Tries the middle value of the first direction, where there is most room for the others. */
-  private fix(directions: readonly Polynomial[]): Verdict {
+  private *fix(directions: readonly Polynomial[]): Steps<Verdict> {
     const { relaxation } = this;
     const column = relaxation.columnOfSum(directions[0]);
-    const [low, high] = [relaxation.extreme(column, false), relaxation.extreme(column, true)];
+    const [low, high] = [yield* relaxation.extremeSteps(column, false), yield* relaxation.extremeSteps(column, true)];
     const middle = floorDiv(low + high, 2n);
-    const next = (): Verdict => {
-      if (column.isFixed) return this.search(directions.slice(1));
-      return this.search(high - low <= THIN ? directions : []);
-    };
+    const next = (): Steps<Verdict> =>
+      this.search(column.isFixed ? directions.slice(1) : high - low <= THIN ? directions : []);
     const from = atLeast(column.form, middle);
-    return this.split(from, () =>
+    return yield* this.split(from, () =>
       column.lower?.value === middle ? this.split(atMost(column.form, middle), next) : next(),
     );
   }
 
-  private split(fact: Fact, next: () => Verdict): Verdict {
+  private split(fact: Fact, next: () => Steps<Verdict>): Steps<Verdict> {
     this.attempt.count("branches");
     return this.attempt.byCases(fact, (assumed) => supposing(this.relaxation, assumed, next));
   }

@@ -1,5 +1,6 @@
 // From one final check to the next, few facts change. So a large problem is first solved around its violated facts,
 // with all other variables frozen at their values. A refutation names the frozen variables that must be let go.
+import type { Steps } from "@polysat/core";
 import { exactly, type Fact } from "../algebra/fact.js";
 import type { Variable } from "../algebra/monomials.js";
 import { Polynomial } from "../algebra/polynomial.js";
@@ -10,12 +11,12 @@ import { occurrencesIn } from "./components.js";
 const ALLOWANCE = 1.5;
 
 /** Decides the facts by `solve`, which is given only a part of them where that suffices. */
-export function solveLocally(
+export function* solveLocally(
   attempt: Attempt,
   facts: readonly Fact[],
-  solve: (part: readonly Fact[]) => Verdict,
-): Verdict {
-  if (facts.length <= attempt.tuning.localFacts) return solve(facts);
+  solve: (part: readonly Fact[]) => Steps<Verdict>,
+): Steps<Verdict> {
+  if (facts.length <= attempt.tuning.localFacts) return yield* solve(facts);
   const { monomials, values } = attempt;
   const occurrences = occurrencesIn(attempt, facts);
   const free = new Set<Variable>();
@@ -36,6 +37,7 @@ export function solveLocally(
     }
   };
   for (const fact of facts) {
+    if (attempt.services.budget.isBreakDue()) yield;
     if (attempt.holds(fact)) continue;
     part.add(fact);
     for (const variable of monomials.variablesOf(fact.polynomial)) release(variable);
@@ -45,7 +47,7 @@ export function solveLocally(
     const frozen = [...border].filter((variable) => !free.has(variable));
     const pins = frozen.map((variable) => attempt.assume(exactly(Polynomial.of(variable), values.get(variable))));
     attempt.count("local-searches");
-    const verdict = attempt.withShare(frozen.length === 0 ? 1 : 0.5, () => solve([...pins, ...part]));
+    const verdict = yield* attempt.withShare(frozen.length === 0 ? 1 : 0.5, solve([...pins, ...part]));
     if (verdict === "sat" || frozen.length === 0) return verdict;
     if (!isRefutation(verdict)) break;
     const premises = new Set(verdict);
@@ -53,5 +55,5 @@ export function solveLocally(
     if (culprits.length === 0) return verdict;
     for (const variable of culprits) release(variable);
   }
-  return solve(facts);
+  return yield* solve(facts);
 }

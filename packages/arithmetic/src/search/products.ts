@@ -2,6 +2,7 @@
 // variables that gives the rules of signs and the tangent planes of their product; for a sum and a variable it gives
 // monotonicity; for an equation it gives the equation times a term. Only those that the current point violates are added.
 
+import type { Steps } from "@polysat/core";
 import { atLeast, atMost, type Because, type Conflict, type Fact } from "../algebra/fact.js";
 import type { Monomial, Polynomial } from "../algebra/polynomial.js";
 import type { Bound, Column } from "../linear/column.js";
@@ -52,15 +53,15 @@ export class Products {
   }
 
   /** Adds violated products until the relaxation fails or has a point that satisfies them, within limits. */
-  saturate(withFarBounds = false): Conflict | undefined {
+  *saturate(withFarBounds = false): Steps<Conflict | undefined> {
     const { attempt, relaxation } = this;
     for (let round = 0; ; round++) {
-      const conflict = relaxation.check();
+      const conflict = yield* relaxation.checkSteps();
       if (conflict !== undefined || round === attempt.tuning.productRounds || attempt.isExhausted) return conflict;
-      if (round === 0) this.findPairs();
-      const lemmas = this.violatedProducts(relaxation.point(), round, withFarBounds);
+      if (round === 0) yield* this.findPairs();
+      const lemmas = yield* this.violatedProducts(relaxation.point(), round, withFarBounds);
       if (lemmas.length === 0) return undefined;
-      for (const lemma of lemmas) relaxation.assertRedundant(lemma);
+      yield* attempt.services.budget.each(lemmas, 0, (lemma) => relaxation.assertRedundant(lemma));
       attempt.services.statistics.count("integer.products", lemmas.length);
     }
   }
@@ -69,7 +70,7 @@ export class Products {
    * Admits products that bring in up to `missing` new monomials each, and returns whether there were any. A plain monomial
    * scales at most one quotient by distinct inputs, as when a fact is multiplied by a divisor.
    */
-  extend(missing: number, onlyPlain: boolean): boolean {
+  *extend(missing: number, onlyPlain: boolean): Steps<boolean> {
     const { relaxation, attempt } = this;
     const wanted = new Map<Monomial, number>();
     const isAllowed = (monomial: Monomial): boolean => {
@@ -79,6 +80,7 @@ export class Products {
       return !onlyPlain || (computed.length <= 1 && new Set(factors).size === factors.length);
     };
     for (const first of relaxation.columns.filter((column) => column.kind === "sum" && isPremise(column))) {
+      if (attempt.services.budget.isBreakDue()) yield;
       for (const second of new Set(first.form.monomials.flatMap((monomial) => this.partnersOf(monomial)))) {
         const absent = this.absentMonomials(first, second, missing);
         if (absent === undefined || !absent.every(isAllowed)) continue;
@@ -90,7 +92,7 @@ export class Products {
   }
 
   /** Admits the monomials at which multiples of different nonlinear facts by a variable meet. */
-  extendToCommonMultiples(): boolean {
+  *extendToCommonMultiples(): Steps<boolean> {
     const { relaxation, attempt } = this;
     const factors = relaxation.columns.filter(
       ({ kind, form }) => kind === "variable" && this.cofactors.has(form.monomials[0]),
@@ -99,6 +101,7 @@ export class Products {
     for (const product of relaxation.columns) {
       if (product.kind !== "product" || product.parts.length >= this.highestDegree) continue;
       if (!product.users.some(isPremise)) continue;
+      if (attempt.services.budget.isBreakDue()) yield;
       const [monomial] = product.form.monomials;
       attempt.services.budget.spend(60 * factors.length);
       for (const { form } of factors) {
@@ -155,7 +158,7 @@ export class Products {
     return absent.filter((monomial) => !this.relaxation.has(monomial));
   }
 
-  private findPairs(): void {
+  private *findPairs(): Steps {
     const { attempt, relaxation, examined, paired } = this;
     attempt.services.budget.spend(2 * relaxation.columns.length);
     for (; this.indexed < relaxation.columns.length; this.indexed++) {
@@ -166,6 +169,7 @@ export class Products {
     for (const first of relaxation.columns) {
       if (!isPremise(first) || examined.has(first)) continue;
       examined.add(first);
+      if (attempt.services.budget.isBreakDue()) yield;
       for (const second of this.partnersOf(first.form.monomials[0])) {
         if (this.absentMonomials(first, second, 0) === undefined) continue;
         const key = first.id < second.id ? `${first.id} ${second.id}` : `${second.id} ${first.id}`;
@@ -177,7 +181,7 @@ export class Products {
     }
   }
 
-  private violatedProducts(point: Point, round: number, withFarBounds: boolean): Fact[] {
+  private *violatedProducts(point: Point, round: number, withFarBounds: boolean): Steps<Fact[]> {
     const lemmas: Fact[] = [];
     const values = new Map<Column, bigint>();
     const valueAt = (column: Column): bigint => values.get(column) ?? point.of(column.form);
@@ -186,6 +190,7 @@ export class Products {
       return withFarBounds || column.isFixed ? bound : tellingBound(bound, isUpper);
     };
     for (const pair of this.pairs) {
+      if (this.attempt.services.budget.isBreakDue()) yield;
       const { first, second } = pair;
       if (!isPremise(first) || !isPremise(second)) continue;
       const [x, y, xy] = [valueAt(first), valueAt(second), point.of(pair.product)];

@@ -16,7 +16,7 @@ export class LimitReached extends Error {
 /** About a millisecond, against which the cost of reading the clock vanishes. */
 const WORK_BETWEEN_POLLS = 100_000;
 /** A few milliseconds, which leaves room for code that is not compiled yet and ten times slower. */
-const WORK_BETWEEN_BREAKS = 300_000;
+export const WORK_BETWEEN_BREAKS = 300_000;
 
 /**
  * The meter of work. One unit is about ten nanoseconds, the price of visiting one watch in unit propagation.
@@ -30,7 +30,12 @@ export class Budget {
   private deadline = Number.POSITIVE_INFINITY;
   private stop: Limits["stop"];
   private nextPoll = WORK_BETWEEN_POLLS;
-  private nextBreak = WORK_BETWEEN_BREAKS;
+  private nextBreak: number;
+
+  /** `breakInterval` is the work between two breaks of `Steps`. */
+  constructor(private readonly breakInterval = WORK_BETWEEN_BREAKS) {
+    this.nextBreak = breakInterval;
+  }
 
   /** Whether the current engine should pause at its next convenient point. */
   get turnIsOver(): boolean {
@@ -51,7 +56,7 @@ export class Budget {
   /** Whether `Steps` should yield now. It says so once for each few milliseconds of work. */
   isBreakDue(): boolean {
     if (this.spent < this.nextBreak) return false;
-    this.nextBreak = this.spent + WORK_BETWEEN_BREAKS;
+    this.nextBreak = this.spent + this.breakInterval;
     return true;
   }
 

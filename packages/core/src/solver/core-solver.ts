@@ -2,6 +2,7 @@ import { theoryContext } from "../cdcl/cdcl-engine.js";
 import { withCheckedEGraph } from "../cdcl/checked-egraph.js";
 import { Assembly } from "../composition/assembly.js";
 import type { Configuration } from "../composition/configuration.js";
+import { coreOptions } from "../composition/core-options.js";
 import { Options } from "../composition/option.js";
 import { type Plugin, plugin } from "../composition/plugin.js";
 import {
@@ -65,7 +66,7 @@ export class CoreSolver {
   /** What SMT-LIB input may use, beginning with the Boolean operators. */
   readonly vocabularies: readonly Vocabulary[];
   /** The meter of all work that the solver does. */
-  readonly budget = new Budget();
+  readonly budget: Budget;
   private readonly assembly: Assembly;
   private readonly preprocessor: Preprocessor;
   private readonly portfolio: Portfolio;
@@ -79,6 +80,8 @@ export class CoreSolver {
     { seed = 0, checkContracts = false, terms = new TermTable() }: CoreOptions = {},
   ) {
     this.terms = terms;
+    const options = new Options(configuration.settings, checkContracts ? configuration.options : undefined);
+    this.budget = new Budget(options.get(coreOptions.breakInterval));
     const { budget, statistics, events } = this;
     let rewriter: Rewriter | undefined;
     const rewrites = () => this.assembly.injector.all(RewritesToken).flatMap(({ part }) => part);
@@ -90,7 +93,7 @@ export class CoreSolver {
       seed,
       checkContracts,
       random: new Random(seed),
-      options: new Options(configuration.settings, checkContracts ? configuration.options : undefined),
+      options,
       // Rewrites may ask for the services, so the rewriter cannot be made before them.
       get rewriter(): Rewriter {
         rewriter ??= new Rewriter(rewrites(), budget, statistics);

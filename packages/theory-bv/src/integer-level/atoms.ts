@@ -12,11 +12,13 @@ import {
   premisesOf,
   Relaxation,
 } from "@polysat/arithmetic";
-import type { Budget, Cell, Literal, Term, TheoryContext } from "@polysat/core";
+import { type Budget, type Cell, type Literal, runToEnd, type Term, type TheoryContext } from "@polysat/core";
 import type { IntegerTuning } from "./options.js";
 
 /** With less, the simplex would be stopped before it could finish. */
 const LEAST_CREDIT = 100_000;
+/** Propagation has no breaks, so the simplex stops after some tens of milliseconds, and goes on at the next call. */
+const MOST_CREDIT = 4_000_000;
 
 /** A formula of the theory. */
 export interface Atom {
@@ -94,8 +96,8 @@ export class Atoms {
     const { budget, relaxation } = this;
     const start = budget.spent;
     const credit = this.tuning.simplexShare * (start - this.firstReading) + this.simplexBalance;
-    if (credit < LEAST_CREDIT) return undefined;
-    const conflict = relaxation.simplex.within(credit, () => relaxation.check());
+    if (credit < LEAST_CREDIT || relaxation.simplex.isSettled) return undefined;
+    const conflict = runToEnd(relaxation.simplex.within(Math.min(credit, MOST_CREDIT), relaxation.checkSteps()));
     this.simplexBalance += (conflict === undefined ? 0 : this.tuning.simplexReward) - (budget.spent - start);
     return conflict;
   }

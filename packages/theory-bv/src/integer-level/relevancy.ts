@@ -10,6 +10,8 @@ import {
   not,
   notOp,
   orOp,
+  runToEnd,
+  type Steps,
   type Term,
   type TheoryContext,
 } from "@polysat/core";
@@ -43,12 +45,17 @@ export class Relevancy {
 
   /** Adds all that is needed for formulas to have their assigned values, and for other terms their true ones. */
   require(formulas: Iterable<Term>): void {
+    runToEnd(this.requireSteps(formulas));
+  }
+
+  /** `require`, with breaks. */
+  *requireSteps(formulas: Iterable<Term>): Steps {
     for (const formula of formulas) this.mark(formula);
-    this.close();
+    yield* this.close();
   }
 
   /** Adds all that is needed for the formulas to be true. The engine may have no literal for their top connectives. */
-  requireTrue(formulas: readonly Term[]): void {
+  *requireTrue(formulas: readonly Term[]): Steps {
     const stack = formulas.map((formula): [Term, boolean] => [formula, true]);
     const opened = new Set<Term>();
     for (let next = stack.pop(); next !== undefined; next = stack.pop()) {
@@ -61,7 +68,7 @@ export class Relevancy {
       else if (op === andOp || op === orOp) this.waitingClauses.push(truth ? args : args.map(not));
       else this.mark(formula);
     }
-    this.close();
+    yield* this.close();
   }
 
   /** Adds that two relevant terms are equal, or that they differ. */
@@ -69,14 +76,15 @@ export class Relevancy {
     const atom = this.sources.translator.atom(eq(a, b));
     const fact = typeof atom === "boolean" ? exactly(Polynomial.constant(atom ? 0n : 1n), 0n) : atom;
     this.addFact(truth ? { ...fact, because } : negation(fact, because));
-    this.close();
+    runToEnd(this.close());
   }
 
   /** Choices come last, when they are most likely to find a justification that is relevant anyway. */
-  private close(): void {
+  private *close(): Steps {
     const { waitingTerms, waitingVariables, waitingClauses } = this;
     for (;;) {
       this.sources.budget.spend(15);
+      if (this.sources.budget.isBreakDue()) yield;
       if (waitingTerms.length > 0) this.visitTerm(waitingTerms.pop() as Term);
       else if (waitingVariables.length > 0) this.visitVariable(waitingVariables.pop() as Variable);
       else if (waitingClauses.length > 0) this.choose(waitingClauses.pop() as readonly Term[]);

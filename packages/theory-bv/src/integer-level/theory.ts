@@ -6,7 +6,7 @@ import {
   Nudger,
   partition,
   premisesOf,
-  solveConjunction,
+  solveConjunctionSteps,
   Valuation,
 } from "@polysat/arithmetic";
 import {
@@ -15,7 +15,9 @@ import {
   type FinalCheck,
   iteOp,
   type Literal,
+  runToEnd,
   type Services,
+  type Steps,
   type Term,
   type Theory,
   type TheoryContext,
@@ -99,6 +101,10 @@ export class IntegerTheory implements Theory {
   }
 
   finalCheck(): FinalCheck {
+    return runToEnd(this.finalCheckSteps());
+  }
+
+  *finalCheckSteps(): Steps<FinalCheck> {
     const { context, translator, monomials, services, postponement } = this;
     const relevancy = new Relevancy({
       context,
@@ -107,8 +113,8 @@ export class IntegerTheory implements Theory {
       atoms: this.atoms.byFormula,
       budget: services.budget,
     });
-    relevancy.requireTrue(context.assertions);
-    relevancy.require(this.boundary.exposed);
+    yield* relevancy.requireTrue(context.assertions);
+    yield* relevancy.requireSteps(this.boundary.exposed);
     if (!relevancy.metUnassigned && this.refiner.prepare(relevancy)) {
       this.flushLemmas();
       return "progressed";
@@ -116,7 +122,7 @@ export class IntegerTheory implements Theory {
     const attempt = new Attempt(services, this.values, postponement.effort, relevancy.facts.length);
     do {
       if (relevancy.metUnassigned) return "progressed";
-      const verdict = solveConjunction(attempt, relevancy.facts);
+      const verdict = yield* solveConjunctionSteps(attempt, relevancy.facts);
       if (isRefutation(verdict)) {
         context.conflict(verdict, "integer-search");
         for (const other of attempt.furtherConflicts)
