@@ -22,6 +22,8 @@ export class Attempt {
   readonly tuning: SearchTuning;
   /** Refutations of the given facts that turned up beside the one that is returned. */
   readonly furtherConflicts: (readonly number[])[] = [];
+  /** How many conjunctions are being solved inside each other. */
+  recursion = 0;
   private readonly workStart: number;
   private workEnd: number;
   /** Where even a running simplex stops. */

@@ -27,6 +27,8 @@ export function solveConjunction(attempt: Attempt, facts: readonly Fact[]): Verd
 
 /** `solveConjunction`, with breaks. What others spend during one does not count against the attempt. */
 export function* solveConjunctionSteps(attempt: Attempt, facts: readonly Fact[]): Steps<Verdict> {
+  // An interrupted simplex unwinds the last search without counting down.
+  attempt.recursion = 0;
   const solver = new ConjunctionSolver(attempt);
   try {
     return yield* attempt.metered(
@@ -39,7 +41,6 @@ export function* solveConjunctionSteps(attempt: Attempt, facts: readonly Fact[])
 }
 
 class ConjunctionSolver {
-  private recursion = 0;
   private isGuessingWraps = false;
 
   private readonly recentering: Recentering;
@@ -49,10 +50,10 @@ class ConjunctionSolver {
   }
 
   *solve(facts: readonly Fact[], depth: number): Steps<Verdict> {
-    if (this.recursion >= DEEPEST_RECURSION) return "unknown";
-    this.recursion++;
+    if (this.attempt.recursion >= DEEPEST_RECURSION) return "unknown";
+    this.attempt.recursion++;
     const verdict = yield* this.solveParts(facts, depth);
-    this.recursion--;
+    this.attempt.recursion--;
     return verdict;
   }
 

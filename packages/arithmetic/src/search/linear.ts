@@ -10,7 +10,7 @@ import { type Attempt, supposing, type Verdict } from "./attempt.js";
 import { thinDirections } from "./lattice.js";
 import { Nudger } from "./nudging.js";
 
-/** Keeps well within the call stack. */
+/** Keeps well within the call stack, of which each level of the recursion above takes as much as two branches. */
 const DEEPEST_PATH = 300;
 /** Trying all values of such a direction costs less than reducing the lattice again. */
 const THIN = 8n;
@@ -49,7 +49,7 @@ class BranchAndBound {
     if (conflict !== undefined) return premisesOf(conflict);
     const column = this.narrowestFractional();
     if (column === undefined && this.takeSolution()) return "sat";
-    if (attempt.isExhausted || relaxation.level > DEEPEST_PATH) return "unknown";
+    if (attempt.isExhausted || relaxation.level + 2 * attempt.recursion > DEEPEST_PATH) return "unknown";
     if (column === undefined)
       return yield* this.split(violatedExclusion(relaxation) as Fact, () => this.search(directions));
     if (directions.length > 0) return yield* this.fix(directions);
