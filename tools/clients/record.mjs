@@ -7,6 +7,7 @@ import { createInterface } from "node:readline";
 
 const [log, solver, ...args] = process.argv.slice(2);
 const note = (entry) => appendFileSync(log, `${JSON.stringify({ run: process.pid, ...entry })}\n`);
+// biome-ignore lint/suspicious/noUndeclaredEnvVars: the client sets it, and no cached task runs this
 note({ scenario: process.env.POLYSAT_SCENARIO, command: [basename(solver), ...args] });
 
 const child = spawn(solver, args, { stdio: ["pipe", "pipe", "inherit"] });

@@ -24,6 +24,7 @@ export { ConfigurationError, InternalError, SortError } from "./errors.js";
 export type * from "./interfaces/egraph.js";
 export * from "./interfaces/engine.js";
 export * from "./interfaces/literal.js";
+export type * from "./interfaces/ordering.js";
 export type * from "./interfaces/preprocess.js";
 export type * from "./interfaces/sat-backend.js";
 export type * from "./interfaces/theory.js";

@@ -48,5 +48,3 @@ export interface Rewrite {
   /** An equivalent term, which is rewritten in turn; or undefined, or the term itself, if the rule does not apply. */
   apply(term: Term): Term | undefined;
 }
-
-export type * from "./ordering.js";

@@ -9,17 +9,21 @@ import type { CliOptions } from "./options.js";
  * What a flag stands for: options of this program, or the long flag of a solver. A key that ends in `=` takes a value,
  * which may be the next argument; one that ends in `:` has it attached.
  */
-type Spellings = Readonly<Record<string, CliOptions | string | ((value: string) => CliOptions | undefined)>>;
+type Spellings = Readonly<Record<string, CliOptions | string | Translation>>;
+type Translation = (value: string, flag: string) => CliOptions;
 
-const count = (value: string): number | undefined => (/^\d+$/.test(value) ? Number(value) : undefined);
-const seconds = (value: string): CliOptions | undefined =>
-  count(value) === undefined ? undefined : { timeout: 1000 * Number(value) };
-const megabytes = (value: string): CliOptions | undefined =>
-  count(value) === undefined ? undefined : { memoryLimit: Number(value) };
-const language = (value: string): CliOptions | undefined => {
+function refuse(flag: string, value: string, expected: string): never {
+  throw new UsageError(`${flag} must be ${expected}, not ${value}`);
+}
+
+const count = (value: string, flag: string): number =>
+  /^\d+$/.test(value) ? Number(value) : refuse(flag, value, "a numeral");
+const seconds: Translation = (value, flag) => ({ timeout: 1000 * count(value, flag) });
+const megabytes: Translation = (value, flag) => ({ memoryLimit: count(value, flag) });
+const language: Translation = (value, flag) => {
   if (value === "dimacs" || value === "tptp") return { lang: value };
   if (/^smt(lib)?(2(\.\d)?)?$/.test(value)) return { lang: "smt2" };
-  return value === "auto" ? {} : undefined;
+  return value === "auto" ? {} : refuse(flag, value, "smt2, dimacs or tptp");
 };
 const ignored = (): CliOptions => ({});
 
@@ -126,9 +130,7 @@ class FlagReader {
       if (typeof meaning === "object") return meaning;
       const given = key === flag ? undefined : (value ?? this.nextValue(flag));
       if (typeof meaning === "string") return this.readOption(flag, meaning.slice(2), given);
-      const options = meaning(given as string);
-      if (options === undefined) throw new UsageError(`${flag} cannot be ${given}\nTry polysat --help.`);
-      return options;
+      return meaning(given as string, flag);
     }
     if (OWN.includes(flag)) return undefined;
     // Only MathSAT starts long names with one dash.
@@ -155,9 +157,9 @@ class FlagReader {
     const hasNext = option.takesValue ?? (/^\d+$/.test(next) || name.endsWith("-mode"));
     const text = given ?? (hasNext ? this.nextValue(flag) : "true");
     // Bitwuzla and Boolector also write the value of a switch as a number.
-    const effect = option.effectOf(option.takesValue ? text : (["false", "true"][count(text) ?? -1] ?? text));
+    const effect = option.effectOf(option.takesValue ? text : text.replace(/^0$/, "false").replace(/^1$/, "true"));
     if (effect.kind === "accepted") return asOptions(effect.values);
-    if (effect.kind === "malformed") throw new UsageError(`${flag} must be ${effect.expected}, not ${text}`);
+    if (effect.kind === "malformed") refuse(flag, text, effect.expected);
     throw new UsageError(`${flag} cannot be ${text}: ${effect.reason}`);
   }
 
