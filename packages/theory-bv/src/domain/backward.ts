@@ -2,130 +2,136 @@
 // invertible operations: known bits pass back through odd factors, sums, exclusive or, shifts and slices.
 import { eqOp, iteOp, type Term } from "@polysat/core";
 import * as basis from "../language/basis.js";
-import { inverse, ones, trailingZeros } from "../language/numbers.js";
-import { complement, divideUp, lengthOf, mirrored, smaller } from "../word-level/intervals/interval.js";
-import { conjunction, parity, slice, sum } from "./forward.js";
-import * as k from "./range.js";
-import { greatest, type Knowledge, least } from "./range.js";
+import { divideUp, inverse, min, ones } from "../language/numbers.js";
+import { conjunction, disjunction, parity, places, product, slice, sum } from "./forward.js";
+import { Range } from "./range.js";
 
-function factor(result: Knowledge, own: Knowledge, other: Knowledge): Knowledge {
+const atLeast = (width: number, least: bigint): Range => Range.between(width, least, ones(width));
+
+function factor(result: Range, own: Range, other: Range): Range {
   const { width } = result;
-  if (other.bits === ones(width)) return k.combine(mirrored(result), sum(k.inverted(result), k.exactly(width, 1n)));
-  const count = Math.min(k.knownLowBits(result), k.knownLowBits(other));
-  const zeros = trailingZeros(other.bits | (1n << BigInt(count)));
-  let bits = k.withBits(width, result.bits & 1n, 1n);
+  const all = ones(width);
+  if (other.least === all) return product(other, result);
+  const count = Math.min(result.knownLowBits, other.knownLowBits);
+  const zeros = BigInt(other.lowZeros);
+  let [certain, possible] = [result.certain & 1n, all];
   if (zeros < count) {
-    const quotient = (result.bits >> BigInt(zeros)) * inverse(other.bits >> BigInt(zeros), count);
-    bits = k.withBits(width, ones(count - zeros), quotient);
+    const known = ones(count) >> zeros;
+    certain = ((result.certain >> zeros) * inverse(other.certain >> zeros, count)) & known;
+    possible = certain | (all ^ known);
   }
-  if (greatest(own) * greatest(other) > ones(width) || greatest(other) === 0n) {
-    return k.combine(k.between(width, least(result) > 0n ? 1n : 0n, ones(width)), bits);
+  if (own.greatest * other.greatest > all || other.greatest === 0n) {
+    return Range.between(width, min(result.least, 1n), all, certain, possible);
   }
-  const most = least(other) === 0n ? ones(width) : greatest(result) / least(other);
-  return k.combine(k.between(width, divideUp(least(result), greatest(other)), most), bits);
+  const most = other.least === 0n ? all : result.greatest / other.least;
+  return Range.between(width, divideUp(result.least, other.greatest), most, certain, possible);
 }
 
-function conjunct(result: Knowledge, others: Knowledge): Knowledge {
-  const mask = result.bits | (result.mask & others.bits);
-  return k.known(k.between(result.width, least(result), ones(result.width)), mask, result.bits);
+/** An operand of a conjunction is at least the result, and has its bit wherever the others have a 1. */
+function conjunct({ width, least, certain, possible }: Range, others: Range): Range {
+  return Range.between(width, least, ones(width), certain, BigInt.asUintN(width, possible | ~others.certain));
 }
 
-/** The word around a slice. Its range follows if the bits above the slice are known. */
-function surrounding(part: Knowledge, offset: number, word: Knowledge): Knowledge {
+/** The word around a slice. Its bounds follow if the bits above the slice are known. */
+function surrounding(part: Range, offset: number, word: Range): Range {
   const [count, top] = [BigInt(offset), BigInt(offset + part.width)];
-  const bits = k.withBits(word.width, part.mask << count, part.bits << count);
-  if (word.mask >> top !== ones(word.width) >> top) return bits;
-  const base = (word.bits >> top) << top;
-  const isTop = offset + part.width === word.width;
-  const [first, last] = isTop ? [part.low, part.low + lengthOf(part) - 1n] : [least(part), greatest(part)];
-  return k.combine(k.between(word.width, base + (first << count), base + ((last + 1n) << count) - 1n), bits);
+  const certain = part.certain << count;
+  const possible = ones(word.width) ^ ((ones(part.width) ^ part.possible) << count);
+  if (word.certain >> top !== word.possible >> top) return Range.withBits(word.width, certain, possible);
+  const base = (word.certain >> top) << top;
+  const spans = part.spans.map(({ first, last }) => ({
+    first: base | (first << count),
+    last: base | (last << count) | ones(offset),
+  }));
+  return Range.of(word.width, spans, certain, possible);
 }
 
-function shifted({ op }: Term, result: Knowledge, amount: Knowledge): Knowledge {
-  const { width, mask, bits } = result;
-  if (!k.isExact(amount)) return op === basis.lshrOp ? k.between(width, least(result), ones(width)) : k.unknown(width);
-  const count = smaller(amount.bits, BigInt(width));
-  return op === basis.shlOp
-    ? k.withBits(width, mask >> count, bits >> count)
-    : k.withBits(width, mask << count, bits << count);
+function shifted({ op }: Term, { width, least, certain, possible }: Range, amount: Range): Range {
+  const [fewest, most] = places(amount);
+  const zeros = ones(width) ^ possible;
+  if (op === basis.shlOp)
+    return fewest === most ? Range.withBits(width, certain >> most, ~(zeros >> most)) : Range.full(width);
+  const bits = fewest === most ? Range.withBits(width, certain << most, ~(zeros << most)) : Range.full(width);
+  return op === basis.lshrOp ? bits.intersect(atLeast(width, least << fewest)) : bits;
 }
 
 /** One side of a comparison that has the given truth value. */
-function comparand(holds: boolean, isLeft: boolean, other: Knowledge): Knowledge {
-  const gap = holds ? 0n : 1n;
+function comparand(holds: boolean, isLeft: boolean, other: Range, isSigned: boolean): Range {
   const { width } = other;
-  return holds === isLeft
-    ? k.between(width, 0n, greatest(other) - gap)
-    : k.between(width, least(other) + gap, ones(width));
+  const { first, last } = other.bounds(isSigned);
+  const bottom = isSigned ? -1n << BigInt(width - 1) : 0n;
+  if (holds === isLeft) return Range.between(width, bottom, holds ? last : last - 1n);
+  return Range.between(width, holds ? first : first + 1n, isSigned ? ~bottom : ones(width));
 }
 
-function operandOfAtom({ op }: Term, holds: boolean, position: number, other: Knowledge): Knowledge {
-  const { width } = other;
-  if (op === basis.uleOp) return comparand(holds, position === 0, other);
-  if (op === basis.sleOp) return k.withSignFlipped(comparand(holds, position === 0, k.withSignFlipped(other)));
+/** The operand at `position` of an equation or a predicate that has the given truth value. */
+export function operandOfAtom({ op }: Term, holds: boolean, position: number, other: Range): Range {
+  const { width, least } = other;
+  if (op === basis.uleOp || op === basis.sleOp) return comparand(holds, position === 0, other, op === basis.sleOp);
   if (op === eqOp) {
     if (holds) return other;
-    return k.isExact(other) ? k.known(complement(other)) : k.unknown(width);
+    return other.isExact ? Range.between(width, least + 1n, least + ones(width)) : Range.full(width);
   }
-  const bound = holds ? greatest(other) : least(other);
-  if (bound <= 1n) return k.unknown(width);
-  return holds ? k.between(width, ones(width) / bound + 1n, ones(width)) : k.between(width, 0n, ones(width) / bound);
+  const bound = holds ? other.greatest : least;
+  if (bound <= 1n) return Range.full(width);
+  return holds ? atLeast(width, ones(width) / bound + 1n) : Range.between(width, 0n, ones(width) / bound);
 }
 
-function choice(
-  result: Knowledge,
-  [condition, whenTrue, whenFalse]: readonly Knowledge[],
-  position: number,
-): Knowledge {
-  if (position > 0)
-    return k.isExact(condition) && condition.bits === BigInt(2 - position) ? result : k.unknown(result.width);
-  if (k.meet(result, whenTrue) === undefined) return k.exactly(1, 0n);
-  return k.meet(result, whenFalse) === undefined ? k.exactly(1, 1n) : k.unknown(1);
+function choice(result: Range, args: readonly Range[], position: number): Range {
+  const [condition, whenTrue, whenFalse] = args;
+  if (position > 0) return condition.isExact && condition.least === BigInt(2 - position) ? result : args[position];
+  if (result.intersect(whenTrue).isEmpty) return Range.exactly(1, 0n);
+  return result.intersect(whenFalse).isEmpty ? Range.exactly(1, 1n) : condition;
 }
 
-/** What is known of the argument at `position`, given the result and all arguments. */
-export function backward(term: Term, result: Knowledge, args: readonly Knowledge[], position: number): Knowledge {
+/**
+ * A range for the argument at `position` of a term that `forward` takes, given those of the result and of all
+ * arguments, none of them empty. It holds each value in the argument's own range that can give such a result.
+ */
+export function backward(term: Term, result: Range, args: readonly Range[], position: number): Range {
   const own = args[position];
   const { width } = own;
   if (term.op === iteOp) return choice(result, args, position);
   if (term.sort === term.table.bool) {
-    return k.isExact(result) ? operandOfAtom(term, result.bits === 1n, position, args[1 - position]) : own;
+    return result.isExact ? operandOfAtom(term, result.least === 1n, position, args[1 - position]) : own;
   }
   const others = args.toSpliced(position, 1);
   switch (term.op) {
     case basis.addOp:
-      return others.reduce((rest, other) => sum(rest, k.inverted(other), 1n), result);
+      return others.reduce((rest, other) => sum(rest, other.inverted(), 1n), result);
     case basis.mulOp:
       return factor(result, own, others[0]);
-    case basis.bitNotOp:
-      return k.inverted(result);
-    case basis.bitAndOp:
-      return conjunct(result, others.reduce(conjunction, k.exactly(width, -1n)));
-    case basis.bitOrOp:
-      return k.inverted(
-        conjunct(k.inverted(result), others.map(k.inverted).reduce(conjunction, k.exactly(width, -1n))),
-      );
-    case basis.bitXorOp:
-      return others.reduce(parity, result);
-    case basis.concatOp:
-      return slice(
-        result,
-        args.slice(position + 1).reduce((offset, arg) => offset + arg.width, 0),
-        width,
-      );
-    case basis.signExtendOp:
-      return slice(result, 0, width);
-    case basis.extractOp:
-      return surrounding(result, term.indices[1], own);
     case basis.udivOp: {
-      if (position === 1 || least(others[0]) === 0n) return own;
-      const most = smaller((greatest(result) + 1n) * greatest(others[0]) - 1n, ones(width));
-      return k.between(width, least(result) * least(others[0]), most);
+      const { least, greatest } = others[0];
+      if (position === 1 || least === 0n) return own;
+      return Range.between(width, result.least * least, min((result.greatest + 1n) * greatest - 1n, ones(width)));
     }
     case basis.uremOp:
-      return position === 0 ? k.between(width, least(result), ones(width)) : own;
-    default:
+      return position === 0 ? atLeast(width, result.least) : own;
+    case basis.bitNotOp:
+      return result.inverted();
+    case basis.bitAndOp:
+      return others.length === 0 ? result : conjunct(result, others.reduce(conjunction));
+    case basis.bitOrOp:
+      return others.length === 0
+        ? result
+        : conjunct(result.inverted(), others.reduce(disjunction).inverted()).inverted();
+    case basis.bitXorOp:
+      return others.reduce(parity, result);
+    case basis.concatOp: {
+      const offset = args.slice(position + 1).reduce((total, arg) => total + arg.width, 0);
+      return slice(result, offset, width);
+    }
+    case basis.extractOp:
+      return surrounding(result, term.indices[1], own);
+    case basis.signExtendOp:
+      return slice(result, 0, width);
+    case basis.shlOp:
+    case basis.lshrOp:
+    case basis.ashrOp:
       if (position === 0) return shifted(term, result, others[0]);
-      return term.op !== basis.ashrOp && least(result) > 0n ? k.between(width, 0n, BigInt(width - 1)) : own;
+      return term.op !== basis.ashrOp && result.least > 0n ? Range.between(width, 0n, BigInt(width - 1)) : own;
+    default:
+      return own;
   }
 }

@@ -1,131 +1,170 @@
-// What the arguments of an operation say of its result.
+// What the arguments of an operation say of its result. No range given here is empty, and so none returned is.
 import { eqOp, iteOp, type Term } from "@polysat/core";
 import * as basis from "../language/basis.js";
-import { ones, trailingZeros } from "../language/numbers.js";
+import { max, min, ones } from "../language/numbers.js";
 import { widthOf } from "../language/sort.js";
-import { complement, everything, larger, lengthOf, smaller } from "../word-level/intervals/interval.js";
-import { projectToSlice } from "../word-level/intervals/projection.js";
-import * as k from "./range.js";
-import { greatest, type Knowledge, least } from "./range.js";
+import { pairs, Range } from "./range.js";
+import type { Span } from "./spans.js";
 
-const decided = (isTrue: boolean, isFalse: boolean): Knowledge =>
-  isTrue || isFalse ? k.exactly(1, BigInt(isTrue)) : k.unknown(1);
-
-/** a + b + carry. A carry is known where the least and the greatest sum agree on it. */
-export function sum(a: Knowledge, b: Knowledge, carry = 0n): Knowledge {
-  const start = a.low + b.low + carry;
-  const range = k.between(a.width, start, start + lengthOf(a) + lengthOf(b) - 2n);
-  const [mostA, mostB] = [a.bits | ~a.mask, b.bits | ~b.mask];
-  const low = a.bits + b.bits + carry;
-  const unsure = low ^ a.bits ^ b.bits ^ (mostA + mostB + carry) ^ mostA ^ mostB;
-  return k.combine(range, k.withBits(a.width, a.mask & b.mask & ~unsure, low));
-}
-
-/** How many low bits are known to be 0. */
-const lowZeros = ({ mask, bits }: Knowledge): number => trailingZeros(bits | (mask + 1n));
-
-function product(a: Knowledge, b: Knowledge): Knowledge {
+/** a + b + carry. A carry is known where the least and the greatest sum of the bits agree on it. */
+export function sum(a: Range, b: Range, carry = 0n): Range {
   const { width } = a;
-  const count = Math.min(width, k.knownLowBits(a) + lowZeros(b), k.knownLowBits(b) + lowZeros(a));
-  const bits = k.withBits(width, ones(count), a.bits * b.bits);
-  if (!k.isExact(a) && !k.isExact(b)) {
-    return k.combine(k.between(width, least(a) * least(b), greatest(a) * greatest(b)), bits);
-  }
-  const [factor, other] = k.isExact(a) ? [BigInt.asIntN(width, a.bits), b] : [BigInt.asIntN(width, b.bits), a];
-  const ends = [factor * other.low, factor * (other.low + lengthOf(other) - 1n)];
-  return k.combine(k.between(width, ends.reduce(smaller), ends.reduce(larger)), bits);
+  if (a.isFull || b.isFull) return a.isFull ? a : b;
+  const spans = pairs(a, b, (p, q) => ({ first: p.first + q.first + carry, last: p.last + q.last + carry }));
+  const lowest = a.certain + b.certain + carry;
+  const unknown = (lowest ^ (a.possible + b.possible + carry)) | (a.certain ^ a.possible) | (b.certain ^ b.possible);
+  return Range.of(width, spans, BigInt.asUintN(width, lowest & ~unknown), BigInt.asUintN(width, lowest | unknown));
 }
 
-export function conjunction(a: Knowledge, b: Knowledge): Knowledge {
-  const mask = (a.mask & b.mask) | (a.mask ^ a.bits) | (b.mask ^ b.bits);
-  return k.known(k.between(a.width, 0n, smaller(greatest(a), greatest(b))), mask, a.bits & b.bits);
+function multiples({ first, last }: Span, factor: bigint): Span[] {
+  const low = factor * (factor < 0n ? last : first);
+  const high = factor * (factor < 0n ? first : last);
+  // A flag times a constant has two values, however far apart they are.
+  return last - first === 1n ? [low, high].map((end) => ({ first: end, last: end })) : [{ first: low, last: high }];
 }
 
-export function parity(a: Knowledge, b: Knowledge): Knowledge {
-  return k.withBits(a.width, a.mask & b.mask, a.bits ^ b.bits);
+/** A constant factor is read as signed, so that −x is as short as x. */
+export function product(a: Range, b: Range): Range {
+  if (b.isExact && !a.isExact) return product(b, a);
+  const { width } = a;
+  if (a.least === ones(width)) return sum(b.inverted(), Range.exactly(width, 1n));
+  const count = Math.min(width, a.knownLowBits + b.lowZeros, b.knownLowBits + a.lowZeros);
+  const certain = BigInt.asUintN(count, a.certain * b.certain);
+  const spans = a.isExact
+    ? b.spans.flatMap((span) => multiples(span, BigInt.asIntN(width, a.least)))
+    : [{ first: a.least * b.least, last: a.greatest * b.greatest }];
+  return Range.of(width, spans, certain, BigInt.asUintN(width, certain | (-1n << BigInt(count))));
 }
 
-function concatenation(high: Knowledge, low: Knowledge): Knowledge {
+function quotient({ width, least, greatest }: Range, b: Range): Range {
+  if (b.greatest === 0n) return Range.exactly(width, -1n);
+  return Range.between(width, least / b.greatest, b.least === 0n ? ones(width) : greatest / b.least);
+}
+
+/** Below the low zeros of the divisor, a remainder has the bits of the dividend. */
+function remainder(a: Range, b: Range): Range {
+  if (a.greatest < b.least || b.greatest === 0n) return a;
+  const most = b.least === 0n ? a.greatest : min(a.greatest, b.greatest - 1n);
+  const kept = ones(b.lowZeros);
+  return Range.between(a.width, 0n, most, a.certain & kept, a.possible | (ones(a.width) ^ kept));
+}
+
+export function conjunction(a: Range, b: Range): Range {
+  return Range.between(a.width, 0n, min(a.greatest, b.greatest), a.certain & b.certain, a.possible & b.possible);
+}
+
+export function disjunction(a: Range, b: Range): Range {
+  const possible = a.possible | b.possible;
+  return Range.between(a.width, max(a.least, b.least), possible, a.certain | b.certain, possible);
+}
+
+export function parity(a: Range, b: Range): Range {
+  const unknown = (a.certain ^ a.possible) | (b.certain ^ b.possible);
+  return Range.withBits(a.width, (a.certain ^ b.certain) & ~unknown, (a.certain ^ b.certain) | unknown);
+}
+
+function concatenation(high: Range, low: Range): Range {
   const count = BigInt(low.width);
-  const last = high.low + lengthOf(high) - 1n;
-  const range = k.between(high.width + low.width, (high.low << count) + least(low), (last << count) + greatest(low));
-  return k.known(range, (high.mask << count) | low.mask, (high.bits << count) | low.bits);
+  const spans = pairs(high, low, (p, q) => ({ first: (p.first << count) | q.first, last: (p.last << count) | q.last }));
+  const certain = (high.certain << count) | low.certain;
+  return Range.of(high.width + low.width, spans, certain, (high.possible << count) | low.possible);
 }
 
-/** The `width` bits from `offset` upwards. */
-export function slice(word: Knowledge, offset: number, width: number): Knowledge {
-  const bits = k.withBits(width, word.mask >> BigInt(offset), word.bits >> BigInt(offset));
-  if (word.low === word.high) return bits;
-  const gap = projectToSlice({
-    kind: "slice",
-    width,
-    offset,
-    forbidden: complement(word),
-    mask: word.mask,
-    bits: word.bits,
+/** The `width` bits from `offset` upwards (Rath 2024, section 9.4). */
+export function slice(word: Range, offset: number, width: number): Range {
+  const [low, top] = [BigInt(offset), BigInt(offset + width)];
+  const free = (word.certain ^ word.possible) >> top;
+  // The slice runs through all its values once for each step that the unknown bits above it take.
+  const spans = word.spans.map(({ first, last }) => {
+    const [from, to] = [(first >> top) & free, (last >> top) & free];
+    const rounds = from === to ? 0n : (((from | ~free) + 1n) & free) === to ? 1n : 2n;
+    const end = BigInt.asUintN(width, last >> low) + (rounds << BigInt(width));
+    return { first: BigInt.asUintN(width, first >> low), last: end };
   });
-  return k.combine(gap === undefined ? everything(width) : complement(gap), bits);
+  return Range.of(
+    width,
+    spans,
+    BigInt.asUintN(width, word.certain >> low),
+    BigInt.asUintN(width, word.possible >> low),
+  );
 }
 
-function signExtension(word: Knowledge, width: number): Knowledge {
-  const flipped = k.withSignFlipped(word);
+function signExtension(word: Range, width: number): Range {
   const half = 1n << BigInt(word.width - 1);
-  const bits = k.withBits(width, BigInt.asIntN(word.width, word.mask), BigInt.asIntN(word.width, word.bits));
-  return k.combine(k.between(width, least(flipped) - half, greatest(flipped) - half), bits);
+  const spans = word.spans.flatMap(({ first, last }) => [
+    { first, last: min(last, half - 1n) },
+    { first: max(first, half) - 2n * half, last: last - 2n * half },
+  ]);
+  const extended = (bits: bigint): bigint => BigInt.asUintN(width, BigInt.asIntN(word.width, bits));
+  return Range.of(width, spans, extended(word.certain), extended(word.possible));
 }
 
-function shift({ op }: Term, word: Knowledge, amount: Knowledge): Knowledge {
-  const { width } = word;
-  const [fewest, most] = [least(amount), greatest(amount)].map((count) => smaller(count, BigInt(width)));
-  if (op === basis.shlOp) {
-    const fits = (greatest(word) << most) >> BigInt(width) === 0n;
-    const range = fits ? k.between(width, least(word) << fewest, greatest(word) << most) : everything(width);
-    if (fewest === most) return k.combine(range, k.withBits(width, ~(~word.mask << most), word.bits << most));
-    return k.combine(range, k.withBits(width, ones(lowZeros(word) + Number(fewest)), 0n));
+/** The fewest and the most places that a shift moves. */
+export function places({ width, least, greatest }: Range): [fewest: bigint, most: bigint] {
+  return [min(least, BigInt(width)), min(greatest, BigInt(width))];
+}
+
+function shiftLeft({ width, least, greatest, certain, possible }: Range, amount: Range): Range {
+  const [fewest, most] = places(amount);
+  const always = fewest === most ? BigInt.asUintN(width, certain << most) : 0n;
+  const ever = BigInt.asUintN(width, (fewest === most ? possible : possible | -possible) << fewest);
+  return Range.between(width, least << fewest, greatest << most, always, ever);
+}
+
+function shiftRight({ width, least, greatest, certain, possible }: Range, amount: Range): Range {
+  const [fewest, most] = places(amount);
+  if (fewest !== most) return Range.between(width, least >> most, greatest >> fewest);
+  return Range.between(width, least >> most, greatest >> most, certain >> most, possible >> most);
+}
+
+function shiftRightSigned(word: Range, amount: Range): Range {
+  const { width, isNegative } = word;
+  if (isNegative === false) return shiftRight(word, amount);
+  if (isNegative) return shiftRight(word.inverted(), amount).inverted();
+  const [fewest, most] = places(amount);
+  if (fewest !== most) return Range.full(width);
+  return Range.withBits(width, word.certain >> most, BigInt.asIntN(width, word.possible) >> most);
+}
+
+/** The truth of an equation or a predicate of the basis, if the ranges of its operands settle it. */
+export function verdict({ op }: Term, a: Range, b: Range): boolean | undefined {
+  if (op === eqOp) return a.isExact && b.isExact ? a.least === b.least : a.intersect(b).isEmpty ? false : undefined;
+  if (op === basis.mulOverflowsOp) {
+    const largest = ones(a.width);
+    return a.greatest * b.greatest <= largest ? false : a.least * b.least > largest || undefined;
   }
-  if (op === basis.ashrOp) {
-    const [mask, bits] = [word.mask, word.bits].map((pattern) => BigInt.asIntN(width, pattern));
-    if (fewest === most) return k.withBits(width, mask >> most, bits >> most);
-    return k.withBits(width, mask < 0n ? (-1n << BigInt(width - 1)) >> fewest : 0n, bits >> BigInt(width));
-  }
-  const range = k.between(width, least(word) >> most, greatest(word) >> fewest);
-  if (fewest !== most) return range;
-  return k.combine(range, k.withBits(width, ~((ones(width) ^ word.mask) >> most), word.bits >> most));
+  const left = a.bounds(op === basis.sleOp);
+  const right = b.bounds(op === basis.sleOp);
+  return left.first > right.last ? false : left.last <= right.first || undefined;
 }
 
-function quotient(a: Knowledge, b: Knowledge): Knowledge {
-  if (greatest(b) === 0n) return k.exactly(a.width, -1n);
-  return k.between(a.width, least(a) / greatest(b), least(b) === 0n ? ones(a.width) : greatest(a) / least(b));
-}
-
-function remainder(a: Knowledge, b: Knowledge): Knowledge {
-  if (greatest(a) < least(b) || greatest(b) === 0n) return a;
-  const range = k.between(a.width, 0n, least(b) === 0n ? greatest(a) : smaller(greatest(a), greatest(b) - 1n));
-  return k.combine(range, k.withBits(a.width, a.mask & ones(lowZeros(b)), a.bits));
-}
-
-const comparison = (a: Knowledge, b: Knowledge): Knowledge => decided(greatest(a) <= least(b), least(a) > greatest(b));
-
-/** What is known of an interpreted term or atom, given what is known of its arguments. */
-export function forward(term: Term, args: readonly Knowledge[]): Knowledge {
+/** The range of an operation of the basis, or of an equation or an `ite` on words, from those of its arguments. */
+export function forward(term: Term, args: readonly Range[]): Range {
   const [a, b] = args;
-  if (term.op === iteOp) return k.isExact(a) ? args[a.bits === 1n ? 1 : 2] : k.join(b, args[2]);
-  if (args.every(k.isExact)) {
-    const values = args.map(({ bits }) => bits);
-    const value = term.op.fold(values, term) as bigint | boolean;
-    return typeof value === "boolean" ? decided(value, !value) : k.exactly(widthOf(term), value);
+  if (term.op === iteOp) return a.isExact ? args[a.least === 1n ? 1 : 2] : b.join(args[2]);
+  if (term.sort === term.table.bool) {
+    const truth = verdict(term, a, b);
+    return truth === undefined ? Range.full(1) : Range.exactly(1, BigInt(truth));
+  }
+  if (args.every(({ isExact }) => isExact)) {
+    const values = args.map(({ least }) => least);
+    return Range.exactly(widthOf(term), term.op.fold(values, term) as bigint);
   }
   switch (term.op) {
     case basis.addOp:
       return args.reduce((total, next) => sum(total, next));
     case basis.mulOp:
       return product(a, b);
+    case basis.udivOp:
+      return quotient(a, b);
+    case basis.uremOp:
+      return remainder(a, b);
     case basis.bitNotOp:
-      return k.inverted(a);
+      return a.inverted();
     case basis.bitAndOp:
       return args.reduce(conjunction);
     case basis.bitOrOp:
-      return k.inverted(args.map(k.inverted).reduce(conjunction));
+      return args.reduce(disjunction);
     case basis.bitXorOp:
       return args.reduce(parity);
     case basis.concatOp:
@@ -134,19 +173,13 @@ export function forward(term: Term, args: readonly Knowledge[]): Knowledge {
       return slice(a, term.indices[1], widthOf(term));
     case basis.signExtendOp:
       return signExtension(a, widthOf(term));
-    case basis.udivOp:
-      return quotient(a, b);
-    case basis.uremOp:
-      return remainder(a, b);
-    case basis.uleOp:
-      return comparison(a, b);
-    case basis.sleOp:
-      return comparison(k.withSignFlipped(a), k.withSignFlipped(b));
-    case basis.mulOverflowsOp:
-      return decided(least(a) * least(b) > ones(a.width), greatest(a) * greatest(b) <= ones(a.width));
-    case eqOp:
-      return decided(false, k.meet(a, b) === undefined);
+    case basis.shlOp:
+      return shiftLeft(a, b);
+    case basis.lshrOp:
+      return shiftRight(a, b);
+    case basis.ashrOp:
+      return shiftRightSigned(a, b);
     default:
-      return shift(term, a, b);
+      return Range.full(widthOf(term));
   }
 }

@@ -3,6 +3,11 @@ import { bitLength } from "@polysat/arithmetic";
 
 export { bitLength, max, min } from "@polysat/arithmetic";
 
+/** The quotient rounded up, for a positive divisor and a dividend that is not negative. */
+export function divideUp(dividend: bigint, divisor: bigint): bigint {
+  return (dividend + divisor - 1n) / divisor;
+}
+
 /** 2^width − 1. */
 export function ones(width: number): bigint {
   return (1n << BigInt(width)) - 1n;

@@ -3,16 +3,16 @@
 import { type Budget, eqOp, iteOp, notOp, type Term, type Trail } from "@polysat/core";
 import { backward } from "../domain/backward.js";
 import { forward } from "../domain/forward.js";
-import { entails, exactly, isExact, isUnknown, type Knowledge, meet, unknown } from "../domain/range.js";
+import { Range } from "../domain/range.js";
 import { addOp } from "../language/basis.js";
+import { min } from "../language/numbers.js";
 import { isBitVec, widthOf } from "../language/sort.js";
 import { type Because, VALID } from "./constraints/constraint.js";
 import { isInterpreted } from "./constraints/encoder.js";
-import { lengthOf } from "./intervals/interval.js";
 
 /** What is known of a term now, and why. */
 export interface Bound {
-  readonly knowledge: Knowledge;
+  readonly range: Range;
   readonly because: Because;
 }
 
@@ -20,7 +20,7 @@ interface Node {
   readonly term: Term;
   readonly parents: Node[];
   args: readonly Node[];
-  knowledge: Knowledge;
+  range: Range;
   because: Because;
   /** Small steps taken. Cyclic constraints would otherwise count through a whole range. */
   nudges: number;
@@ -30,6 +30,12 @@ interface Node {
 const MOST_NUDGES = 6;
 const MOST_ARGUMENTS_BACKWARDS = 64;
 const WORK_PER_TRANSFER = 120;
+
+/** The length of the shortest arc of the number circle around a range. A hole that leaves it alone is not worth a reason. */
+function extent({ width, spans, least, greatest }: Range): bigint {
+  const hull = greatest - least;
+  return 1n + (spans.length < 2 ? hull : min(hull, BigInt.asUintN(width, spans[0].last - spans[1].first)));
+}
 
 /** Whether the formula is an atom of the theory. */
 export function isAtom(term: Term): boolean {
@@ -66,11 +72,11 @@ export class Bounds {
   }
 
   assign(formula: Term, value: boolean, because: Because): void {
-    this.learn(formula, exactly(1, BigInt(value)), because);
+    this.learn(formula, Range.exactly(1, BigInt(value)), because);
   }
 
-  learn(term: Term, knowledge: Knowledge, because: Because): void {
-    this.narrow(this.attach(term), knowledge, because);
+  learn(term: Term, range: Range, because: Because): void {
+    this.narrow(this.attach(term), range, because);
   }
 
   /** Runs to a fixed point. Returns the reason of a conflict, if there is one. */
@@ -87,44 +93,43 @@ export class Bounds {
 
   private visit(node: Node): void {
     const { term, args } = node;
-    const cost = WORK_PER_TRANSFER * (1 + (Math.max(node.knowledge.width, args[0].knowledge.width) >> 9));
+    const cost = WORK_PER_TRANSFER * (1 + (Math.max(node.range.width, args[0].range.width) >> 9));
     this.budget.spend(cost * args.length);
-    const known = args.map((arg) => arg.knowledge);
+    const known = args.map((arg) => arg.range);
     const reasons = args.map((arg) => arg.because);
     // The branch not taken has no part in what follows.
-    if (term.op === iteOp && isExact(known[0])) reasons[known[0].bits === 1n ? 2 : 1] = VALID;
+    if (term.op === iteOp && known[0].isExact) reasons[known[0].least === 1n ? 2 : 1] = VALID;
     const computed = forward(term, known);
     this.narrow(node, computed, reasons);
-    if (args.length > MOST_ARGUMENTS_BACKWARDS || (isExact(computed) && term.op !== iteOp)) return;
-    if (isUnknown(node.knowledge) || (term.op === addOp && known.filter(isUnknown).length > 1)) return;
+    if (args.length > MOST_ARGUMENTS_BACKWARDS || (computed.isExact && term.op !== iteOp)) return;
+    if (node.range.isFull || (term.op === addOp && known.filter(({ isFull }) => isFull).length > 1)) return;
     for (let i = 0; i < args.length; i++) {
-      if (isExact(known[i])) continue;
+      if (known[i].isExact) continue;
       this.budget.spend((cost * args.length) >> 1);
-      this.narrow(args[i], backward(term, node.knowledge, known, i), [node.because, reasons]);
+      this.narrow(args[i], backward(term, node.range, known, i), [node.because, reasons]);
     }
   }
 
-  private narrow(node: Node, news: Knowledge, reason: Because): void {
-    const { knowledge: old, because, nudges } = node;
-    if (this.conflict !== undefined || entails(old, news)) return;
-    const knowledge = meet(old, news);
-    if (knowledge === undefined) {
+  private narrow(node: Node, news: Range, reason: Because): void {
+    const { range: old, because, nudges } = node;
+    if (this.conflict !== undefined || old.isWithin(news)) return;
+    const range = old.intersect(news);
+    if (range.isEmpty) {
       this.conflict = [because, reason];
       return;
     }
-    if (knowledge.mask === old.mask) {
-      const length = lengthOf(knowledge);
-      if (length >= lengthOf(old)) return;
-      if (2n * length > lengthOf(old) && node.nudges >= MOST_NUDGES) return;
+    if (range.certain === old.certain && range.possible === old.possible) {
+      const [before, after] = [extent(old), extent(range)];
+      if (after >= before || (2n * after > before && node.nudges >= MOST_NUDGES)) return;
       node.nudges++;
     }
     this.trail.record(() => {
-      node.knowledge = old;
+      node.range = old;
       node.because = because;
       node.nudges = nudges;
     });
-    node.knowledge = knowledge;
-    node.because = because === VALID || entails(news, old) ? reason : [because, reason];
+    node.range = range;
+    node.because = because === VALID || news.isWithin(old) ? reason : [because, reason];
     if (node.term.sort === node.term.table.bool) this.decided.push(node.term);
     this.enqueue(node);
     this.budget.spend(WORK_PER_TRANSFER + node.parents.length);
@@ -154,10 +159,10 @@ export class Bounds {
   private create(term: Term, operands: readonly Term[]): void {
     this.budget.spend(WORK_PER_TRANSFER);
     const width = isBitVec(term) ? widthOf(term) : 1;
-    const knowledge =
-      term.value === undefined ? unknown(width) : exactly(width, BigInt(term.value as bigint | boolean));
+    const range =
+      term.value === undefined ? Range.full(width) : Range.exactly(width, BigInt(term.value as bigint | boolean));
     const args = operands.map((arg) => this.nodes.get(arg) as Node);
-    const node: Node = { term, parents: [], args, knowledge, because: VALID, nudges: 0, queued: false };
+    const node: Node = { term, parents: [], args, range, because: VALID, nudges: 0, queued: false };
     this.nodes.set(term, node);
     for (const arg of args) arg.parents.push(node);
     this.trail.record(() => {

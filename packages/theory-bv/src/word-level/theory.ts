@@ -133,8 +133,8 @@ export class WordLevelTheory implements Theory {
         const input = atoms.input(formula);
         const bound = bounds.of(formula);
         if (input === undefined || bound === undefined || context.inConflict) continue;
-        const { because, knowledge } = bound;
-        context.imply(input.literal ^ Number(knowledge.bits === 0n), () => literalsBehind(because), "bounds");
+        const { because, range } = bound;
+        context.imply(input.literal ^ Number(range.least === 0n), () => literalsBehind(because), "bounds");
       }
     }
     this.account(before);

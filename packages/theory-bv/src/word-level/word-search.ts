@@ -3,8 +3,6 @@
 import { type Literal, not, type Term, type TheoryContext, Trail } from "@polysat/core";
 import { Polynomial } from "../algebra/polynomial.js";
 import type { Variable } from "../algebra/variable.js";
-import { isExact, knownLowBits } from "../domain/range.js";
-import { ones } from "../language/numbers.js";
 import type { Atoms, Input } from "./atoms.js";
 import { type Bound, Bounds } from "./bounds.js";
 import { type Because, Constraint, type Fact, literalsBehind } from "./constraints/constraint.js";
@@ -197,16 +195,16 @@ export class WordSearch {
     const widest = [...problem.facts.values()].reduce((most, { constraint }) => Math.max(most, constraint.width), 1);
     return [...problem.variables.keys()].flatMap((variable) => {
       const bound = variable.term && this.tools.bounds?.of(variable.term);
-      if (bound === undefined || (bound.knowledge.mask & 1n) === 0n) return [];
-      const { knowledge, because } = bound;
+      if (bound === undefined || bound.range.knownLowBits === 0) return [];
+      const { range, because } = bound;
       const known = this.lowBitFacts.get(variable);
-      if (known?.knowledge === knowledge) return [known];
-      const width = isExact(knowledge) ? Math.max(widest, variable.width) : knownLowBits(knowledge);
-      const zero = Polynomial.of(width, variable).offset(-(knowledge.bits & ones(width)));
+      if (known?.range === range) return [known];
+      const width = range.isExact ? Math.max(widest, variable.width) : range.knownLowBits;
+      const zero = Polynomial.of(width, variable).offset(-range.certain);
       const fact = {
         constraint: new Constraint("inequality", zero, Polynomial.constant(width, 0n), true),
         because,
-        knowledge,
+        range,
       };
       this.lowBitFacts.set(variable, fact);
       return [fact];

@@ -1,65 +1,59 @@
 import { type Budget, type Census, eqOp, iteOp, notOp, substitute, subterms, type Term } from "@polysat/core";
-import { extractOp, sleOp, uleOp } from "../../language/basis.js";
-import { ones } from "../../language/numbers.js";
+import { backward, operandOfAtom } from "../../domain/backward.js";
+import { forward } from "../../domain/forward.js";
+import { Range } from "../../domain/range.js";
+import { basisOperators, extractOp, sleOp, uleOp } from "../../language/basis.js";
+import { constantValue } from "../../language/builders.js";
 import { isBitVec, widthOf } from "../../language/sort.js";
 import { isConstant } from "../../rewriting/shapes.js";
-import { Range } from "./range.js";
-import { transfer } from "./transfer.js";
 
 /** Wider terms are not analysed, since each range would take kilobytes. */
 const WIDEST = 4096;
 const WORK_PER_ARGUMENT = 50;
 
-/** An asserted formula that compares one term, or a slice of it, with a constant. */
+/** An asserted formula that compares its subject, or a slice of it, with a constant. */
 interface Bound {
   readonly formula: Term;
+  readonly subject: Term;
+  readonly atom: Term;
+  readonly constant: bigint;
   /** Bounds are applied in ascending order of these, so that one that follows from another adds nothing. */
-  readonly tier: number;
+  readonly rank: number;
   readonly slack: bigint;
-  narrow(range: Range): Range;
 }
 
-function orderBound(formula: Term, { op, args }: Term, holds: boolean): Bound {
-  const width = widthOf(args[0]);
-  const limit = op === sleOp ? BigInt.asIntN(width, args[1].value as bigint) : (args[1].value as bigint);
-  const narrow = (range: Range): Range => {
-    const [least, greatest] = op === sleOp ? range.signed : [range.least, range.greatest];
-    const [low, high] = holds ? [least, limit] : [limit + 1n, greatest];
-    return low > high ? Range.of(width, 1n, 0n) : range.intersect(Range.wrapping(width, low, high));
-  };
-  // A signed bound that fixes the sign goes first, since only then is the other one an unsigned interval.
-  const tier = op === uleOp ? 1 : holds === limit < 0n ? 2 : 3;
-  return { formula, tier, slack: holds ? limit : -limit, narrow };
-}
+const [SLICE, UNSIGNED, SIGNED, EXCLUSION] = [0, 1, 2, 3];
 
-function sliceBound(formula: Term, slice: Term, value: bigint): Bound {
-  const width = widthOf(slice.args[0]);
-  const low = BigInt(slice.indices[1]);
-  const bits = Range.withBits(width, value << low, ones(width) ^ ((ones(widthOf(slice)) ^ value) << low));
-  return { formula, tier: 0, slack: 0n, narrow: (range) => range.intersect(bits) };
-}
-
-function exclusion(formula: Term, value: bigint): Bound {
-  const narrow = (range: Range): Range => {
-    const { width, least, greatest, certain, possible } = range;
-    return Range.of(width, least + BigInt(least === value), greatest - BigInt(greatest === value), certain, possible);
-  };
-  return { formula, tier: 4, slack: value, narrow };
-}
-
-function boundOf(formula: Term): [subject: Term, bound: Bound] | undefined {
+function boundOf(formula: Term): Bound | undefined {
   const holds = formula.op !== notOp;
   const atom = holds ? formula : formula.args[0];
   const { op, args } = atom;
   if (op !== eqOp && op !== uleOp && op !== sleOp) return undefined;
-  const [term, constant] = op === eqOp && isConstant(args[0]) ? args.toReversed() : args;
-  if (!isBitVec(term) || !isConstant(constant) || isConstant(term) || !isAnalysed(term)) return undefined;
-  if (op !== eqOp) return [term, orderBound(formula, atom, holds)];
-  const value = constant.value as bigint;
-  if (term.op === extractOp && (holds || widthOf(term) === 1)) {
-    return [term.args[0], sliceBound(formula, term, holds ? value : 1n - value)];
+  const position = op === eqOp && isConstant(args[0]) ? 1 : 0;
+  const term = args[position];
+  const constant = constantValue(args[1 - position]);
+  if (constant === undefined || isConstant(term) || !isAnalysed(term)) return undefined;
+  if (op !== eqOp) {
+    const limit = op === sleOp ? BigInt.asIntN(widthOf(term), constant) : constant;
+    const rank = op === sleOp ? SIGNED : UNSIGNED;
+    return { formula, subject: term, atom, constant, rank, slack: holds ? limit : -limit };
   }
-  return holds ? undefined : [term, exclusion(formula, value)];
+  if (term.op === extractOp && (holds || widthOf(term) === 1)) {
+    return { formula, subject: term.args[0], atom, constant, rank: SLICE, slack: 0n };
+  }
+  return holds ? undefined : { formula, subject: term, atom, constant, rank: EXCLUSION, slack: constant };
+}
+
+/** The values that a bound leaves its subject, or undefined if they add nothing of use to its range. */
+function news({ formula, atom, constant, rank }: Bound, range: Range): Range | undefined {
+  // A value that is missing from the middle simplifies next to nothing, and would inform all terms above.
+  if (rank === EXCLUSION && !range.spans.some(({ first, last }) => constant === first || constant === last)) {
+    return undefined;
+  }
+  const term = atom.args[isConstant(atom.args[0]) ? 1 : 0];
+  const values = operandOfAtom(atom, formula === atom, 0, Range.exactly(widthOf(term), constant));
+  const allowed = rank === SLICE ? backward(term, values, [Range.full(range.width)], 0) : values;
+  return range.isWithin(allowed) ? undefined : allowed;
 }
 
 /** Whether the term is a bit-vector that gets a range. */
@@ -86,8 +80,8 @@ export class RangeAnalysis {
   ) {
     this.ranges = new Array<Range | undefined>(census.terms.length).fill(undefined);
     const bounds = new Map<Term, Bound[]>();
-    for (const [subject, bound] of census.formulas.map(boundOf).filter((entry) => entry !== undefined)) {
-      if (bounds.get(subject)?.push(bound) === undefined) bounds.set(subject, [bound]);
+    for (const bound of census.formulas.map(boundOf)) {
+      if (bound && bounds.get(bound.subject)?.push(bound) === undefined) bounds.set(bound.subject, [bound]);
     }
     for (const term of roots === undefined ? census.terms : subterms(roots)) {
       let range = isAnalysed(term) ? this.forward(term, budget) : undefined;
@@ -115,31 +109,31 @@ export class RangeAnalysis {
   }
 
   private fullRange(term: Term): Range {
-    const width = widthOf(term);
-    const range = this.full.get(width) ?? Range.of(width, 0n, ones(width));
+    const width = isBitVec(term) ? widthOf(term) : 1;
+    const range = this.full.get(width) ?? Range.full(width);
     this.full.set(width, range);
     return range;
   }
 
   private forward(term: Term, budget: Budget): Range | undefined {
     if (isConstant(term)) return Range.exactly(widthOf(term), term.value as bigint);
-    if (term.op === iteOp ? !term.args.slice(1).every(this.isInformed) : !term.args.some(this.isInformed)) {
-      return undefined;
-    }
-    budget.spend(term.args.length * (WORK_PER_ARGUMENT + widthOf(term) / 8));
-    const range = transfer(term, this.rangeOf);
-    return range?.equals(this.fullRange(term)) ? undefined : range;
+    const { op, args } = term;
+    if (op === iteOp ? !args.slice(1).every(this.isInformed) : !args.some(this.isInformed)) return undefined;
+    if (op !== iteOp && !basisOperators.includes(op)) return undefined;
+    budget.spend(args.length * (WORK_PER_ARGUMENT + widthOf(term) / 8));
+    const range = forward(term, args.map(this.rangeOf));
+    return range.isFull ? undefined : range;
   }
 
   private bounded(term: Term, start: Range, bounds: Bound[]): Range {
     this.unbounded.set(term, start);
     let range = start;
-    for (const bound of bounds.sort((a, b) => a.tier - b.tier || (a.slack < b.slack ? -1 : 1))) {
-      const narrowed = bound.narrow(range);
-      if (narrowed.isEmpty) return narrowed;
-      if (narrowed.equals(range)) continue;
+    for (const bound of bounds.sort((a, b) => a.rank - b.rank || (a.slack < b.slack ? -1 : 1))) {
+      const allowed = news(bound, range);
+      if (allowed === undefined) continue;
+      range = range.intersect(allowed);
+      if (range.isEmpty) break;
       this.sources.set(bound.formula, term);
-      range = narrowed;
     }
     return range;
   }

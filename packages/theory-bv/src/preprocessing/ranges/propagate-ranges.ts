@@ -35,8 +35,8 @@ export const propagateRanges = preprocessPass(
     const simplified = analysis.simplify((term) => {
       const { op, args } = term;
       if (args.length === 0 || !isAnalysed(args[args.length - 1])) return undefined;
-      const value = analysis.isInformed(term) ? analysis.rangeFromArguments(term).value : undefined;
-      if (value !== undefined) return constantLike(term, value);
+      const range = analysis.isInformed(term) ? analysis.rangeFromArguments(term) : undefined;
+      if (range?.isExact) return constantLike(term, range.least);
       for (const rule of rules.get(op) ?? []) {
         const result = rule.apply(term, args[0], args[1], known);
         if (result === undefined) continue;

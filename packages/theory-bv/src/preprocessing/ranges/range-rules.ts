@@ -1,15 +1,16 @@
 // Simplifications that hold when the operands lie in known ranges, or are known not to overflow.
 import { eq, eqOp, ite, not, type Operator, type Term } from "@polysat/core";
+import { verdict } from "../../domain/forward.js";
+import type { Range } from "../../domain/range.js";
 import * as ops from "../../language/basis.js";
 import * as bv from "../../language/builders.js";
 import { ones } from "../../language/numbers.js";
 import { widthOf } from "../../language/sort.js";
 import { byRank, isConstant, otherArgument } from "../../rewriting/shapes.js";
-import type { RangeOf } from "./transfer.js";
 
 /** What a rule may know about the subterms of the goal. */
 export interface Knowledge {
-  readonly rangeOf: RangeOf;
+  rangeOf(term: Term): Range;
   /** Whether the goal asserts the formula, which is in normal form. */
   isAsserted(formula: Term): boolean;
 }
@@ -47,17 +48,15 @@ function unlessByZero(divisor: Term, quotient: Term): Term {
   return ite(bv.equals(divisor, 0n), bv.constantLike(divisor, -1n), quotient);
 }
 
-const disjointRanges = rule("disjoint-ranges", [eqOp], ({ table }, a, b, { rangeOf }) =>
-  rangeOf(a).isDisjointFrom(rangeOf(b)) ? table.false : undefined,
-);
+/** An atom that the ranges of its operands settle. */
+function settled(atom: Term, a: Term, b: Term, { rangeOf }: Knowledge): Term | undefined {
+  const truth = verdict(atom, rangeOf(a), rangeOf(b));
+  return truth === undefined ? undefined : truth ? atom.table.true : atom.table.false;
+}
 
-const orderedRanges = rule("ordered-ranges", [ops.uleOp, ops.sleOp], ({ table, op }, a, b, { rangeOf }) => {
-  const bounds = (side: Term): bigint[] =>
-    op === ops.sleOp ? rangeOf(side).signed : [rangeOf(side).least, rangeOf(side).greatest];
-  const [[leastA, greatestA], [leastB, greatestB]] = [bounds(a), bounds(b)];
-  if (greatestA <= leastB) return table.true;
-  return leastA > greatestB ? table.false : undefined;
-});
+const disjointRanges = rule("disjoint-ranges", [eqOp], settled);
+const orderedRanges = rule("ordered-ranges", [ops.uleOp, ops.sleOp], settled);
+const productRange = rule("product-range", [ops.mulOverflowsOp], settled);
 
 const sameSigns = rule("same-signs", [ops.sleOp], (_, a, b, { rangeOf }) =>
   rangeOf(a).isNegative !== undefined && rangeOf(a).isNegative === rangeOf(b).isNegative ? bv.ule(a, b) : undefined,
@@ -66,12 +65,6 @@ const sameSigns = rule("same-signs", [ops.sleOp], (_, a, b, { rangeOf }) =>
 const nonNegativeOperand = rule("non-negative-operand", [ops.ashrOp, ops.signExtendOp], (term, a, b, { rangeOf }) => {
   if (rangeOf(a).isNegative !== false) return undefined;
   return term.op === ops.ashrOp ? bv.lshr(a, b) : bv.zeroExtend(a, term.indices[0]);
-});
-
-const productRange = rule("product-range", [ops.mulOverflowsOp], ({ table }, a, b, { rangeOf }) => {
-  const largest = ones(widthOf(a));
-  if (rangeOf(a).greatest * rangeOf(b).greatest <= largest) return table.false;
-  return rangeOf(a).least * rangeOf(b).least > largest ? table.true : undefined;
 });
 
 /** a ≤ a + b, where the sum cannot overflow. */

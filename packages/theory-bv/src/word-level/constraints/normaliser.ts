@@ -1,7 +1,7 @@
 import type { Statistics } from "@polysat/core";
 import { Polynomial } from "../../algebra/polynomial.js";
+import { divideUp } from "../../language/numbers.js";
 import { overflowingSquare } from "../../lemmas/vocabulary.js";
-import { divideUp } from "../intervals/interval.js";
 import { type Condition, Constraint, negate } from "./constraint.js";
 import { inequalityRewrites } from "./rewrites.js";
 

@@ -1,5 +1,7 @@
 // Two lines with different slopes: follow them until they cross or one wraps round (Rath 2024, section 9.3).
-import { around, divideUp, smaller } from "./interval.js";
+
+import { divideUp, min } from "../../language/numbers.js";
+import { around } from "./interval.js";
 import { intervalStrategy } from "./strategy.js";
 
 /** Each slope is read as positive and as negative, which gives the four bounds on each side. The best one counts. */
@@ -21,7 +23,7 @@ export const differentCoefficients = intervalStrategy(
           if (leftSlope > 0n) limits.push(divideUp(modulus - left, leftSlope));
           if (rightSlope < 0n) limits.push(divideUp(right + 1n, -rightSlope));
           if (rightSlope > leftSlope) limits.push(divideUp(lead, rightSlope - leftSlope));
-          const steps = limits.reduce(smaller) - 1n;
+          const steps = limits.reduce(min) - 1n;
           if (steps > best) best = steps;
         }
       }

@@ -1,6 +1,6 @@
 // The maximal interval for any one coefficient, which the thesis leaves open (Rath 2024, chapter 13).
-import { bitLength } from "../../language/numbers.js";
-import { around, divideUp, type Interval, smaller } from "./interval.js";
+import { bitLength, divideUp, min } from "../../language/numbers.js";
+import { around, type Interval } from "./interval.js";
 import { intervalStrategy, MOST_STEPS } from "./strategy.js";
 import { type Reach, reachAround, type Window, windowOf, withOddFactor } from "./window.js";
 
@@ -32,7 +32,7 @@ export const euclid = intervalStrategy(
   (constraint, sample) => {
     const window = windowOf(constraint);
     if (window === undefined) return undefined;
-    const length = bitLength(smaller(window.factor, BigInt.asUintN(constraint.width, -window.factor)));
+    const length = bitLength(min(window.factor, BigInt.asUintN(constraint.width, -window.factor)));
     return length > MOST_STEPS ? undefined : maximalInterval(window, sample);
   },
   "any one coefficient, exactly, by a Euclid-like descent",

@@ -1,16 +1,8 @@
 // Fixed bits (Rath 2024, section 9.1). All runs are taken at once: one at a time, each would undo those below it.
+import { nextWithBits } from "../../domain/spans.js";
 import { bitLength, ones } from "../../language/numbers.js";
 import { interval } from "./interval.js";
 import { intervalStrategy } from "./strategy.js";
-
-/** The least number above `from` with the given bits, for a `from` that lacks them. It may be 2^width or more. */
-export function nextWithBits(from: bigint, mask: bigint, bits: bigint): bigint {
-  const top = bitLength((from ^ bits) & mask);
-  const below = ones(top);
-  const mustCarry = (from >> BigInt(top - 1)) & 1n;
-  const upper = mustCarry ? (from | mask | below) + 1n : from;
-  return (upper & ~mask & ~below) | bits;
-}
 
 /** The gap between the two nearest values that have the fixed bits. */
 export const fixedBits = intervalStrategy(

@@ -1,4 +1,5 @@
 // Wrapping intervals on the circle of 2^width numbers (Rath 2024, section 6.3).
+import type { Range } from "../../domain/range.js";
 
 /**
  * The numbers whose low `width` bits lie from `low` up to, but not including, `high`, wrapping round at 2^width.
@@ -53,18 +54,10 @@ export function mirrored({ width, low, high }: Interval): Interval {
   return interval(width, 1n - high, 1n - low);
 }
 
-/** The quotient rounded up, for a positive divisor and a dividend that is not negative. */
-export function divideUp(dividend: bigint, divisor: bigint): bigint {
-  return (dividend + divisor - 1n) / divisor;
-}
-
-/** The smaller of two numbers. */
-export function smaller(a: bigint, b: bigint): bigint {
-  if (a < b) return a;
-  return b;
-}
-
-/** The larger of two numbers. */
-export function larger(a: bigint, b: bigint): bigint {
-  return a + b - smaller(a, b);
+/** The intervals whose common part is the spans of a range that is not empty, the shortest first. None is full. */
+export function intervalsOf({ width, spans, least, greatest }: Range): Interval[] {
+  const hull = interval(width, least, greatest + 1n);
+  const all = hull.low === hull.high ? [] : [hull];
+  if (spans.length === 2) all.push(interval(width, spans[1].first, spans[0].last + 1n));
+  return all.length === 2 && lengthOf(all[1]) < lengthOf(hull) ? all.reverse() : all;
 }

@@ -1,7 +1,9 @@
 // Once one factor has a value, or both are the same, overflow is a bound on the other.
+
+import { divideUp } from "../../language/numbers.js";
 import { overflowingSquare } from "../../lemmas/vocabulary.js";
 import { maximalInterval } from "./euclid.js";
-import { complement, divideUp, everything, interval } from "./interval.js";
+import { complement, everything, interval } from "./interval.js";
 import { intervalStrategy } from "./strategy.js";
 
 /** Turns Ω(c, p·x + q) and Ω(p·x + q, p·x + q) into a window. */

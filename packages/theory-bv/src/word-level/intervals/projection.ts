@@ -1,6 +1,6 @@
 // What an interval that is forbidden for a word forbids for a slice of it (Rath 2024, section 9.4).
-import { bitLength, ones, trailingZeros } from "../../language/numbers.js";
-import { divideUp, everything, type Interval, interval, intervalContains, lengthOf } from "./interval.js";
+import { bitLength, divideUp, ones, trailingZeros } from "../../language/numbers.js";
+import { everything, type Interval, interval, intervalContains, lengthOf } from "./interval.js";
 import { intervalStrategy, type SliceOfWord } from "./strategy.js";
 
 /** Drops the low `count` bits, which are `known` (Lemma 8) or arbitrary (Lemma 7). Undefined if nothing is left. */

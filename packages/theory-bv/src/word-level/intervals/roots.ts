@@ -1,6 +1,6 @@
 // The roots of a polynomial in one variable, lifted bit by bit from the low end.
-import { trailingZeros } from "../../language/numbers.js";
-import { around, everything, smaller } from "./interval.js";
+import { min, trailingZeros } from "../../language/numbers.js";
+import { around, everything } from "./interval.js";
 import { intervalStrategy, MOST_STEPS } from "./strategy.js";
 
 /** The numbers whose low `width` bits are `bits`. */
@@ -52,7 +52,7 @@ export const polynomialRoots = intervalStrategy(
     const roots = rootsOf(constraint.coefficients, constraint.width);
     if (roots.length === 0) return everything(constraint.width);
     const nearest = (sign: bigint): bigint =>
-      roots.map(({ width, bits }) => BigInt.asUintN(width, sign * (bits - sample))).reduce(smaller);
+      roots.map(({ width, bits }) => BigInt.asUintN(width, sign * (bits - sample))).reduce(min);
     return around(constraint.width, sample, nearest(-1n) - 1n, nearest(1n) - 1n);
   },
   "the gap between the roots of a polynomial, by Hensel lifting",

@@ -1,6 +1,6 @@
 // An inequality with one coefficient a says that a·x lies outside a window (Rath 2024, section 9.2).
-import { trailingZeros } from "../../language/numbers.js";
-import { complement, divideUp, type Interval, interval, lengthOf } from "./interval.js";
+import { divideUp, trailingZeros } from "../../language/numbers.js";
+import { complement, type Interval, interval, lengthOf } from "./interval.js";
 import type { LinearInequality, UnaryConstraint } from "./strategy.js";
 
 /** `factor·x` must not lie in `forbidden`. */

@@ -2,7 +2,7 @@
 // the bounds then work back through every step that is invertible.
 import type { Term, Trail } from "@polysat/core";
 import type { Variable } from "../../algebra/variable.js";
-import { exactly } from "../../domain/range.js";
+import { Range } from "../../domain/range.js";
 import type { Bounds } from "../bounds.js";
 import { VALID } from "../constraints/constraint.js";
 import { boundSources, linearSource } from "../viable/sources.js";
@@ -35,7 +35,7 @@ export function fixResults(
     );
     if (value === undefined) continue;
     trail.newLevel();
-    bounds.learn(term as Term, exactly(width, value), VALID);
+    bounds.learn(term as Term, Range.exactly(width, value), VALID);
     if (bounds.propagate() !== undefined) trail.backtrack(trail.level - 1);
   }
   return targets.size > 0;

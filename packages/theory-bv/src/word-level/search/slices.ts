@@ -1,6 +1,6 @@
 // What the e-graph's slicing plugin adds to a round (Rath 2024, section 7.1). Without it, nothing is lost but speed.
 import { eq, eqOp, type Term, type TheoryContext } from "@polysat/core";
-import { withBits } from "../../domain/range.js";
+import { Range } from "../../domain/range.js";
 import { concatOp, extractOp } from "../../language/basis.js";
 import { extract } from "../../language/builders.js";
 import { ones } from "../../language/numbers.js";
@@ -37,9 +37,8 @@ export class Slices {
       if (term === undefined || view === undefined || !this.context.egraph.has(term)) continue;
       for (const fixed of view.fixedSlices(term)) {
         const low = BigInt(fixed.low);
-        bounds?.learn(term, withBits(widthOf(term), ones(fixed.width) << low, fixed.value << low), () =>
-          fixed.explain(),
-        );
+        const zeros = (ones(fixed.width) ^ fixed.value) << low;
+        bounds?.learn(term, Range.withBits(widthOf(term), fixed.value << low, ~zeros), () => fixed.explain());
       }
       for (const embedding of view.subSlices(term)) {
         const part = encoder.variableOf(embedding.part);

@@ -1,9 +1,9 @@
 // Two sets of sparse solutions can make a walk alternate between them for very long. Under x = m·t + c one of them
 // becomes a single interval on t, and the walk needs one exact step for the other.
 
-import { type Knowledge, known, meet } from "../../domain/range.js";
-import { bitLength, inverse, trailingZeros } from "../../language/numbers.js";
-import { complement, lengthOf, mirrored, smaller } from "../intervals/interval.js";
+import { Range } from "../../domain/range.js";
+import { bitLength, inverse, min, trailingZeros } from "../../language/numbers.js";
+import { intervalsOf, lengthOf, mirrored } from "../intervals/interval.js";
 import { multipleWithin, windowOf } from "../intervals/window.js";
 import type { Source } from "./viable-values.js";
 
@@ -16,21 +16,23 @@ export interface Substitution {
 
 /** For each multiple a·x with several windows, one source that holds their common part. */
 function mergedWindows(sources: readonly Source[]): Source[] {
-  const groups = new Map<string, { factor: bigint; allowed: Knowledge; members: Source[] }>();
+  const groups = new Map<string, { factor: bigint; allowed: Range; members: Source[] }>();
   for (const source of sources) {
     const window = windowOf(source.unary);
     if (window === undefined || window.forbidden.low === window.forbidden.high) continue;
     const negated = BigInt.asUintN(source.unary.width, -window.factor);
-    const factor = smaller(window.factor, negated);
-    const allowed = known(complement(factor === window.factor ? window.forbidden : mirrored(window.forbidden)));
-    const key = `${allowed.width} ${factor.toString(32)}`;
+    const factor = min(window.factor, negated);
+    const { width, low, high } = factor === window.factor ? window.forbidden : mirrored(window.forbidden);
+    const allowed = Range.between(width, high, high + BigInt.asUintN(width, low - high) - 1n);
+    const key = `${width} ${factor.toString(32)}`;
     const group = groups.get(key) ?? { factor, allowed, members: [] };
-    groups.set(key, { factor, allowed: meet(group.allowed, allowed) ?? allowed, members: [...group.members, source] });
+    const common = group.allowed.intersect(allowed);
+    groups.set(key, { factor, allowed: common.isEmpty ? allowed : common, members: [...group.members, source] });
   }
   return [...groups.values()]
     .filter(({ members }) => members.length > 1)
     .map(({ factor, allowed, members }) => ({
-      unary: multipleWithin(factor, allowed),
+      unary: multipleWithin(factor, intervalsOf(allowed)[0]),
       because: members.map(({ because }) => because),
     }));
 }

@@ -2,13 +2,12 @@
 
 import type { Polynomial, Valuation } from "../../algebra/polynomial.js";
 import type { Variable } from "../../algebra/variable.js";
-import { knownLowBits, unknown } from "../../domain/range.js";
 import { bitLength, inverse, ones, trailingZeros } from "../../language/numbers.js";
 import { widthOf } from "../../language/sort.js";
 import type { Embedding } from "../../slicing/slice-view.js";
 import type { Bound } from "../bounds.js";
 import { type Constraint, type Fact, VALID } from "../constraints/constraint.js";
-import { complement } from "../intervals/interval.js";
+import { complement, intervalsOf } from "../intervals/interval.js";
 import type { UnaryConstraint } from "../intervals/strategy.js";
 import { multipleWithin, windowOf } from "../intervals/window.js";
 import type { Source } from "./viable-values.js";
@@ -52,14 +51,12 @@ export function expandedSource({ constraint, because }: Fact, x: Variable, valua
 /** The range and the known bits of a variable. */
 export function boundSources(bound: Bound | undefined): Source[] {
   if (bound === undefined) return [];
-  const { knowledge, because } = bound;
-  const { width, low, high, mask, bits } = knowledge;
-  const sources: Source[] = [];
-  if (low !== high) sources.push({ unary: multipleWithin(1n, knowledge), because });
+  const { range, because } = bound;
+  const { width, known: mask, certain: bits } = range;
+  const sources = intervalsOf(range).map((allowed): Source => ({ unary: multipleWithin(1n, allowed), because }));
   // The low run stands alone, so that its conflicts close on few bits. Leading bits say no more than a plain range.
-  const lowRun = ones(knownLowBits(knowledge));
-  const isPlain = low < high || high === 0n;
-  const inner = isPlain ? mask & ones(bitLength(ones(width) ^ mask)) : mask;
+  const lowRun = ones(range.knownLowBits);
+  const inner = range.spans.length === 1 ? mask & ones(bitLength(ones(width) ^ mask)) : mask;
   for (const part of inner === lowRun ? [inner] : [lowRun, inner]) {
     if (part !== 0n && inner !== 0n)
       sources.push({ unary: { kind: "bits", width, mask: part, bits: bits & part }, because });
@@ -74,9 +71,9 @@ export function sliceSources(embedding: Embedding, ofWhole: readonly Source[], b
     const window = isPlain ? windowOf(unary) : undefined;
     return window?.factor === 1n ? [{ forbidden: window.forbidden, because }] : [];
   });
-  const { knowledge = unknown(1), because: reason = VALID } = bound ?? {};
-  if (knowledge.low !== knowledge.high) gaps.push({ forbidden: complement(knowledge), because: reason });
-  const { mask, bits } = knowledge;
+  const { range, because: reason = VALID } = bound ?? {};
+  for (const allowed of range ? intervalsOf(range) : []) gaps.push({ forbidden: complement(allowed), because: reason });
+  const [mask, bits] = [range?.known ?? 0n, range?.certain ?? 0n];
   return gaps.map(({ forbidden, because }) => ({
     unary: { kind: "slice", width: widthOf(embedding.part), offset: embedding.low, forbidden, mask, bits },
     because: [because, reason, () => embedding.explain()],
