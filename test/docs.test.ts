@@ -1,11 +1,11 @@
-// Each ```js and ```ts block of the docs is run as a module. In the guides, a comment after a call of console.log is exactly
-// what it must print.
+// Each ```js and ```ts block of the docs is run as a module. A comment after a call of console.log is exactly what it
+// must print.
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { format } from "node:util";
 import { afterAll, afterEach, expect, test, vi } from "vitest";
-import { codeBlocks, guides, pages } from "../scripts/code-blocks.mjs";
+import { codeBlocks, pages } from "../scripts/code-blocks.mjs";
 
 const folder = mkdtempSync(join(tmpdir(), "polysat-docs-"));
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
@@ -20,5 +20,5 @@ test.each(blocks)("the code at $place runs", async ({ place, language, code }) =
   await import(file);
   const printed = log.mock.calls.map((args) => format(...args));
   const promised = [...code.matchAll(/console\.log\(.*\); \/\/ (.*)$/gm)].map(([, text]) => text);
-  if (guides.includes(place.split(":")[0])) expect(printed).toEqual(expect.arrayContaining(promised));
+  expect(printed).toEqual(expect.arrayContaining(promised));
 });

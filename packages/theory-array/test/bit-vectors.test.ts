@@ -1,15 +1,7 @@
 import { CoreSolver } from "@polysat/core";
 import { Interpreter, preset } from "@polysat/frontends";
 import { expect, test } from "vitest";
-
-function answers(text: string, configuration = preset("bitblast")): string[] {
-  const interpreter = new Interpreter({ createSolver: () => new CoreSolver(configuration), work: 20_000_000 });
-  return interpreter
-    .feed(text)
-    .close()
-    .run()
-    .map((reply) => reply.text.trim());
-}
+import { answers } from "./harness.js";
 
 const WORDS = `(define-sort W () (_ BitVec 256)) (declare-const a (Array W W))`;
 

@@ -1,5 +1,6 @@
 import { Configuration, CoreSolver, cdclEngine, type Term } from "@polysat/core";
 import { congruenceClosure } from "@polysat/egraph";
+import { Interpreter, preset } from "@polysat/frontends";
 import { cdclBackend } from "@polysat/sat";
 import { arrays } from "../src/index.js";
 
@@ -18,4 +19,14 @@ export function harness(configuration = everything) {
     return status;
   };
   return { solver, terms, decide, declared: terms.sort(terms.declareSort("U")) };
+}
+
+/** The replies to a script. Arrays over words need a theory of words, so this borrows the presets and the reader. */
+export function answers(text: string, configuration = preset("bitblast")): string[] {
+  const interpreter = new Interpreter({ createSolver: () => new CoreSolver(configuration), work: 20_000_000 });
+  return interpreter
+    .feed(text)
+    .close()
+    .run()
+    .map((reply) => reply.text.trim());
 }

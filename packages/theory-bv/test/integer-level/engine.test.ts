@@ -1,17 +1,15 @@
-import { type Configuration, CoreSolver, PreprocessPassToken, RewritesToken } from "@polysat/core";
-import { Interpreter, preset } from "@polysat/frontends";
+import type { Configuration } from "@polysat/core";
+import { preset } from "@polysat/frontends";
 import { describe, expect, it } from "vitest";
+import { replies, unsimplified } from "../harness.js";
 import { script, statements } from "./statements.js";
 
 const integer = preset("integer");
-const simplifiers = integer.plugins.filter(({ token }) => token === RewritesToken || token === PreprocessPassToken);
-const alone = integer.remove(...simplifiers.map(({ name }) => name));
+const alone = unsimplified(integer);
 
 /** The solver checks every model against the assertions, so `sat` vouches for itself. */
 function answers(text: string, configuration: Configuration = alone, work = 100_000_000): string[] {
-  const createSolver = () => new CoreSolver(configuration, { checkContracts: true });
-  const replies = new Interpreter({ createSolver, work }).feed(text).close().run();
-  return replies.map((reply) => reply.text).filter((reply) => reply !== "success");
+  return replies(text, configuration, { work, checkContracts: true });
 }
 
 const declare = (names: string, width: number) =>
