@@ -59,7 +59,17 @@ export interface Rank {
   readonly range: Sort;
 }
 
-const NO_SYMBOLS: readonly string[] = [];
+type Notation = Pick<Operator, "hasBigIndices" | "symbolIndices" | "binder" | "print">;
+
+const PLAIN: Notation = { hasBigIndices: false, symbolIndices: [], binder: false, print: undefined };
+
+function notationOf(definition: OperatorDefinition): Notation {
+  const { name, hasBigIndices = false, symbolIndices = PLAIN.symbolIndices, binder = false, print, expand } = definition;
+  if (binder && expand === undefined) {
+    throw new TypeError(`the binder ${name} needs \`expand\`, since engines know nothing of scopes`);
+  }
+  return { hasBigIndices, symbolIndices, binder, print };
+}
 
 /** A function symbol. Operators are compared by identity. */
 export class Operator {
@@ -72,9 +82,6 @@ export class Operator {
   readonly minArity: number;
   readonly maxArity: number;
   readonly indexCount: number;
-  readonly hasBigIndices: boolean;
-  readonly symbolIndices: readonly string[];
-  readonly binder: boolean;
   readonly chaining: Chaining | undefined;
   readonly commutative: boolean;
   readonly qualified: boolean;
@@ -83,24 +90,19 @@ export class Operator {
   readonly evaluate: (values: readonly Value[], term: Term) => Value;
   readonly fold: (values: readonly Value[], term: Term) => Value;
   readonly expand: ((term: Term) => Term) | undefined;
-  readonly print: ((args: readonly string[], term: Term) => string) | undefined;
   /** Present exactly for uninterpreted symbols, whose meaning a model chooses. */
   readonly rank: Rank | undefined;
+  /** Each declared symbol is an operator, so what few operators have takes one field. */
+  private readonly notation: Notation;
 
   /** Defines an interpreted operator. `TermTable.declareFunction` makes the uninterpreted ones. */
   constructor(definition: OperatorDefinition, rank?: Rank, hash = hashName(definition.name)) {
     const { arity } = definition;
-    if (definition.binder && definition.expand === undefined) {
-      throw new TypeError(`the binder ${definition.name} needs \`expand\`, since engines know nothing of scopes`);
-    }
     this.name = definition.name;
     this.hash = hash;
     this.minArity = typeof arity === "number" ? arity : arity.atLeast;
     this.maxArity = typeof arity === "number" ? arity : Number.POSITIVE_INFINITY;
     this.indexCount = definition.indexCount ?? 0;
-    this.hasBigIndices = definition.hasBigIndices ?? false;
-    this.symbolIndices = definition.symbolIndices ?? NO_SYMBOLS;
-    this.binder = definition.binder ?? false;
     this.chaining = definition.chaining;
     this.commutative = definition.commutative ?? false;
     this.qualified = definition.qualified ?? false;
@@ -109,8 +111,24 @@ export class Operator {
     this.evaluate = definition.evaluate;
     this.fold = definition.fold ?? definition.evaluate;
     this.expand = definition.expand;
-    this.print = definition.print;
     this.rank = rank;
+    this.notation = rank === undefined ? notationOf(definition) : PLAIN;
+  }
+
+  get hasBigIndices(): boolean {
+    return this.notation.hasBigIndices;
+  }
+
+  get symbolIndices(): readonly string[] {
+    return this.notation.symbolIndices;
+  }
+
+  get binder(): boolean {
+    return this.notation.binder;
+  }
+
+  get print(): OperatorDefinition["print"] {
+    return this.notation.print;
   }
 
   /** The name in SMT-LIB syntax. */
