@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { packages, read, root } from "./workspace.mjs";
 
 /** The pages that teach the library. Their code imports `polysat` alone, and states what it prints. */
-export const guides = ["api", "guide-composition", "guide-strategies", "guide-theory", "testing"].map(
+export const guides = ["api", "guide-composition", "guide-strategies", "guide-syntax", "guide-theory", "testing"].map(
   (name) => `docs/${name}.md`,
 );
 

@@ -19,7 +19,7 @@ type Element = Expr<bigint, number | bigint>;
 const field: SortOf<Element> = { family: fieldFamily, bigIndices: [prime] };
 const x = solver.variable("x", field);
 console.log(
-  `x can be ${[...solver.models([x as never])]
+  `x can be ${[...solver.models([x])]
     .map((model) => model.get(x))
     .sort()
     .join(", ")}`,

@@ -6,7 +6,7 @@ import type { Operator, Rank } from "../terms/operator.js";
 import type { Sort, Universes, Value, ValueKey } from "../terms/sort.js";
 import type { Term } from "../terms/term.js";
 import { TermMap } from "../terms/term-map.js";
-import { printDefinition } from "./print-definition.js";
+import { printDefinition, printUniverses } from "./print-definition.js";
 
 /** One point of a function's graph. */
 export interface FunctionEntry {
@@ -115,7 +115,8 @@ export class Model {
   toString(symbols?: readonly Operator[]): string {
     const variables = [...new Set(this.mentioned)].sort((a, b) => a.id - b.id).map(({ op }) => op);
     const shown = symbols ?? [...variables, ...this.functions.keys()].filter(({ name }) => !name.startsWith("."));
-    return `(\n${shown.map((symbol) => `  ${this.printDefinition(symbol)}\n`).join("")})`;
+    const lines = [...printUniverses(this), ...shown.map((symbol) => this.printDefinition(symbol))];
+    return `(\n${lines.map((line) => `  ${line}\n`).join("")})`;
   }
 
   /** `bound` has the values of the variables that are bound around the root. */

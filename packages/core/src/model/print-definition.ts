@@ -18,3 +18,10 @@ export function printDefinition(symbol: Operator, model: Model): string {
     });
   return `${head} ${cases.join("")}${range.print(otherwise)}${")".repeat(cases.length)})`;
 }
+
+/** A comment for each declared sort that is finite in the model, since SMT-LIB has no definition that could say so. */
+export function printUniverses({ universes }: Model): string[] {
+  return [...universes].map(([sort, values]) =>
+    `; ${sort} has only ${values.map((value) => sort.print(value)).join(" ")}`.replace(/[\r\n]/g, " "),
+  );
+}

@@ -9,6 +9,8 @@ import type { TermTable } from "../terms/term-table.js";
 import { RewriteIndex } from "./rewrite-index.js";
 
 const WORK_PER_STEP = 60;
+/** Past this first index of its sort, such as a width, making a value takes far longer than a step. */
+const HUGE_INDEX = 65_536;
 const WORK_PER_DESCENT = 4;
 const MOST_CALLS = 2 ** 30;
 
@@ -115,6 +117,8 @@ export class Rewriter {
     }
     // Values of sorts with parameters stay terms, because their theories reason about the operators that build them.
     if (ground && term.sort.parameters.length === 0) {
+      const size = term.sort.indices[0] ?? 0;
+      if (size > HUGE_INDEX) this.budget.spend(size / 16);
       const values = args.map((arg) => arg.value as Value);
       return table.constant(term.sort, op.fold(values, term));
     }

@@ -26,6 +26,7 @@ import { Statistics } from "../runtime/statistics.js";
 import { runToEnd, type Steps } from "../runtime/steps.js";
 import { Trail } from "../runtime/trail.js";
 import { booleanVocabulary, notOp } from "../terms/boolean.js";
+import { logAs } from "../terms/logging.js";
 import type { Term } from "../terms/term.js";
 import { TermTable } from "../terms/term-table.js";
 import type { Vocabulary } from "../terms/vocabulary.js";
@@ -60,6 +61,10 @@ const LONGEST_QUOTATION = 300;
 
 /** A solver over untyped terms, assembled from a configuration: preprocess, run the engines, check the model. */
 export class CoreSolver {
+  static {
+    logAs(CoreSolver, ({ assertions, depth }) => `CoreSolver { assertions: ${assertions.length}, scopes: ${depth} }`);
+  }
+
   readonly terms: TermTable;
   readonly statistics = new Statistics();
   readonly events: Events = new Events();

@@ -64,7 +64,14 @@ type Notation = Pick<Operator, "hasBigIndices" | "symbolIndices" | "binder" | "p
 const PLAIN: Notation = { hasBigIndices: false, symbolIndices: [], binder: false, print: undefined };
 
 function notationOf(definition: OperatorDefinition): Notation {
-  const { name, hasBigIndices = false, symbolIndices = PLAIN.symbolIndices, binder = false, print, expand } = definition;
+  const {
+    name,
+    hasBigIndices = false,
+    symbolIndices = PLAIN.symbolIndices,
+    binder = false,
+    print,
+    expand,
+  } = definition;
   if (binder && expand === undefined) {
     throw new TypeError(`the binder ${name} needs \`expand\`, since engines know nothing of scopes`);
   }

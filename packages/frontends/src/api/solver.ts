@@ -4,12 +4,15 @@ import {
   type Configuration,
   CoreSolver,
   eq,
+  logAs,
+  type Model,
   not,
   orOp,
   runToEnd,
   SortError,
   type Term,
 } from "@polysat/core";
+import { termOfValue } from "@polysat/theory-array";
 import { add, constantLike, isBitVec, widthOf } from "@polysat/theory-bv";
 import { createWithWarnings } from "../checking/idle-plugins.js";
 import { checkLemmas } from "../checking/lemma-checker.js";
@@ -19,7 +22,7 @@ import { type PresetName, preset } from "../presets.js";
 import { printScript } from "../smtlib/print-script.js";
 import { ExpressionBuilder } from "./builder.js";
 import { runInBackground } from "./driving.js";
-import { type BitVec, Bool, type Signedness } from "./expressions.js";
+import { type BitVec, Bool, type Expr, type Signedness } from "./expressions.js";
 import { deadlineAfter, type ReadOptions } from "./limits.js";
 import { termOf } from "./operands.js";
 import type { Answer, Optimum, Proof, QueryOptions } from "./results.js";
@@ -52,6 +55,13 @@ function limitsOf({ timeout, work, signal }: QueryOptions): () => CheckOptions {
 
 /** An SMT solver with typed expressions. It needs no set-up, shares nothing with other solvers, and has nothing to free. */
 export class Solver extends ExpressionBuilder {
+  static {
+    logAs(Solver, ({ symbols, core, tracked }) => {
+      const assertions = core.assertions.length + tracked.flat().length;
+      return `Solver { symbols: ${symbols.size}, assertions: ${assertions}, scopes: ${core.depth} }`;
+    });
+  }
+
   /** The tracked assertions of each open scope. */
   private readonly tracked: Bool[][] = [[]];
 
@@ -145,7 +155,7 @@ export class Solver extends ExpressionBuilder {
    * One model for each combination of values that the expressions can take; by default, all Boolean and bit-vector
    * variables. It works on a copy of the assertions, so the solver is free meanwhile. If a limit strikes, it throws.
    */
-  models(expressions?: readonly (Bool | BitVec)[], options: QueryOptions = {}): IterableIterator<Solution> {
+  models(expressions?: readonly Expr[], options: QueryOptions = {}): IterableIterator<Solution> {
     const { terms, configuration, assertions } = this.core;
     const variables = [...this.symbols.values()]
       .filter(({ minArity }) => minArity === 0)
@@ -153,7 +163,14 @@ export class Solver extends ExpressionBuilder {
     const observed = expressions?.map(termOf) ?? variables.filter((term) => term.sort === terms.bool || isBitVec(term));
     const copy = new CoreSolver(configuration, { terms, seed: this.options.seed });
     for (const formula of assertions.concat(this.ownFormulas(this.assumed(options)))) copy.assert(formula);
-    return enumerate(copy, observed, limitsOf(options));
+    return enumerate(copy, observed, limitsOf(options), (model) => this.solution(model));
+  }
+
+  private solution(model: Model): Solution {
+    // Symbols are only ever added, so their number says which ones the model is about.
+    const { symbols } = this;
+    const { size } = symbols;
+    return new Solution(model, this.core.terms, () => [...symbols.values()].slice(0, size));
   }
 
   private assumed({ assumptions = [] }: QueryOptions): Bool[] {
@@ -172,7 +189,7 @@ export class Solver extends ExpressionBuilder {
   private *checkSteps(options: QueryOptions): Generator<void, Answer> {
     const result = yield* this.decide([], options, limitsOf(options)());
     if (result.status === "unknown") return result;
-    if (result.status === "sat") return { status: "sat", model: new Solution(result.model, this.core.terms) };
+    if (result.status === "sat") return { status: "sat", model: this.solution(result.model) };
     const given = new Map(this.assumed(options).map((formula) => [formula.term, formula]));
     return { status: "unsat", core: result.core.map((term) => given.get(term) ?? new Bool(term)) };
   }
@@ -186,7 +203,7 @@ export class Solver extends ExpressionBuilder {
       const result = yield* this.decide([], options, limitsOf(options)());
       if (result.status === "unknown") return result;
       if (result.status === "unsat") return { status: "proved" };
-      return { status: "refuted", counterexample: new Solution(result.model, this.core.terms) };
+      return { status: "refuted", counterexample: this.solution(result.model) };
     } finally {
       this.core.pop();
     }
@@ -204,20 +221,25 @@ export class Solver extends ExpressionBuilder {
     const query = { solver: this.core, assumptions: this.formulas(this.assumed(options)), limits: limitsOf(options) };
     const { result, attainments } = yield* optimize(query, [objectiveOf(unsigned, direction, this.core.vocabularies)]);
     const best = attainments.at(0)?.model;
-    const model = best && new Solution(best, this.core.terms);
+    const model = best && this.solution(best);
     if (result.status === "unknown") return { ...result, best: model };
     if (model === undefined) return { status: "unsat" };
     return { status: "optimal", value: options.signed ? model.getSigned(objective) : model.get(objective), model };
   }
 }
 
-function* enumerate(solver: CoreSolver, observed: readonly Term[], limits: () => CheckOptions): Generator<Solution> {
+function* enumerate(
+  solver: CoreSolver,
+  observed: readonly Term[],
+  limits: () => CheckOptions,
+  solution: (model: Model) => Solution,
+): Generator<Solution> {
   const { terms } = solver;
   for (let result = solver.check(limits()); result.status !== "unsat"; result = solver.check(limits())) {
     if (result.status === "unknown") throw new Error(`the list of models is incomplete: ${result.reason}`);
     const { model } = result;
-    yield new Solution(model, terms);
-    const changes = observed.map((term) => not(eq(term, terms.constant(term.sort, model.evaluate(term)))));
+    yield solution(model);
+    const changes = observed.map((term) => not(eq(term, termOfValue(term.sort, model.evaluate(term)))));
     solver.assert(terms.apply(orOp, changes));
   }
 }

@@ -170,3 +170,11 @@ test("SMT-LIB goes in and out, and shares its symbols with code", () => {
   copy.readSmtLib(solver.toSmtLib());
   expect([...copy.models()].map((model) => model.get(copy.bitVec("my x", 8))).sort()).toEqual([14n, 15n, 16n]);
 });
+
+test("models lists the values of an array", () => {
+  const solver = new Solver();
+  const table = solver.variable("table", sorts.array(sorts.bool, sorts.bitVec(1)));
+  solver.assert(table.select(true).ule(table.select(false)));
+  const rows = [...solver.models([table])].map((model) => [false, true].map((index) => model.get(table).select(index)));
+  expect(rows.map((row) => row.join("")).sort()).toEqual(["00", "10", "11"]);
+});

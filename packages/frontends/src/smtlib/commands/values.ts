@@ -1,6 +1,5 @@
 import { type Model, type Operator, printSymbol, SortError, type Term } from "@polysat/core";
 import { printFunction } from "../printing/print-function.js";
-import { printUniverses } from "../printing/print-model.js";
 import { formatValue, inChosenBase } from "../printing/value-format.js";
 import { list, output, type Reply } from "../session/reply.js";
 import type { Finding, Session } from "../session/session.js";
@@ -85,9 +84,8 @@ export function printModel({ stack, settings, finding }: Session, model: Model):
   const formulas = [...stack.assertions, ...(finding as Finding).assumptions].map(({ formula }) => formula);
   const goals = stack.goals.map((goal) => ("soft" in goal ? goal.soft.formula : goal.objective.term));
   const symbols = stack.reader.signature.declaredSymbols(formulas.concat(goals));
-  const definitions = symbols.map((symbol) => inChosenBase(model.printDefinition(symbol), settings));
-  if (settings.wantsSingleLines) return list(definitions);
-  return output(`(\n${[...printUniverses(model), ...definitions].map((line) => `  ${line}\n`).join("")})`);
+  if (!settings.wantsSingleLines) return output(inChosenBase(model.toString(symbols), settings));
+  return list(symbols.map((symbol) => inChosenBase(model.printDefinition(symbol), settings)));
 }
 
 function getAssignment(session: Session): Reply {
