@@ -68,7 +68,8 @@ offline adapter =
       formula <- isThird sym cell
       satisfies sym [formula] $ \model -> do
         contents <- groundEval model memory
-        (== third) . BV.asUnsigned <$> lookupArray (Ctx.singleton word) contents (Ctx.singleton (GVW (BV.mkBV knownNat 16))))
+        let index = Ctx.singleton (GVW (BV.mkBV knownNat 16))
+        (== third) . BV.asUnsigned <$> lookupArray (Ctx.singleton word) contents index)
   | solver_adapter_name adapter /= "stp"
   ]
   where

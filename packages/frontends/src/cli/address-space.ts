@@ -1,5 +1,5 @@
 // hevm starts its solver under `ulimit -v` of 1 GB. Node reserves two thirds of that before it runs any code. The C
-// library then reserves 64 MB more for each of V8's threads, so a check of a few seconds would abort for want of memory.
+// library then reserves 64 MB more for each of V8's threads, so a check of a few seconds would run out and abort.
 import { readFileSync } from "node:fs";
 import { builtin } from "./builtins.js";
 

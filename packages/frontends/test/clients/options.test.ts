@@ -120,9 +120,13 @@ describe("options", () => {
     expect(replies(script)).toEqual(["success", "success", value.join(" "), "sat"]);
   });
 
+  it.each([":", ":p", ":smt", ":seeds"])("do not include %s", (keyword) => {
+    expect(replies(`(set-option ${keyword} 1)`)).toEqual(["unsupported"]);
+  });
+
   it("set ours under another name", () => {
-    const script =
-      "(set-option :smt.random_seed 7) (get-option :random-seed) (set-option :rlimit 2) (get-option :reproducible-resource-limit)";
+    const script = `(set-option :smt.random_seed 7) (get-option :random-seed)
+      (set-option :rlimit 2) (get-option :reproducible-resource-limit)`;
     expect(replies(script)).toEqual(["7", "80"]);
   });
 

@@ -56,7 +56,8 @@ describe("objectives", () => {
     ["(assert-soft true :weight heavy)", "expected a weight"],
     ["(set-info :a 1 (maximize x))", "expected )"],
   ])("allow no sat while %s is refused", (command, message) => {
-    const script = `${BYTES} (push 1) ${command} (check-sat) (get-info :reason-unknown) (get-model) (pop 1) (check-sat)`;
+    const script = `${BYTES} (push 1) ${command} (check-sat) (get-info :reason-unknown) (get-model)
+      (pop 1) (check-sat)`;
     expect(replies(script)).toEqual([
       expect.stringContaining(message),
       "unknown",
@@ -206,8 +207,8 @@ describe("optima agree with enumeration", () => {
     for (let round = 0; round < (priority === "pareto" ? 6 : 12); round++) {
       const [fact, assumption] = [formula(random), formula(random)];
       const goals = Array.from({ length: 2 + random.below(2) }, (_, id) => goal(random, id));
-      const script = `(declare-const x (_ BitVec 5)) (declare-const y (_ BitVec 5)) (set-option :opt.priority ${priority})
-        (assert ${fact.text}) ${goals.map(({ text }) => text).join(" ")}`;
+      const script = `(declare-const x (_ BitVec 5)) (declare-const y (_ BitVec 5))
+        (set-option :opt.priority ${priority}) (assert ${fact.text}) ${goals.map(({ text }) => text).join(" ")}`;
       const running = interpreter(round % 2 ? { createSolver: () => new CoreSolver(configuration) } : {}).feed(script);
       const ask = (command) => running.feed(command).run()[0].text;
       const found = [];

@@ -90,7 +90,8 @@ describe("simplify", () => {
 
   it("writes shared parts once", () => {
     const chain = Array.from({ length: 60 }, (_, i) => `(define-const t${i + 1} (_ BitVec 8) (f t${i} t${i}))`);
-    const preamble = `(declare-fun f ((_ BitVec 8) (_ BitVec 8)) (_ BitVec 8)) (define-const t0 (_ BitVec 8) x) ${chain.join(" ")}`;
+    const preamble = `(declare-fun f ((_ BitVec 8) (_ BitVec 8)) (_ BitVec 8))
+      (define-const t0 (_ BitVec 8) x) ${chain.join(" ")}`;
     const text = simplify("t60", preamble);
     expect(text.length).toBeLessThan(5000);
     expect(replies(`${BYTES} ${preamble} (assert (distinct t60 ${text})) (check-sat)`)).toEqual(["unsat"]);

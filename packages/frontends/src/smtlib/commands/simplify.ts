@@ -15,7 +15,7 @@ function simplified(session: Session, term: Term): Term {
   }
 }
 
-/** Whether the script has declared the name of one of the term's operators, so that its text would mean another term. */
+/** Whether the script has taken the name of one of the term's operators, so that its text would be misread. */
 function hasHiddenOperator({ lexer }: Session, term: Term): boolean {
   const operators = new Set(
     subterms([term]).flatMap(({ op, args }) => (args.length > 0 && op.rank === undefined ? [op] : [])),

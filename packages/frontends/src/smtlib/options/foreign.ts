@@ -101,7 +101,7 @@ export const REFUSALS: readonly Refusal[] = [
   },
   {
     names: `model.v1 model.v2 print-model print-cores-full print-unsat-cores-full abstract-values model-cores=
-      opt.dump-models dump-difficulty dump-instantiations exit-codes`,
+      opt.dump-models dump-difficulty dump-instantiations* exit-codes output= stats-every-query`,
     harmless: ["false", "0", "none"],
     effect: "asks for a form of output that this solver does not have",
   },
@@ -112,7 +112,7 @@ export const REFUSALS: readonly Refusal[] = [
   },
   {
     names: `sat.drat.file solver.smtlib2-log solver.proof.log opt.solution-prefix opt.dump-benchmarks write-aiger=
-      write-cnf= write-partitions-to=`,
+      write-cnf= write-partitions-to= out= err=`,
     harmless: ["false", '""', ""],
     effect: "writes a file",
   },
@@ -127,22 +127,30 @@ export const TUNING: readonly Names[] = [
     memory-max-size model model-compress model-validate stats trace trace-file-name type-check unicode verbose warning
     well-sorted-check mbqi macro-finder ematching relevancy pull-nested-quantifiers`,
   // cvc5 and CVC4
-  `ackermann arith-* arrays-* assign-function-values bitblast= bitblast-aig bitwise-eq bool-to-bv= bv-assert-input
-    bv-eq-* bv-gauss-elim bv-intro-pow2 bv-propagate bv-rw-extend-eq bv-sat-solver= bv-solver= bv-to-bool
-    bvand-integer-granularity= cbqi* cegqi* check-models check-proofs check-unsat-cores condense-function-values
-    dag-thresh= debug-check-models decision= decision-mode= deep-restart* dio-* dt-* e-matching eager-arith-bv-conv
-    early-exit early-ite-removal ee-mode= enum-inst* expr-depth= ext-rew-prep* ff-* filesystem-access finite-model-find
-    fmf-* force-logic= foreign-theory-rewrite fp-exp fp-lazy-wb full-saturate-quant ho-* iand-mode= ieval= inst-*
-    interactive interactive-prompt ite-* jh-* learned-rewrite macros-quant* mbqi* miniscope-quant* minisat-* miplib-*
-    model-u-print= model-var-elim-uneval multi-trigger-* nl-* on-repeat-ite-simp portfolio-jobs= pre-skolem-quant*
-    prenex-quant* quant-* quiet random-freq= random-frequency= re-elim= relational-triggers relevance-filter
-    relevant-triggers repeat-simp restart-int-* rweight= semantic-checks sep-* seq-array= sets-exp sets-ext simp-*
-    simplification* solve-bv-as-int= sort-inference static-learning stats-all stats-internal stdin-input-per-line
-    strict-parsing strings-* sygus-* symmetry-breaker tc-mode= term-db-* theoryof-mode= trigger-* type-checking uf-*
-    unconstrained-simp unsat-cores-mode= use-approx use-fcsimplex use-portfolio use-soi user-pat= var-elim-quant
-    var-ineq-elim-quant wf-checking`,
+  `ackermann approx-branch-depth= arith-* arrays-* assign-function-values bitblast-aig bitblast= bitwise-eq
+    bool-to-bv= bv-assert-input bv-eq-* bv-gauss-elim bv-intro-pow2 bv-propagate bv-rw-extend-eq bv-sat-solver=
+    bv-solver= bv-to-bool bvand-integer-granularity= cbqi* cegis-sample= cegqi* check-abducts check-interpolants
+    check-models check-proof-steps check-proofs check-synth-sol check-unsat-cores collect-pivot-stats
+    cond-var-split-quant= condense-function-values conjecture-gen* cons-exp-triggers cut-all-bounded dag-thresh=
+    debug-check-models decision-mode= decision= deep-restart* difficulty-mode= dio-* dt-* e-matching
+    eager-arith-bv-conv early-exit early-ite-removal ee-mode= elim-taut-quant enum-inst* error-selection-rule=
+    expr-depth= ext-rew-prep* ext-rewrite-quant fc-penalties ff-* filesystem-access finite-model-find
+    flatten-ho-chains fmf-* force-logic= force-no-limit-cpu-while-dump foreign-theory-rewrite fp-exp fp-lazy-wb
+    full-saturate-quant heuristic-pivots= ho-* iand-mode= ieval= increment-triggers inst-* int-wf-ind interactive
+    interactive-prompt interpolants-mode= ite-* jh-* learned-rewrite lemmas-on-replay-failure lfsc-* literal-matching=
+    macros-quant* maxcutsincontext= mbqi* minisat-* miniscope-quant* miplib-* model-u-print= model-var-elim-uneval
+    multi-trigger-* new-prop nl-* on-repeat-ite-simp partial-triggers pb-rewrites pivot-threshold= pool-inst
+    portfolio-jobs= pre-skolem-quant* prenex-quant* print-inst* proof-check= proof-format-mode= proof-granularity=
+    proof-mode= purify-triggers quant-* quiet random-freq= random-frequency= re-elim= re-inter-mode=
+    register-quant-body-terms relational-triggers relevance-filter relevant-triggers repeat-simp replay-*
+    restart-int-* restrict-pivots revert-arith-models-on-unsat rr-turns= rweight= se-solve-int segv-spin
+    semantic-checks sep-* seq-array= sets-* simp-* simplex-check-period= simplification* soi-qe solve-bv-as-int=
+    sort-inference standard-effort-variable-order-pivots= static-learning stats-all stats-internal
+    stdin-input-per-line strict-parsing strings-* sygus-* symmetry-breaker tc-mode= term-db-* theoryof-mode= trigger-*
+    type-checking uf-* unate-lemmas= unconstrained-simp unsat-cores-mode= use-approx use-fcsimplex use-portfolio
+    use-soi user-pat= var-elim-quant var-ineq-elim-quant wf-checking`,
   // Bitwuzla
-  "abstraction* dbg-* log-level nthreads= pp-* preprocess prop-* quant-* rewrite-level= sat-solver=",
+  "abstraction* dbg-* log-level nthreads= pp-* preprocess prop-* rewrite-level= sat-solver=",
   // Boolector
   `ackermannize aigprop* auto-cleanup beta-reduce* eliminate-ites eliminate-slices engine= extract-lambdas fun-* fun:*
     lingeling-nofork loglevel merge-lambdas model-gen normalize* pretty-print prop:* quant:* sat-engine=

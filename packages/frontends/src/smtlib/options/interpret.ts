@@ -24,10 +24,16 @@ const NO_EFFECT: Effect = { kind: "accepted", values: {} };
 
 /** What follows the name in its entry, which is `=`, `*` or nothing. Undefined if it has none. */
 function find(names: Names, name: string): string | undefined {
-  const entry = names
-    .split(/\s+/)
-    .find((it) => (it.endsWith("*") ? name.startsWith(it.slice(0, -1)) : it === name || it === `${name}=`));
-  return entry?.replace(/^[^=*]*/, "");
+  // Flags are looked up at every start, so only the entries that begin like the name are cut out.
+  const start = name.slice(0, 2);
+  for (let at = names.indexOf(start); at >= 0 && start !== ""; at = names.indexOf(start, at + 1)) {
+    if (at > 0 && names[at - 1] > " ") continue;
+    const entry = names.slice(at).split(" ", 1)[0].trimEnd();
+    if (entry === name) return "";
+    if (entry === `${name}=`) return "=";
+    if (entry.endsWith("*") && name.startsWith(entry.slice(0, -1))) return "*";
+  }
+  return undefined;
 }
 
 function parse(text: string, like: Setting): Setting | undefined {
