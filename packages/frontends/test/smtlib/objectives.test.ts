@@ -78,7 +78,7 @@ describe("objectives", () => {
   it("give the best so far at a limit, and the optimum afterwards", () => {
     const script = `(declare-const a (_ BitVec 40)) (declare-const b (_ BitVec 40)) (declare-const n (_ BitVec 8))
       (assert (or (bvult n #x09) (= (bvmul ((_ zero_extend 40) a) ((_ zero_extend 40) b)) #x9d2c5680a1b3e7f40c65)))
-      (maximize n) (check-sat-assuming ((bvult n #x01))) (set-option :reproducible-resource-limit 10000000)
+      (maximize n) (check-sat-assuming ((bvult n #x01))) (set-option :reproducible-resource-limit 3000000)
       (check-sat) (get-info :reason-unknown) (get-objectives) (eval n) (get-model)
       (check-sat-assuming ((bvult n #x07))) (get-objectives)`;
     const [, verdict, reason, objectives, value, model, ...rest] = oneLine(script);
