@@ -7,6 +7,7 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { build, transform } from "esbuild";
+import { directImports, namesIn } from "./direct-imports.mjs";
 import { read } from "./workspace.mjs";
 
 const ON_DEMAND = /^import \{([^}]*)\} from "([^"]+)"; \/\/ on demand$/gm;
@@ -16,15 +17,11 @@ const RARE = /\/\* rare \*\/\s*"([^"]+)"/g;
 async function deferImports(source, tsconfigRaw) {
   const define = {};
   const withGetters = source.replace(ON_DEMAND, (_, list, path, position) => {
-    const items = list.split(",").map((item) => item.trim());
-    const getters = items
-      .filter((item) => item !== "" && !item.startsWith("type "))
-      .map((item) => {
-        const [name, local = name] = item.split(" as ");
-        define[local] = `onDemand${position}.${local}`;
-        // `asFunction` makes `import()` synchronous.
-        return `get ${local}() { return import("${path}").${name}; }`;
-      });
+    const getters = namesIn(list).map(([name, own]) => {
+      define[own] = `onDemand${position}.${own}`;
+      // `asFunction` makes `import()` synchronous.
+      return `get ${own}() { return import("${path}").${name}; }`;
+    });
     return `const onDemand${position} = { ${getters.join(", ")} };`;
   });
   return (await transform(withGetters, { loader: "ts", tsconfigRaw, define })).code;
@@ -38,9 +35,11 @@ const followMarks = {
       const isRare = kind === "dynamic-import" && [...read(importer).matchAll(RARE)].some((mark) => mark[1] === path);
       return isRare ? { path, external: true } : null;
     });
+    const direct = directImports();
     onLoad({ filter: /\.ts$/ }, async ({ path }) => {
       const source = read(path);
-      return source.match(ON_DEMAND) === null ? null : { contents: await deferImports(source, tsconfig) };
+      const deferred = source.match(ON_DEMAND) === null ? source : await deferImports(source, tsconfig);
+      return { contents: direct(deferred, path), loader: "ts" };
     });
   },
 };
