@@ -1,3 +1,4 @@
+import type { Option } from "../composition/option.js";
 import { type Plugin, plugin } from "../composition/plugin.js";
 import { PreprocessPassToken, type Services, ServicesToken } from "../composition/tokens.js";
 import type { Goal, PreprocessPass } from "../interfaces/preprocess.js";
@@ -12,6 +13,8 @@ export interface PassOptions {
    * run. `seldom` also skips goals of more than 250,000 terms.
    */
   readonly repeats?: "always" | "often" | "seldom";
+  /** The options that the pass reads from its services. */
+  readonly options?: readonly Option[];
 }
 
 const ALLOWANCES = { often: 40_000, seldom: 12_000 };
@@ -61,11 +64,12 @@ export function preprocessPass(
   name: string,
   summary: string,
   run: (goal: Goal, services: Services) => void,
-  { repeats = "always" }: PassOptions = {},
+  { repeats = "always", options }: PassOptions = {},
 ): Plugin<PreprocessPass> {
   return plugin(PreprocessPassToken, {
     name,
     summary,
+    options,
     create: (injector) => new FunctionPass(run, injector.get(ServicesToken), repeats),
   });
 }

@@ -5,6 +5,7 @@ import type { Variable } from "./variable.js";
 
 /** Expanding a falling factorial is exponential in its degree, so the work is bounded. Stopping early is always sound. */
 const LARGEST_DEGREE = 12;
+/** Enough for some eighty expansions of the largest degree in one variable. */
 const MOST_SUMMANDS_EXPANDED = 1000;
 
 /** For each factor, how many equal ones come before it. */

@@ -5,13 +5,10 @@ import { addOp, concatOp, mulOp, uleOp } from "../language/basis.js";
 import { equals } from "../language/builders.js";
 import { isBitVec, widthOf } from "../language/sort.js";
 import { isConstant } from "../rewriting/shapes.js";
+import { counterOptions } from "./options.js";
 
 /** Counters stay below this, so that numbers are exact. */
 const LARGEST = 2 ** 16;
-const FEWEST_FLAGS = 3;
-/** A diagram may have so many nodes for each flag, and all diagrams so many for each term of the goal. */
-const NODES_PER_FLAG = 64;
-const NODES_PER_TERM = 16;
 const WORK_PER_NODE = 150;
 
 /** A term that is made of constants and conditions without any wrap-around. It is read as an integer. */
@@ -87,6 +84,7 @@ class Diagrams {
 
   constructor(
     private readonly counters: ReadonlyMap<Term, Counter>,
+    private readonly nodesPerFlag: number,
     private totalAllowance: number,
     private readonly budget: Budget,
   ) {}
@@ -95,7 +93,7 @@ class Diagrams {
   atMost(counter: Term, limit: number): Term | undefined {
     const { table } = counter;
     if (this.totalAllowance <= 0) return undefined;
-    this.allowance = Math.min(NODES_PER_FLAG * (this.counters.get(counter) as Counter).flags, this.totalAllowance);
+    this.allowance = Math.min(this.nodesPerFlag * (this.counters.get(counter) as Counter).flags, this.totalAllowance);
     const known = (tail: Tail, bound: number): Term | undefined =>
       bound >= tail.greatest ? table.true : bound < tail.least ? table.false : tail.atMost.get(bound);
     const root = this.prepend([counter, 1], this.empty);
@@ -166,7 +164,8 @@ function decision({ first, cases }: Tail, yes: Term, no: Term): Term {
 export const expandCounters = preprocessPass(
   "expand-counters",
   "turns comparisons of a sum of flags with a constant into decision diagrams",
-  (goal, { budget }) => {
+  (goal, { budget, options }) => {
+    const { fewestFlags, nodesPerFlag, nodesPerTerm } = options.read(counterOptions);
     const { census } = goal;
     const counters = new Map<Term, Counter>();
     for (const term of census.terms) {
@@ -174,11 +173,11 @@ export const expandCounters = preprocessPass(
       if (counter === undefined || counter.least < 0 || counter.flags > census.terms.length) continue;
       if (counter.greatest < Math.min(LARGEST, 2 ** widthOf(term))) counters.set(term, counter);
     }
-    const diagrams = new Diagrams(counters, NODES_PER_TERM * census.terms.length, budget);
+    const diagrams = new Diagrams(counters, nodesPerFlag, nodesPerTerm * census.terms.length, budget);
     const expand = ({ op, args }: Term): Term | undefined => {
       if (op !== uleOp && op !== eqOp) return undefined;
       const [counter, constant] = op === eqOp && isConstant(args[0]) ? [args[1], args[0]] : args;
-      if (!isConstant(constant) || (counters.get(counter)?.flags ?? 0) < FEWEST_FLAGS) return undefined;
+      if (!isConstant(constant) || (counters.get(counter)?.flags ?? 0) < fewestFlags) return undefined;
       const atMost = diagrams.atMost(counter, Number(constant.value));
       if (op === uleOp || atMost === undefined) return atMost;
       const below = diagrams.atMost(counter, Number(constant.value) - 1);
@@ -186,5 +185,5 @@ export const expandCounters = preprocessPass(
     };
     goal.replace(census.replace(expand));
   },
-  { repeats: "seldom" },
+  { repeats: "seldom", options: Object.values(counterOptions) },
 );

@@ -5,9 +5,7 @@ import { extractOp } from "../language/basis.js";
 import { concat } from "../language/builders.js";
 import { bitVecSort, isBitVec, widthOf } from "../language/sort.js";
 import { asBit } from "../rewriting/shapes.js";
-
-/** Each slice walks the list of pieces, so a variable has at most so many. */
-const MOST_PIECES = 1024;
+import { slicingOptions } from "./options.js";
 
 function freshBits({ table }: Term, width: number): Term {
   return width === 1 ? asBit(table.fresh("bit", table.bool)) : table.fresh("bits", bitVecSort(table, width));
@@ -25,7 +23,9 @@ function inPieces(variable: Term, slices: readonly Term[]): Term | undefined {
 export const sliceVariables = preprocessPass(
   "slice-variables",
   "splits variables that are only read in disjoint slices, and turns one-bit variables into Boolean ones",
-  (goal) => {
+  (goal, { options }) => {
+    // Each slice walks the list of pieces.
+    const mostSlices = options.get(slicingOptions.mostSlices);
     const { census } = goal;
     const slicesOf = new Map<Term, Term[]>();
     for (const term of census.terms) {
@@ -33,10 +33,10 @@ export const sliceVariables = preprocessPass(
       else if (term.isVariable && isBitVec(term) && !goal.isFrozen(term)) slicesOf.set(term, []);
     }
     for (const [variable, slices] of slicesOf) {
-      const isOnlySliced = slices.length === census.uses(variable) && slices.length <= MOST_PIECES;
+      const isOnlySliced = slices.length === census.uses(variable) && slices.length <= mostSlices;
       const definition = widthOf(variable) === 1 || isOnlySliced ? inPieces(variable, slices) : undefined;
       if (definition !== undefined) goal.define(variable, definition);
     }
   },
-  { repeats: "often" },
+  { repeats: "often", options: Object.values(slicingOptions) },
 );

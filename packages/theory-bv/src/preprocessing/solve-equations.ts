@@ -1,14 +1,20 @@
 // Solves an asserted equation for a variable that sits under invertible operators: x + y·z = t defines x as t − y·z.
 // Coefficients other than ±1 are left to `solve-linear-systems`, since their inverses make large multipliers.
-import { eliminateVariables, eqOp, notOp, preprocessPass, type SolvedVariable, type Term } from "@polysat/core";
+import {
+  eliminateVariables,
+  eqOp,
+  notOp,
+  type OptionValues,
+  preprocessPass,
+  type SolvedVariable,
+  type Term,
+} from "@polysat/core";
 import { addOp, bitNotOp, bitXorOp, extractOp } from "../language/basis.js";
 import { bitNot, bitXor, concat, neg, sub } from "../language/builders.js";
 import { bitVecSort, isBitVec, widthOf } from "../language/sort.js";
 import { isConstant, negated } from "../rewriting/shapes.js";
+import { equationOptions } from "./options.js";
 
-/** The search looks at so many subterms of each equation, and offers so many solutions. */
-const MOST_VISITED = 32;
-const MOST_SOLUTIONS = 3;
 const WORK_PER_EQUATION = 100;
 
 /** A subterm of an equation, and how to build what it must equal. */
@@ -18,7 +24,7 @@ interface Target {
 }
 
 /** The operands that determine the term one to one when the others are fixed. */
-function invert({ term, value }: Target): Target[] {
+function invert({ term, value }: Target, most: number): Target[] {
   const { op, args, table } = term;
   if (op === bitNotOp) return [{ term: args[0], value: () => bitNot(value()) }];
   const operand = negated(term);
@@ -26,7 +32,7 @@ function invert({ term, value }: Target): Target[] {
   if (op !== addOp && op !== bitXorOp) return [];
   const undo = op === addOp ? sub : bitXor;
   return args
-    .slice(0, MOST_VISITED)
+    .slice(0, most)
     .map((arg, i) => ({ term: arg, value: () => undo(value(), table.apply(op, args.toSpliced(i, 1))) }));
 }
 
@@ -44,7 +50,7 @@ function sidesOf(formula: Term): readonly Term[] {
   return widthOf(args[0]) === 1 ? [args[0], bitNot(args[1])] : [];
 }
 
-function solutionsOf(formula: Term): SolvedVariable[] {
+function solutionsOf(formula: Term, most: OptionValues<typeof equationOptions>): SolvedVariable[] {
   const sides = sidesOf(formula);
   const slice = sides.find(({ op, args }) => op === extractOp && args[0].isVariable);
   if (slice !== undefined) {
@@ -54,10 +60,10 @@ function solutionsOf(formula: Term): SolvedVariable[] {
   }
   const targets: Target[] = sides.map((term, i) => ({ term, value: () => sides[1 - i] }));
   const solutions: SolvedVariable[] = [];
-  for (let i = 0; i < targets.length && i < MOST_VISITED && solutions.length < MOST_SOLUTIONS; i++) {
+  for (let i = 0; i < targets.length && i < most.visited && solutions.length < most.solutions; i++) {
     const { term, value } = targets[i];
     if (term.isVariable) solutions.push({ formula, variable: term, definition: value() });
-    else targets.push(...invert(targets[i]));
+    else targets.push(...invert(targets[i], most.visited));
   }
   return solutions;
 }
@@ -65,13 +71,15 @@ function solutionsOf(formula: Term): SolvedVariable[] {
 export const solveEquations = preprocessPass(
   "solve-equations",
   "eliminates variables that an equation determines through sums, complements, exclusive or, or a slice",
-  (goal, { budget }) => {
+  (goal, { budget, options }) => {
+    const most = options.read(equationOptions);
+    const solve = (formula: Term): SolvedVariable[] => solutionsOf(formula, most);
     budget.spend(WORK_PER_EQUATION * goal.formulas.length);
     // An assignment x = y + z is best read from left to right, so those go first.
     const assignments = goal.formulas.filter(({ op, args }) => op === eqOp && args.some((side) => side.isVariable));
-    const direct = assignments.flatMap(solutionsOf).filter(({ formula, variable }) => formula.args.includes(variable));
+    const direct = assignments.flatMap(solve).filter(({ formula, variable }) => formula.args.includes(variable));
     eliminateVariables(goal, direct, budget);
-    if (goal.formulas[0]?.value !== false) eliminateVariables(goal, goal.formulas.flatMap(solutionsOf), budget);
+    if (goal.formulas[0]?.value !== false) eliminateVariables(goal, goal.formulas.flatMap(solve), budget);
   },
-  { repeats: "often" },
+  { repeats: "often", options: Object.values(equationOptions) },
 );

@@ -9,20 +9,19 @@ import { inverse, trailingZeros } from "../language/numbers.js";
 import { isBitVec, widthOf } from "../language/sort.js";
 import { shiftedRight } from "../rewriting/shapes.js";
 import { equationOf } from "../rewriting/sums.js";
+import { linearSystemOptions } from "./options.js";
 
-const MOST_OPENED = 256;
-/** The elimination at one width stops after so many operations on coefficients. */
-const EFFORT = 120_000;
 const WORK_PER_COEFFICIENT = 30;
 
 /** The equations `row = 0` of one width. */
 class LinearSystem {
   readonly formulas = new Set<Term>();
   rows: LinearForm[] = [];
-  private effort = EFFORT;
 
   constructor(
     readonly like: Term,
+    /** The operations on coefficients that are left. */
+    private effort: number,
     private readonly budget: Budget,
   ) {}
 
@@ -30,9 +29,9 @@ class LinearSystem {
     return this.effort <= 0;
   }
 
-  addEquation(formula: Term): void {
+  addEquation(formula: Term, mostOpened: number): void {
     const row = new LinearForm(this.like).add(formula.args[0], 1n).add(formula.args[1], -1n);
-    for (let opened = 0; opened < MOST_OPENED && row.openNewest(MOST_OPENED); opened++) this.spend(row.size);
+    for (let opened = 0; opened < mostOpened && row.openNewest(mostOpened); opened++) this.spend(row.size);
     this.formulas.add(formula);
     this.rows.push(row);
   }
@@ -125,14 +124,15 @@ function shortConsequences(system: LinearSystem): Term[] {
 export const solveLinearSystems = preprocessPass(
   "solve-linear-systems",
   "Gaussian elimination modulo 2^w on the asserted equations",
-  (goal, { budget }) => {
+  (goal, { budget, options }) => {
+    const { opened, effort } = options.read(linearSystemOptions);
     const systems = new Map<number, LinearSystem>();
     for (const formula of goal.formulas) {
       const [side] = formula.args;
       if (formula.op !== eqOp || !isBitVec(side) || !formula.args.some(isLinear)) continue;
-      const system = systems.get(widthOf(side)) ?? new LinearSystem(side, budget);
+      const system = systems.get(widthOf(side)) ?? new LinearSystem(side, effort, budget);
       systems.set(widthOf(side), system);
-      if (!system.isExhausted) system.addEquation(formula);
+      if (!system.isExhausted) system.addEquation(formula, opened);
     }
     if (systems.size === 0) return;
     const all = [...systems.values()];
@@ -145,5 +145,5 @@ export const solveLinearSystems = preprocessPass(
     const kept = goal.formulas.filter((formula) => !solved.some(({ formulas }) => formulas.has(formula)));
     goal.replace([...kept, ...consequences]);
   },
-  { repeats: "seldom" },
+  { repeats: "seldom", options: Object.values(linearSystemOptions) },
 );

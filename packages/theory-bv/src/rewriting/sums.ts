@@ -11,6 +11,7 @@ import { isConstant } from "./shapes.js";
 /** Local rules open at most so many nested sums, of at most so many summands; the passes see further. */
 const MOST_OPENED = 6;
 const WIDEST_OPENED = 8;
+/** About the terms in three levels of a sum of pairs. This look is paid for every sum, so it stays short. */
 const MOST_SCANNED = 14;
 
 function formOf(term: Term): LinearForm {

@@ -1,6 +1,15 @@
 // Propagates ranges and known bits up and down through terms. It finds the conflicts and forced values that need no
 // search, and it sees through the operations that the linear abstraction hides.
-import { type Budget, eqOp, iteOp, notOp, type Term, type Trail } from "@polysat/core";
+import {
+  type Budget,
+  eqOp,
+  iteOp,
+  notOp,
+  type OptionValues,
+  type Services,
+  type Term,
+  type Trail,
+} from "@polysat/core";
 import { backward } from "../domain/backward.js";
 import { forward } from "../domain/forward.js";
 import { Range } from "../domain/range.js";
@@ -9,6 +18,7 @@ import { min } from "../language/numbers.js";
 import { isBitVec, widthOf } from "../language/sort.js";
 import { type Because, VALID } from "./constraints/constraint.js";
 import { isInterpreted } from "./constraints/encoder.js";
+import { boundsOptions } from "./options.js";
 
 /** What is known of a term now, and why. */
 export interface Bound {
@@ -27,8 +37,6 @@ interface Node {
   queued: boolean;
 }
 
-const MOST_NUDGES = 6;
-const MOST_ARGUMENTS_BACKWARDS = 64;
 const WORK_PER_TRANSFER = 120;
 
 /** The length of the shortest arc of the number circle around a range. A hole that leaves it alone is not worth a reason. */
@@ -47,13 +55,17 @@ export class Bounds {
   /** Formulas that have become decided, for the caller to take. */
   readonly decided: Term[] = [];
   private readonly nodes = new Map<Term, Node>();
+  private readonly budget: Budget;
+  private readonly tuning: OptionValues<typeof boundsOptions>;
   private queue: Node[] = [];
   private conflict: Because | undefined;
 
   constructor(
     private readonly trail: Trail,
-    private readonly budget: Budget,
+    { budget, options }: Pick<Services, "budget" | "options">,
   ) {
+    this.budget = budget;
+    this.tuning = options.read(boundsOptions);
     trail.listen({ backtrack: () => this.clear() });
   }
 
@@ -101,7 +113,7 @@ export class Bounds {
     if (term.op === iteOp && known[0].isExact) reasons[known[0].least === 1n ? 2 : 1] = VALID;
     const computed = forward(term, known);
     this.narrow(node, computed, reasons);
-    if (args.length > MOST_ARGUMENTS_BACKWARDS || (computed.isExact && term.op !== iteOp)) return;
+    if (args.length > this.tuning.widestBackward || (computed.isExact && term.op !== iteOp)) return;
     if (node.range.isFull || (term.op === addOp && known.filter(({ isFull }) => isFull).length > 1)) return;
     for (let i = 0; i < args.length; i++) {
       if (known[i].isExact) continue;
@@ -120,7 +132,7 @@ export class Bounds {
     }
     if (range.certain === old.certain && range.possible === old.possible) {
       const [before, after] = [extent(old), extent(range)];
-      if (after >= before || (2n * after > before && node.nudges >= MOST_NUDGES)) return;
+      if (after >= before || (2n * after > before && node.nudges >= this.tuning.nudges)) return;
       node.nudges++;
     }
     this.trail.record(() => {

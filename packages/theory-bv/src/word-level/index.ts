@@ -2,6 +2,7 @@ import { cdclEngine, type Plugin, plugin, TheoryToken } from "@polysat/core";
 import { previousValue, ValueChoiceToken } from "../evaluation/value-choice.js";
 import { lemmaOptions } from "../lemmas/options.js";
 import { intervalStrategies } from "./intervals/index.js";
+import { boundsOptions, encodingOptions, ringOptions, viableOptions } from "./options.js";
 import { wordSearchOptions } from "./search/options.js";
 import { firstSeenOrder, VariableOrderToken } from "./strategies/variable-order.js";
 import { WaterfallToken, waterfall } from "./strategies/waterfall.js";
@@ -14,7 +15,9 @@ export const wordLevelEngine: readonly Plugin[] = [
     name: "word-level",
     summary: "the PolySAT calculus",
     engines: ["polysat"],
-    options: [wordSearchOptions, lemmaOptions].flatMap(Object.values),
+    options: [wordSearchOptions, encodingOptions, viableOptions, boundsOptions, ringOptions, lemmaOptions].flatMap(
+      Object.values,
+    ),
     needs: [VariableOrderToken, ValueChoiceToken, WaterfallToken],
     create: (injector) => new WordLevelTheory(injector),
   }),

@@ -25,6 +25,7 @@ import { Encoder, isInterpreted } from "./constraints/encoder.js";
 import { Normaliser } from "./constraints/normaliser.js";
 import { IntervalStrategyToken } from "./intervals/strategy.js";
 import { WordModel } from "./model.js";
+import { encodingOptions, viableOptions } from "./options.js";
 import { wordSearchOptions } from "./search/options.js";
 import { Refiner } from "./search/refiner.js";
 import { Slices } from "./search/slices.js";
@@ -67,7 +68,7 @@ export class WordLevelTheory implements Theory {
       .find(isSliceView);
     const tuning = services.options.read(wordSearchOptions);
     const normal = new Normaliser(statistics);
-    const encoder = new Encoder(normal, budget);
+    const encoder = new Encoder(normal, budget, services.options.read(encodingOptions));
     this.context = context;
     this.services = services;
     this.waterfall = waterfall;
@@ -77,8 +78,13 @@ export class WordLevelTheory implements Theory {
       tuning,
       encoder,
       normal,
-      viable: new ViableValues(injector.all(IntervalStrategyToken), budget, statistics),
-      bounds: waterfall.bounds ? new Bounds(context.trail, budget) : undefined,
+      viable: new ViableValues(
+        injector.all(IntervalStrategyToken),
+        budget,
+        statistics,
+        services.options.get(viableOptions.walkWork),
+      ),
+      bounds: waterfall.bounds ? new Bounds(context.trail, services) : undefined,
       slices: new Slices(sliceView, context, encoder, tuning.sharedEquations),
       order: injector.get(VariableOrderToken),
       choice: injector.get(ValueChoiceToken),

@@ -128,7 +128,7 @@ export class WordSearch {
 
     // The cases that lemmas have chosen confine the search, and so do the hints.
     const trail = new Trail();
-    const bounds = new Bounds(trail, this.tools.services.budget);
+    const bounds = new Bounds(trail, this.tools.services);
     this.assume(bounds, literals);
     const problem = this.problemOf(literals);
     if (problem === undefined || bounds.propagate() !== undefined) return undefined;

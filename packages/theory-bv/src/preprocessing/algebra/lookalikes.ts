@@ -1,8 +1,9 @@
 import type { Term } from "@polysat/core";
 
-/** The number of random points at which two lookalikes agree. */
+/** The number of random points at which two lookalikes agree. A proof follows, so a few suffice. */
 export const POINTS = 3;
 
+/** Odd, so that all bits of a value count, and below 2^30, so that the remainder is a small integer. */
 const HASH_PRIME = 1_000_000_007n;
 
 /** A value at each of the random points. */

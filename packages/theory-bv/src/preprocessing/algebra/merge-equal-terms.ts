@@ -1,30 +1,26 @@
 // Finds terms and equations that are the same polynomial, however they are written, and keeps one of each kind. No
 // term is ever replaced by its normal form, so the goal only shrinks. Simulation proposes and expansion proves.
-import { andOp, type Budget, type Census, eqOp, notOp, preprocessPass, type Term } from "@polysat/core";
+import {
+  andOp,
+  type Budget,
+  type Census,
+  eqOp,
+  notOp,
+  type OptionValues,
+  preprocessPass,
+  type Term,
+} from "@polysat/core";
 import { isLinear } from "../../algebra/linear-form.js";
 import { bitAndOp, bitNotOp, bitOrOp, bitXorOp, mulOp, mulOverflowsOp } from "../../language/basis.js";
 import { constantLike } from "../../language/builders.js";
 import { isBitVec, widthOf } from "../../language/sort.js";
+import { mergeOptions } from "../options.js";
 import type { Multiple } from "./definitions.js";
 import { Expansion } from "./expansion.js";
 import { Lookalikes, POINTS, type Values } from "./lookalikes.js";
 import { isAlgebraic, Simulation, WIDEST_SIMULATED } from "./simulation.js";
 
-/** All proofs share a credit of monomials that grows with the goal, and each may use a share of what is left. */
-const FIRST_CREDIT = 4_000;
-const CREDIT_PER_TERM = 4;
-const SHARE = 0.5;
-const LEAST_EFFORT = 100;
-const MOST_EFFORT = 4_000;
-/** At one width, proofs may fail so much more often than they succeed. Narrow values collide by chance. */
-const SPARE_FAILURES = 6;
-/** The monomials that all failed proofs of equations that the goal denies may make. */
-const DENIAL_EFFORT = 40_000;
-/** Sides that agree only through their choices often differ in some rare case, so their monomials count more. */
-const WEIGHT_OF_CHOICES = 5;
-const DENIAL_POINTS = 12;
-/** A value is suspected to be constant if it fits so many bits with its sign. */
-const SUSPECT_BITS = 12;
+type Tuning = OptionValues<typeof mergeOptions>;
 
 function difference(a: Term, b: Term, sign = 1n): Multiple[] {
   return [
@@ -48,15 +44,18 @@ class Prover {
   /** For some terms, an older term that is their bitwise complement. */
   readonly complements = new Map<Term, Term>();
   private readonly simulations: Simulation[];
-  private denialEffort = DENIAL_EFFORT;
+  private denialEffort: number;
 
   constructor(
+    readonly tuning: Tuning,
+    /** The monomials that the proofs may still make. */
     private credit: number,
     /** A simulation in which choices are opaque. */
     private readonly plain: Simulation,
     private readonly budget: Budget,
   ) {
-    this.simulations = Array.from({ length: DENIAL_POINTS }, (_, i) => new Simulation(i + 1, true, budget));
+    this.denialEffort = tuning.denialEffort;
+    this.simulations = Array.from({ length: tuning.denialPoints }, (_, i) => new Simulation(i + 1, true, budget));
   }
 
   get hasCredit(): boolean {
@@ -64,7 +63,8 @@ class Prover {
   }
 
   vanishes(width: number, multiples: readonly Multiple[], constant: bigint): boolean {
-    const expansion = this.expansion(width, Math.min(Math.max(SHARE * this.credit, LEAST_EFFORT), MOST_EFFORT));
+    const { share, leastEffort, mostEffort } = this.tuning;
+    const expansion = this.expansion(width, Math.min(Math.max(share * this.credit, leastEffort), mostEffort));
     const proved = expansion.expand(multiples, constant)?.length === 0;
     this.credit -= expansion.spent;
     return proved;
@@ -75,7 +75,9 @@ class Prover {
     const width = widthOf(a);
     const agrees = (simulation: Simulation): boolean => simulation.valueOf(a) === simulation.valueOf(b);
     if (this.denialEffort <= 0 || (width <= WIDEST_SIMULATED && !this.simulations.every(agrees))) return false;
-    const weight = width > WIDEST_SIMULATED ? width / WIDEST_SIMULATED : agrees(this.plain) ? 1 : WEIGHT_OF_CHOICES;
+    // Sides that agree only through their choices often differ in some rare case.
+    const weight =
+      width > WIDEST_SIMULATED ? width / WIDEST_SIMULATED : agrees(this.plain) ? 1 : this.tuning.choiceWeight;
     const expansion = this.expansion(width, this.denialEffort / weight);
     const proved = expansion.expand(difference(a, b))?.length === 0;
     if (!proved) this.denialEffort -= expansion.spent * weight;
@@ -91,6 +93,7 @@ class Prover {
 class Representatives {
   private readonly terms: Lookalikes;
   private readonly equations: Lookalikes;
+  /** Failed proofs less successful ones. Narrow values collide by chance. */
   private failures = 0;
 
   constructor(
@@ -103,7 +106,12 @@ class Representatives {
   }
 
   get isWorthAsking(): boolean {
-    return this.width > 1 && this.width <= WIDEST_SIMULATED && this.failures < SPARE_FAILURES && this.prover.hasCredit;
+    return (
+      this.width > 1 &&
+      this.width <= WIDEST_SIMULATED &&
+      this.failures < this.prover.tuning.spareFailures &&
+      this.prover.hasCredit
+    );
   }
 
   /** An earlier term or a constant that equals the term, or else the term. */
@@ -154,7 +162,7 @@ class Representatives {
 
   private suspectedConstant(values: Values): bigint | undefined {
     const first = BigInt.asIntN(this.width, values(0));
-    if (BigInt.asIntN(SUSPECT_BITS, first) !== first) return undefined;
+    if (BigInt.asIntN(this.prover.tuning.suspectBits, first) !== first) return undefined;
     for (let point = 1; point < POINTS; point++)
       if (BigInt.asIntN(this.width, values(point)) !== first) return undefined;
     return first;
@@ -175,11 +183,17 @@ export function guardedProducts({ terms }: Census): Set<Term> {
 export const mergeEqualTerms = preprocessPass(
   "merge-equal-terms",
   "merges terms and decides equations that are equal as polynomials, also through shifts, slices and bitwise operators",
-  (goal, { terms, rewriter, budget }) => {
+  (goal, { terms, rewriter, budget, options }) => {
     const { census } = goal;
     if (!census.terms.some(isAlgebraic)) return;
     const simulations = Array.from({ length: POINTS }, (_, i) => new Simulation(i + 1, false, budget));
-    const prover = new Prover(FIRST_CREDIT + CREDIT_PER_TERM * census.terms.length, simulations[0], budget);
+    const tuning = options.read(mergeOptions);
+    const prover = new Prover(
+      tuning,
+      tuning.credit + tuning.creditPerTerm * census.terms.length,
+      simulations[0],
+      budget,
+    );
     const byWidth = new Map<number, Representatives>();
     const representativesFor = (term: Term): Representatives | undefined => {
       const width = widthOf(term);
@@ -206,5 +220,5 @@ export const mergeEqualTerms = preprocessPass(
     });
     goal.replace(merged);
   },
-  { repeats: "seldom" },
+  { repeats: "seldom", options: Object.values(mergeOptions) },
 );

@@ -1,6 +1,6 @@
 // Multiplies out each piece of arithmetic whose inner terms have no other use, and keeps the normal form if it is
 // cheaper: (x + y)² − x² − y² is 2xy, and (x ⊕ y) + 2(x ∧ y) is x + y. Shared terms stay closed, so no circuit doubles.
-import { type Budget, eqOp, preprocessPass, type Rewriter, type Term } from "@polysat/core";
+import { eqOp, preprocessPass, type Services, type Term } from "@polysat/core";
 import { LinearForm } from "../../algebra/linear-form.js";
 import type { Sum } from "../../algebra/sum.js";
 import type { Variable } from "../../algebra/variable.js";
@@ -10,14 +10,13 @@ import { runBoundaries } from "../../language/numbers.js";
 import { isBitVec, widthOf } from "../../language/sort.js";
 import { exponentOf, isConstant } from "../../rewriting/shapes.js";
 import { equationOf } from "../../rewriting/sums.js";
+import { normalFormOptions } from "../options.js";
 import type { Multiple } from "./definitions.js";
 import { Expansion } from "./expansion.js";
 import { guardedProducts } from "./merge-equal-terms.js";
 
 const OPENED = new Set([addOp, mulOp, shlOp, bitAndOp, bitOrOp, bitXorOp, bitNotOp]);
-/** An expansion may make so many monomials for each term that it opens, and in all. */
-const EFFORT_PER_TERM = 24;
-const MOST_EFFORT = 10_000;
+/** A constant factor costs an adder for each run of ones. Beyond so many, all count as dense. */
 const MOST_COUNTED_RUNS = 16;
 
 /** The gates for each bit of the result, roughly. */
@@ -60,19 +59,17 @@ function linearFormOf(like: Term, { coefficients, constant }: Sum<Variable>): Li
 }
 
 /** The normal form of an arithmetic term or an equation, over the terms in `inside`, if it is cheaper. */
-function cheaperForm(root: Term, inside: Set<Term>, rewriter: Rewriter, budget: Budget): Term | undefined {
+function cheaperForm(root: Term, inside: Set<Term>, { rewriter, budget, options }: Services): Term | undefined {
   const sides = root.op === eqOp ? root.args : [root];
   const operands = [...inside].flatMap(({ args }) => args);
   const outside = [...sides, ...operands].filter((term) => !inside.has(term));
   const border = new Set(outside);
   // Nothing cancels or folds unless two operands are the same, or are constants.
   if (border.size === outside.length && outside.filter(isConstant).length < 2) return undefined;
-  const options = {
-    effort: Math.min(EFFORT_PER_TERM * inside.size, MOST_EFFORT),
-    opens: (term: Term) => inside.has(term),
-  };
+  const { effortPerTerm, mostEffort } = options.read(normalFormOptions);
+  const limits = { effort: Math.min(effortPerTerm * inside.size, mostEffort), opens: (term: Term) => inside.has(term) };
   const start = sides.map((side, i): Multiple => [i === 0 ? 1n : -1n, side]);
-  const polynomial = new Expansion(widthOf(sides[0]), options, budget).expand(start);
+  const polynomial = new Expansion(widthOf(sides[0]), limits, budget).expand(start);
   if (polynomial === undefined || polynomial.length > operands.length) return undefined;
   const form = linearFormOf(sides[0], polynomial);
   const result = root.op === eqOp ? equationOf(sides[0], form) : form.toTerm();
@@ -85,7 +82,7 @@ function cheaperForm(root: Term, inside: Set<Term>, rewriter: Rewriter, budget: 
 export const normalizeArithmetic = preprocessPass(
   "normalize-arithmetic",
   "multiplies out unshared sums, products and bitwise terms where that makes them cheaper",
-  (goal, { rewriter, budget }) => {
+  (goal, services) => {
     const { census } = goal;
     const guarded = guardedProducts(census);
     const isArithmetic = (term: Term): boolean => OPENED.has(term.op) && !guarded.has(term);
@@ -100,9 +97,9 @@ export const normalizeArithmetic = preprocessPass(
       const parts = region(term.op === eqOp ? term.args : [term], (part) => part === term || owned.has(part));
       if (parts.size < 2 || ![...parts].some(({ op }) => op === addOp || op === mulOp)) return rebuilt;
       const inside = new Set([...parts].map((part) => (part === term ? rebuilt : census.image(part))));
-      return cheaperForm(rebuilt, inside, rewriter, budget) ?? rebuilt;
+      return cheaperForm(rebuilt, inside, services) ?? rebuilt;
     });
     goal.replace(normalized);
   },
-  { repeats: "seldom" },
+  { repeats: "seldom", options: Object.values(normalFormOptions) },
 );

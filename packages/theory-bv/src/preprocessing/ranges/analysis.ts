@@ -1,4 +1,14 @@
-import { type Budget, type Census, eqOp, iteOp, notOp, substitute, subterms, type Term } from "@polysat/core";
+import {
+  type Budget,
+  type Census,
+  eqOp,
+  iteOp,
+  notOp,
+  type Services,
+  substitute,
+  subterms,
+  type Term,
+} from "@polysat/core";
 import { backward, operandOfAtom } from "../../domain/backward.js";
 import { forward } from "../../domain/forward.js";
 import { Range } from "../../domain/range.js";
@@ -6,9 +16,8 @@ import { basisOperators, extractOp, sleOp, uleOp } from "../../language/basis.js
 import { constantValue } from "../../language/builders.js";
 import { isBitVec, widthOf } from "../../language/sort.js";
 import { isConstant } from "../../rewriting/shapes.js";
+import { rangeOptions } from "../options.js";
 
-/** Wider terms are not analysed, since each range would take kilobytes. */
-const WIDEST = 4096;
 const WORK_PER_ARGUMENT = 50;
 
 /** An asserted formula that compares its subject, or a slice of it, with a constant. */
@@ -32,7 +41,7 @@ function boundOf(formula: Term): Bound | undefined {
   const position = op === eqOp && isConstant(args[0]) ? 1 : 0;
   const term = args[position];
   const constant = constantValue(args[1 - position]);
-  if (constant === undefined || isConstant(term) || !isAnalysed(term)) return undefined;
+  if (constant === undefined || isConstant(term) || !isBitVec(term)) return undefined;
   if (op !== eqOp) {
     const limit = op === sleOp ? BigInt.asIntN(widthOf(term), constant) : constant;
     const rank = op === sleOp ? SIGNED : UNSIGNED;
@@ -56,11 +65,6 @@ function news({ formula, atom, constant, rank }: Bound, range: Range): Range | u
   return range.isWithin(allowed) ? undefined : allowed;
 }
 
-/** Whether the term is a bit-vector that gets a range. */
-export function isAnalysed(term: Term): boolean {
-  return isBitVec(term) && widthOf(term) <= WIDEST && (term.op !== extractOp || widthOf(term.args[0]) <= WIDEST);
-}
-
 /** The ranges of the subterms of a conjunction, bottom-up from its bounds on them. */
 export class RangeAnalysis {
   /** The formulas that narrowed a range, each with the term whose range it was. They must stay in the goal. */
@@ -70,21 +74,24 @@ export class RangeAnalysis {
   private readonly ranges: (Range | undefined)[];
   /** For each term with sources, the range that it has without them. */
   private readonly unbounded = new Map<Term, Range>();
+  private readonly widest: number;
   private readonly full = new Map<number, Range>();
 
   /** With `roots`, only their subterms get ranges. */
   constructor(
     private readonly census: Census,
-    budget: Budget,
+    { budget, options }: Pick<Services, "budget" | "options">,
     roots?: readonly Term[],
   ) {
+    this.widest = options.get(rangeOptions.widest);
     this.ranges = new Array<Range | undefined>(census.terms.length).fill(undefined);
     const bounds = new Map<Term, Bound[]>();
     for (const bound of census.formulas.map(boundOf)) {
-      if (bound && bounds.get(bound.subject)?.push(bound) === undefined) bounds.set(bound.subject, [bound]);
+      if (bound === undefined || !this.isAnalysed(bound.subject)) continue;
+      if (bounds.get(bound.subject)?.push(bound) === undefined) bounds.set(bound.subject, [bound]);
     }
     for (const term of roots === undefined ? census.terms : subterms(roots)) {
-      let range = isAnalysed(term) ? this.forward(term, budget) : undefined;
+      let range = this.isAnalysed(term) ? this.forward(term, budget) : undefined;
       const own = bounds.get(term);
       if (own !== undefined) range = this.bounded(term, range ?? this.fullRange(term), own);
       this.ranges[census.position(term)] = range;
@@ -92,6 +99,10 @@ export class RangeAnalysis {
       if (this.isContradictory) break;
     }
   }
+
+  /** Whether the term is a bit-vector that gets a range. That of a very wide one would take kilobytes. */
+  readonly isAnalysed = (term: Term): boolean =>
+    isBitVec(term) && widthOf(term.op === extractOp ? term.args[0] : term) <= this.widest;
 
   /** The range of a subterm in all solutions. */
   readonly rangeOf = (term: Term): Range => this.knownRange(term) ?? this.fullRange(term);

@@ -6,26 +6,24 @@ import { constantLike, equals } from "../../language/builders.js";
 import { bitLength } from "../../language/numbers.js";
 import { bitVecSort, isBitVec, widthOf } from "../../language/sort.js";
 import { isConstant, negated, resized } from "../../rewriting/shapes.js";
-import { isAnalysed, RangeAnalysis } from "./analysis.js";
-
-/** A term is narrowed to at most this width, where a circuit is still cheap, and to at most half its own. */
-const WIDEST_RESULT = 32;
+import { narrowOptions, rangeOptions } from "../options.js";
+import { RangeAnalysis } from "./analysis.js";
 
 /** The width to narrow the term to, if its values up to `greatest` make that worthwhile. */
-function narrowWidth(term: Term, greatest: bigint): number | undefined {
+function narrowWidth(term: Term, greatest: bigint, widest: number): number | undefined {
   const width = Math.max(bitLength(greatest), 1);
-  return width <= WIDEST_RESULT && 2 * width <= widthOf(term) ? width : undefined;
+  return width <= widest && 2 * width <= widthOf(term) ? width : undefined;
 }
 
 function isNarrowable(term: Term): boolean {
   const { op, args } = term;
-  if (op === iteOp) return isAnalysed(term) && !(isConstant(args[1]) && isConstant(args[2]));
-  return (op === addOp || op === udivOp || op === uremOp || (op === mulOp && !isConstant(args[0]))) && isAnalysed(term);
+  if (op === iteOp) return isBitVec(term) && !(isConstant(args[1]) && isConstant(args[2]));
+  return op === addOp || op === udivOp || op === uremOp || (op === mulOp && !isConstant(args[0]));
 }
 
-function narrowed(term: Term, analysis: RangeAnalysis): Term | undefined {
+function narrowed(term: Term, analysis: RangeAnalysis, widest: number): Term | undefined {
   const { op, args, table } = term;
-  if (!isNarrowable(term)) return undefined;
+  if (!isNarrowable(term) || !analysis.isAnalysed(term)) return undefined;
   const operands = args.filter(isBitVec).map((arg) => (op === addOp ? (negated(arg) ?? arg) : arg));
   // A quotient by 0 is large, and is a case of its own below. A constant summand may be negative.
   const result = op === udivOp ? 0n : analysis.rangeFromArguments(term).greatest;
@@ -33,6 +31,7 @@ function narrowed(term: Term, analysis: RangeAnalysis): Term | undefined {
   const width = narrowWidth(
     term,
     counted.reduce((all, operand) => all | analysis.rangeOf(operand).greatest, result),
+    widest,
   );
   if (width === undefined) return undefined;
   const narrowArgs = args.map((arg) => (isBitVec(arg) ? resized(arg, width) : arg));
@@ -43,17 +42,19 @@ function narrowed(term: Term, analysis: RangeAnalysis): Term | undefined {
 export const narrowWidths = preprocessPass(
   "narrow-widths",
   "narrows variables, arithmetic and choices whose values are small",
-  (goal, { terms, budget }) => {
+  (goal, services) => {
+    const { terms, options } = services;
+    const widest = options.get(narrowOptions.widestResult);
     const candidates = goal.census.terms.filter((term) => term.isVariable || isNarrowable(term));
-    const analysis = new RangeAnalysis(goal.census, budget, candidates);
+    const analysis = new RangeAnalysis(goal.census, services, candidates);
     if (analysis.isContradictory) return goal.replace([terms.false]);
     for (const variable of new Set(analysis.sources.values())) {
       if (!variable.isVariable || goal.isFrozen(variable)) continue;
-      const width = narrowWidth(variable, analysis.rangeOf(variable).greatest);
+      const width = narrowWidth(variable, analysis.rangeOf(variable).greatest, widest);
       if (width === undefined) continue;
       goal.define(variable, resized(terms.fresh("narrow", bitVecSort(terms, width)), widthOf(variable)));
     }
-    goal.replace(analysis.simplify((term) => narrowed(term, analysis)));
+    goal.replace(analysis.simplify((term) => narrowed(term, analysis, widest)));
   },
-  { repeats: "seldom" },
+  { repeats: "seldom", options: [rangeOptions, narrowOptions].flatMap(Object.values) },
 );

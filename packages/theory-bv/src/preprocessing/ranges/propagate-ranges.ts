@@ -3,21 +3,19 @@ import { eqOp, notOp, preprocessPass, type Term } from "@polysat/core";
 import { uleOp } from "../../language/basis.js";
 import { constantLike, ule } from "../../language/builders.js";
 import { bitLength, ones } from "../../language/numbers.js";
-import { isAnalysed, RangeAnalysis } from "./analysis.js";
+import { propagationOptions, rangeOptions } from "../options.js";
+import { RangeAnalysis } from "./analysis.js";
 import { type Knowledge, rangeRules } from "./range-rules.js";
 
-/** A bound is passed from one term to another if it saves so many bits. */
-const LEAST_SAVING = 8;
-
 /** From a ≤ b, a bound on a that the next round can use. It is rounded up to a power of two, so this ends. */
-function inheritedBounds(formula: Term, { rangeOf }: RangeAnalysis): Term[] {
+function inheritedBounds(formula: Term, { rangeOf, isAnalysed }: RangeAnalysis, leastSaving: number): Term[] {
   const { op, args } = formula.op === notOp ? formula.args[0] : formula;
   if ((op !== uleOp && formula.op !== eqOp) || !args.every((arg) => isAnalysed(arg) && arg.value === undefined))
     return [];
   const pairs = op === eqOp ? [args, args.toReversed()] : [formula.op === notOp ? args.toReversed() : args];
   return pairs.flatMap(([smaller, larger]) => {
     const bits = bitLength(rangeOf(larger).greatest);
-    const saves = bits + LEAST_SAVING <= bitLength(rangeOf(smaller).greatest);
+    const saves = bits + leastSaving <= bitLength(rangeOf(smaller).greatest);
     return saves ? [ule(smaller, constantLike(smaller, ones(bits)))] : [];
   });
 }
@@ -25,8 +23,10 @@ function inheritedBounds(formula: Term, { rangeOf }: RangeAnalysis): Term[] {
 export const propagateRanges = preprocessPass(
   "propagate-ranges",
   "propagates bounds and known bits, decides comparisons by them, and cancels factors that cannot overflow",
-  (goal, { budget, statistics }) => {
-    const analysis = new RangeAnalysis(goal.census, budget);
+  (goal, services) => {
+    const { statistics, options } = services;
+    const leastSaving = options.get(propagationOptions.leastSaving);
+    const analysis = new RangeAnalysis(goal.census, services);
     if (analysis.isContradictory) return goal.replace([goal.formulas[0].table.false]);
     const asserted = new Set(goal.formulas);
     const known: Knowledge = { rangeOf: analysis.rangeOf, isAsserted: (formula) => asserted.has(formula) };
@@ -34,7 +34,7 @@ export const propagateRanges = preprocessPass(
     const rules = new Map(operators.map((op) => [op, rangeRules.filter((rule) => rule.operators.includes(op))]));
     const simplified = analysis.simplify((term) => {
       const { op, args } = term;
-      if (args.length === 0 || !isAnalysed(args[args.length - 1])) return undefined;
+      if (args.length === 0 || !analysis.isAnalysed(args[args.length - 1])) return undefined;
       const range = analysis.isInformed(term) ? analysis.rangeFromArguments(term) : undefined;
       if (range?.isExact) return constantLike(term, range.least);
       for (const rule of rules.get(op) ?? []) {
@@ -45,7 +45,10 @@ export const propagateRanges = preprocessPass(
       }
       return undefined;
     });
-    goal.replace([...simplified, ...goal.formulas.flatMap((formula) => inheritedBounds(formula, analysis))]);
+    goal.replace([
+      ...simplified,
+      ...goal.formulas.flatMap((formula) => inheritedBounds(formula, analysis, leastSaving)),
+    ]);
   },
-  { repeats: "seldom" },
+  { repeats: "seldom", options: [rangeOptions, propagationOptions].flatMap(Object.values) },
 );

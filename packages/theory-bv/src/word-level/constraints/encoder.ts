@@ -1,5 +1,5 @@
 // Reads terms as polynomials. What is no ring operation becomes a variable with a definition.
-import { type Budget, eqOp, InternalError, iteOp, notOp, postOrder, type Term } from "@polysat/core";
+import { type Budget, eqOp, InternalError, iteOp, notOp, type OptionValues, postOrder, type Term } from "@polysat/core";
 import { Polynomial } from "../../algebra/polynomial.js";
 import { Variable } from "../../algebra/variable.js";
 import * as basis from "../../language/basis.js";
@@ -7,6 +7,7 @@ import * as bv from "../../language/builders.js";
 import { ones } from "../../language/numbers.js";
 import { isBitVec, widthOf } from "../../language/sort.js";
 import { parityOf } from "../../lemmas/vocabulary.js";
+import type { encodingOptions } from "../options.js";
 import type { Condition } from "./constraint.js";
 import type { Normaliser } from "./normaliser.js";
 
@@ -23,9 +24,6 @@ export interface Definition {
   readonly isForRingOnly?: boolean;
 }
 
-/** Beyond these, a polynomial gets a variable, so that distributing products cannot blow up. */
-const LARGEST_SIZE = 48;
-const LARGEST_DEGREE = 10;
 const WORK_PER_SUMMAND = 60;
 
 /** Whether the word-level theory interprets the operator of a bit-vector term or an atom. */
@@ -59,6 +57,7 @@ export class Encoder {
   constructor(
     private readonly normal: Normaliser,
     private readonly budget: Budget,
+    private readonly tuning: OptionValues<typeof encodingOptions>,
   ) {}
 
   polynomial(root: Term): Polynomial {
@@ -74,7 +73,7 @@ export class Encoder {
       const polynomial = this.translate(term);
       this.budget.spend(WORK_PER_SUMMAND * (2 + polynomial.size + term.args.length) * (1 + (polynomial.width >> 9)));
       polynomials.set(term, polynomial);
-      if (polynomial.size > LARGEST_SIZE) polynomials.set(term, this.wrapped(term));
+      if (polynomial.size > this.tuning.largestPolynomial) polynomials.set(term, this.wrapped(term));
     });
     return polynomials.get(root) as Polynomial;
   }
@@ -172,7 +171,7 @@ export class Encoder {
       if (zeros < factor.content) this.units.set(factor.narrowed(zeros).key, factor.narrowed(zeros));
     }
     const isTooLarge = (): boolean =>
-      (p.size + 1) * (q.size + 1) > LARGEST_SIZE || p.degree + q.degree > LARGEST_DEGREE;
+      (p.size + 1) * (q.size + 1) > this.tuning.largestPolynomial || p.degree + q.degree > this.tuning.largestDegree;
     if (isTooLarge() && p.size * p.degree >= q.size * q.degree) p = this.wrapped(a);
     if (isTooLarge() || (a === b && p.size < q.size)) q = this.wrapped(b);
     if (isTooLarge()) p = this.wrapped(a);
@@ -183,7 +182,7 @@ export class Encoder {
   private concatenation(parts: readonly Term[]): Polynomial {
     const half = parts.length >> 1;
     const [first, ...rest] =
-      parts.length <= LARGEST_SIZE
+      parts.length <= this.tuning.largestPolynomial
         ? parts
         : [parts.slice(0, half), parts.slice(half)].map((list) => parts[0].table.apply(basis.concatOp, list));
     return rest.reduce((high, low) => {

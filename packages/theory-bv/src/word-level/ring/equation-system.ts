@@ -1,11 +1,12 @@
 // Equations modulo powers of two. Gaussian elimination takes every variable that has an odd coefficient, and the rest
 // is completed as in Buchberger's algorithm, with the extra pairs that zero divisors need.
-import type { Budget } from "@polysat/core";
+import type { Budget, OptionValues } from "@polysat/core";
 import { Polynomial } from "../../algebra/polynomial.js";
 import { withoutVanishing } from "../../algebra/vanishing.js";
 import type { Variable } from "../../algebra/variable.js";
 import { ones, trailingZeros } from "../../language/numbers.js";
 import type { Because } from "../constraints/constraint.js";
+import type { ringOptions } from "../options.js";
 
 /** A polynomial that is 0 modulo 2 to its width. */
 export interface Equation {
@@ -22,10 +23,6 @@ interface Reducer extends Equation {
   readonly rank: number;
 }
 
-const LARGEST_SIZE = 160;
-const LARGEST_DEGREE = 12;
-const MOST_STEPS = 300;
-const LARGEST_BASIS = 24;
 const WORK_PER_SUMMAND = 25;
 
 /** Whether the reducer cancels a summand with this coefficient in a polynomial of this width. */
@@ -58,6 +55,7 @@ export class EquationSystem {
   constructor(
     equations: readonly Equation[],
     private readonly budget: Budget,
+    private readonly tuning: OptionValues<typeof ringOptions>,
     work: number,
   ) {
     this.pending = equations
@@ -78,14 +76,14 @@ export class EquationSystem {
   /** An equal polynomial, in normal form unless that is too large. The reasons are added to `used`. */
   reduce(polynomial: Polynomial, used: Because[]): Polynomial {
     let rest = polynomial;
-    let steps = MOST_STEPS + 4 * this.solved.size;
+    let steps = this.tuning.steps + 4 * this.solved.size;
     for (let step = this.stepFor(rest); step !== undefined && steps-- > 0; step = this.stepFor(rest)) {
       const { reducer, cofactors, coefficient } = step;
       const multiple = reducer.polynomial.timesFactors(cofactors);
       this.budget.spend(
         WORK_PER_SUMMAND * (4 + rest.size + multiple.size * (1 + cofactors.length)) * (1 + (rest.width >> 9)),
       );
-      if (rest.size > LARGEST_SIZE || multiple.degree > LARGEST_DEGREE) break;
+      if (rest.size > this.tuning.largestSize || multiple.degree > this.tuning.largestDegree) break;
       rest = rest.plus(multiple, -(BigInt.asIntN(rest.width, coefficient) >> BigInt(reducer.zeros)));
       used.push(reducer.because);
     }
@@ -127,7 +125,7 @@ export class EquationSystem {
       if (pivot !== undefined && (this.solved.get(pivot)?.zeros ?? 0) > 0) return;
       const reducer = this.reducerOf(polynomial, pivot ?? polynomial.summands[0].variable, because);
       if (pivot !== undefined) this.solve(reducer);
-      else if (this.basis.length < LARGEST_BASIS) this.extendBasis(reducer);
+      else if (this.basis.length < this.tuning.largestBasis) this.extendBasis(reducer);
     }
   }
 

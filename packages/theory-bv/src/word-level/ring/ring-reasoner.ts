@@ -1,11 +1,12 @@
 // Reasons from the equations that hold now, before any value is tried: refutes them, refutes another constraint by
 // rewriting it, or hands the search simpler constraints and low bits to start from.
-import type { Services } from "@polysat/core";
+import type { OptionValues, Services } from "@polysat/core";
 import { Polynomial } from "../../algebra/polynomial.js";
 import { withoutVanishing } from "../../algebra/vanishing.js";
 import type { Variable } from "../../algebra/variable.js";
 import type { Because, Condition, Fact } from "../constraints/constraint.js";
 import type { Normaliser } from "../constraints/normaliser.js";
+import { ringOptions } from "../options.js";
 import { type Equation, EquationSystem, pivotOf } from "./equation-system.js";
 import { type LowBits, lift } from "./lifting.js";
 import { Witnesses } from "./witnesses.js";
@@ -32,17 +33,14 @@ interface Analysis {
   result?: Refutation | Consequences;
 }
 
-const BASE_WORK = 400_000;
-const WORK_PER_EQUATION = 20_000;
 const WORK_PER_PRODUCT = 60;
-const LARGEST_QUOTIENT = 64;
-const WORK_PER_BIT = 12_000;
 
 const equationOf = ({ constraint, because }: Fact): Equation => ({ polynomial: constraint.lhs, because });
 
 /** The ring reasoning of one engine. */
 export class RingReasoner {
   private last: Analysis | undefined;
+  private readonly tuning: OptionValues<typeof ringOptions>;
   private readonly witnesses: Witnesses;
   /** Falls while analyses cost much and refute nothing. */
   private effort = 1;
@@ -53,7 +51,8 @@ export class RingReasoner {
     private readonly units: ReadonlyMap<string, Polynomial>,
     private readonly services: Services,
   ) {
-    this.witnesses = new Witnesses(services.terms);
+    this.tuning = services.options.read(ringOptions);
+    this.witnesses = new Witnesses(services.terms, this.tuning.witnesses);
   }
 
   deduce(facts: readonly Fact[]): Refutation | Consequences {
@@ -61,8 +60,8 @@ export class RingReasoner {
     const before = this.services.budget.spent;
     const result = this.examine(this.analyse(equations), facts);
     if ("rule" in result) this.effort = 1;
-    else if (this.services.budget.spent - before > BASE_WORK * this.effort)
-      this.effort = Math.max(1 / 16, this.effort / 2);
+    else if (this.services.budget.spent - before > this.tuning.work * this.effort)
+      this.effort = Math.max(this.tuning.leastEffort, this.effort / 2);
     return result;
   }
 
@@ -95,7 +94,11 @@ export class RingReasoner {
   private conclude(system: EquationSystem, given: readonly Fact[]): Refutation | Consequences {
     const polynomials = system.basis.map(({ polynomial }) => polynomial);
     const widest = Math.max(0, ...polynomials.map(({ width }) => width));
-    const hints = lift(polynomials, this.services, this.effort * (BASE_WORK + WORK_PER_BIT * Math.min(widest, 1024)));
+    const hints = lift(
+      polynomials,
+      this.services,
+      this.effort * (this.tuning.work + this.tuning.workPerBit * Math.min(widest, 1024)),
+    );
     if (hints === "none") return { rule: "hensel-lifting", because: system.basis.map(({ because }) => because) };
     const known = new Set(given.map(({ constraint }) => constraint.key));
     const facts: Fact[] = [];
@@ -132,7 +135,11 @@ export class RingReasoner {
     for (const equation of equations) {
       if (equation.constraint.degree < 2 || equation.constraint.width < width) continue;
       let [quotient, rest] = [Polynomial.constant(width, 0n), equation.constraint.lhs.resized(width)];
-      for (let [part] = rest.divide(pivot); !part.is(0n) && part.size < LARGEST_QUOTIENT; [part] = rest.divide(pivot)) {
+      for (
+        let [part] = rest.divide(pivot);
+        !part.is(0n) && part.size < this.tuning.largestQuotient;
+        [part] = rest.divide(pivot)
+      ) {
         this.services.budget.spend(WORK_PER_PRODUCT * (1 + part.size) * (1 + divisor.size));
         [quotient, rest] = [quotient.plus(part), rest.minus(part.times(divisor))];
       }
@@ -178,7 +185,7 @@ export class RingReasoner {
 
   private complete(equations: readonly Equation[]): EquationSystem {
     const width = equations.reduce((most, { polynomial }) => Math.max(most, polynomial.width), 0);
-    const work = (this.effort * BASE_WORK + WORK_PER_EQUATION * equations.length) * (1 + (width >> 9));
-    return new EquationSystem(equations, this.services.budget, work);
+    const work = (this.effort * this.tuning.work + this.tuning.workPerEquation * equations.length) * (1 + (width >> 9));
+    return new EquationSystem(equations, this.services.budget, this.tuning, work);
   }
 }

@@ -8,12 +8,15 @@ import { bitVecSort } from "../../language/sort.js";
 import { VALID } from "../constraints/constraint.js";
 import type { Equation } from "./equation-system.js";
 
-const MOST_WITNESSES = 12;
-
+/** Makes the equations with witnesses. Their variables are used again from one call to the next. */
 export class Witnesses {
   private readonly variables: Variable[] = [];
 
-  constructor(private readonly table: TermTable) {}
+  constructor(
+    private readonly table: TermTable,
+    /** The most witnesses of one kind. */
+    private readonly most: number,
+  ) {}
 
   /**
    * An odd p has an inverse, which cancels it from other equations. Here p is a narrow equation plus 1, or a factor
@@ -22,11 +25,11 @@ export class Witnesses {
   inverses(narrow: readonly Equation[], units: readonly Polynomial[], width: number): Equation[] {
     const inverse = (unit: Polynomial, i: number): Polynomial => unit.timesFactors([this.at(i)]).offset(-1n);
     const odd = narrow.filter(({ polynomial }) => polynomial.constant & 1n && polynomial.degree === 1);
-    const known = odd.slice(0, MOST_WITNESSES).map(({ polynomial, because }, i) => ({
+    const known = odd.slice(0, this.most).map(({ polynomial, because }, i) => ({
       polynomial: inverse(polynomial.resized(1).offset(1n).resized(width), i),
       because,
     }));
-    const shaped = units.slice(0, MOST_WITNESSES).flatMap((unit, i): Equation[] => {
+    const shaped = units.slice(0, this.most).flatMap((unit, i): Equation[] => {
       const index = known.length + 2 * i;
       const name = Polynomial.of(width, this.at(index + 1));
       const zeros = trailingZeros(unit.summands.reduce((all, { coefficient }) => all | coefficient, 0n));
@@ -55,7 +58,7 @@ export class Witnesses {
         for (const atom of polynomial.atoms()) covered.add(atom);
         return covered.size > size;
       });
-    return chosen.slice(0, MOST_WITNESSES).map(({ polynomial, because }, i) => ({
+    return chosen.slice(0, this.most).map(({ polynomial, because }, i) => ({
       polynomial: Polynomial.of(width, this.at(i))
         .scaled(1n << BigInt(polynomial.width))
         .plus(polynomial),

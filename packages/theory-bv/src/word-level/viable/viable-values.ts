@@ -6,6 +6,7 @@ import { type Because, type Constraint, VALID } from "../constraints/constraint.
 import { encloses, type Interval, interval, intervalContains } from "../intervals/interval.js";
 import { type IntervalStrategy, type UnaryConstraint, violates } from "../intervals/strategy.js";
 import { multipleWithin } from "../intervals/window.js";
+import { viableOptions } from "../options.js";
 import { changeOfVariable } from "./change-of-variable.js";
 
 /** A constraint on the variable, and where it comes from. */
@@ -45,7 +46,6 @@ interface Layer {
   known: Forbidden[];
 }
 
-const MOST_WORK = 40_000;
 const WORK_PER_SOURCE = 100;
 const WORK_PER_TEST = 15;
 const WORK_PER_INTERVAL = 150;
@@ -103,6 +103,7 @@ export class ViableValues {
     private readonly strategies: readonly Named<IntervalStrategy>[],
     private readonly budget: Budget,
     private readonly statistics: Statistics,
+    private readonly walkWork = viableOptions.walkWork.default,
   ) {}
 
   /**
@@ -123,7 +124,7 @@ export class ViableValues {
     const layers = layersOf(sources, width);
     const circle = Math.max(width, layers.at(-1)?.width ?? 0);
     const jumps: Jump[] = [];
-    const end = this.budget.spent + (MOST_WORK + WORK_PER_SOURCE * sources.length ** 2) * (1 + (circle >> 7));
+    const end = this.budget.spent + (this.walkWork + WORK_PER_SOURCE * sources.length ** 2) * (1 + (circle >> 7));
     for (let candidate = BigInt.asUintN(width, start); this.budget.spent < end || jumps.length < 3 * sources.length; ) {
       this.budget.spend(WORK_PER_TEST * (2 + sources.length) * (1 + (circle >> 9)) ** 1.5);
       const over = this.obstacle(layers, candidate);
