@@ -15,6 +15,7 @@ export interface BenchOptions extends Request {
 const MILLISECONDS: Readonly<Record<string, number>> = { ms: 1, s: 1000, m: 60_000, min: 60_000, h: 3_600_000 };
 /** A bare number below this was very likely meant as seconds. */
 const LEAST_BARE_TIMEOUT = 100;
+/** Node fires a longer timer at once. */
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 function duration(text: string): number {

@@ -99,6 +99,14 @@ describe("benchmarks", () => {
     expect(() => describeBenchmark(file, new ExpectedTables())).toThrow(/line 2 has 1 answer, but .* has 2 checks/);
   });
 
+  it.each([
+    ["cut short", gzipSync("(check-sat)").subarray(0, 15), /cut short/],
+    ["endless", Buffer.concat(Array(3000).fill(gzipSync(Buffer.alloc(2 ** 20, " ")))), /more than the limit of \d+ MB/],
+  ])("are refused if their gzip data is %s", (name, content, message) => {
+    const [file] = findBenchmarks([folder.file(`packed/${name}.smt2.gz`, content)]);
+    expect(() => describeBenchmark(file, new ExpectedTables())).toThrow(message);
+  });
+
   it("must not share a name", () => {
     const files = ["one", "two"].map((top) => folder.file(`${top}/same/a.cnf`, ""));
     expect(() => findBenchmarks(files)).toThrow(/would both be same\/a.cnf/);

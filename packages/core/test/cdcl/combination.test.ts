@@ -57,6 +57,20 @@ test("a theory hears of equalities and disequalities between its shared terms on
   expect(heard.sort()).toEqual(["distinct (f 1),(f x)", "equal x,y"]);
 });
 
+test("an equation that was true before its sides were shared reaches the e-graph then", () => {
+  const congruent = [];
+  const sharing = (context) => ({
+    finalCheck() {
+      const isShared = context.egraph.has(f(x));
+      for (const term of [f(x), f(y)]) context.share(term);
+      congruent.push(context.egraph.find(f(x)) === context.egraph.find(f(y)));
+      return isShared ? "consistent" : "progressed";
+    },
+  });
+  const { check, x, y, f } = solverOf(toyEngine().add(scripted(sharing), digits()));
+  expect([check(eq(x, y)).status, congruent]).toEqual(["sat", [false, true]]);
+});
+
 test("an equality that a theory states is closed under congruence", () => {
   const antisymmetry = (context) => ({
     finalCheck() {

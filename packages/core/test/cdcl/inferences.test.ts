@@ -90,6 +90,23 @@ test("an implication of a false literal is a conflict", () => {
   const lemmas = heard("lemma");
   expect(check(less(x, y), less(y, x)).status).toBe("unsat");
   expect(lemmas).toMatchObject([{ rule: "asymmetric", role: "conflict" }]);
+  expect(lemmas[0].clause.map(String)).toEqual(["(not (< y x))", "(not (< x y))"]);
+});
+
+test("a conflict is pending until the backtrack", () => {
+  const pending = [];
+  const insisting = (context) => ({
+    finalCheck() {
+      const literal = context.literal(mark(p));
+      pending.push(context.inConflict);
+      if (context.truth(literal) === 1) return "consistent";
+      context.conflict([literal ^ 1]);
+      pending.push(context.inConflict);
+      return "progressed";
+    },
+  });
+  const { check, p, q } = solverOf(toyEngine().add(scripted(insisting)));
+  expect([check(or(not(q), mark(p)), or(p, not(mark(p)))).status, pending]).toEqual(["sat", [false, true, false]]);
 });
 
 test("a theory's decision is followed, and its preferred phase too", () => {

@@ -5,7 +5,9 @@ import { answerOf, type InputLanguage } from "./languages.js";
 
 const [OPEN, CLOSE, QUOTE, BAR, SEMICOLON, SPACE, LF, CR] = Buffer.from('()"|; \n\r');
 const DELIMITERS = [OPEN, CLOSE, QUOTE, BAR, SEMICOLON];
+/** Enough for `set-info :status sat`. */
 const WORDS_KEPT = 3;
+/** The status stands near the top, and a problem can have hundreds of megabytes. */
 const TPTP_HEADER_LENGTH = 65_536;
 
 /** The first words of each command of an SMT-LIB script. */

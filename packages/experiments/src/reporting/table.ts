@@ -2,6 +2,7 @@ import { printable } from "../system/printable.js";
 import { counted } from "../system/units.js";
 import type { Score, Summary } from "./summary.js";
 
+/** About a screen. The report has all of them. */
 const MOST_CONTRADICTIONS = 50;
 
 function contradictionLines({ contradictions }: Summary): string[] {

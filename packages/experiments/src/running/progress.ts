@@ -5,6 +5,7 @@ import { describeDuration } from "../system/units.js";
 const BAR_WIDTH = 24;
 const CLEAR_LINE = "\r\x1b[K";
 const SAVE_CURSOR = "\x1b7";
+/** A campaign of a day then adds a few thousand lines to a log. */
 const LOG_MILLISECONDS = 30_000;
 
 /** A bar on a terminal, and a line now and then in a log. */

@@ -33,9 +33,11 @@ status=$?
 { kill $!; wait; } 2>/dev/null
 exit $status`;
 
+/** Each sample reads /proc, which more often would take time from the solvers. */
 const SAMPLE_MILLISECONDS = 100;
 /** How long to wait for the end of the output, which a process that left the session may hold open. */
 const DRAIN_MILLISECONDS = 2000;
+/** Far more than an answer or a line of statistics needs. */
 const LONGEST_LINE = 2 ** 20;
 
 /** Keeps only the start of an endless line, so that a solver's output cannot fill our memory. */

@@ -17,6 +17,7 @@ const DIMACS_EXIT_CODES: Readonly<Record<number, Answer>> = { 10: "sat", 20: "un
 
 /** Errors that leave the assertions as they were meant: a missing model or core, a `:status` that is not met. */
 const HARMLESS_ERROR = /not available|(construction|generation) is not enabled|cannot get|get-proof|check annotation/i;
+/** A few lines of a terminal, so that a solver cannot bloat the results. */
 const LONGEST_DETAIL = 300;
 
 /** Reads what a solver prints, in SMT-LIB, DIMACS or SZS form. */

@@ -3,7 +3,12 @@ import { gunzipSync } from "node:zlib";
 import { describeError, UsageError } from "./failure.js";
 import { bytesOf, decode } from "./file-names.js";
 
-const LARGEST_UNPACKED = 2 ** 31 - 1;
+const MB = 2 ** 20;
+/** Real benchmarks pack by less than this factor. What packs better may still unpack to the size below. */
+const BEST_RATIO = 100;
+const ALWAYS_UNPACKED = 256 * MB;
+/** The most that Node reads from a file that is not packed. */
+const LARGEST_UNPACKED = 2048 * MB - 1;
 const OTHER_PACKINGS = { xz: "\xfd7zXZ", bzip2: "BZh", zstd: "\x28\xb5\x2f\xfd", zip: "PK\x03\x04" };
 
 function unpacked(bytes: Buffer): Buffer {
@@ -11,10 +16,14 @@ function unpacked(bytes: Buffer): Buffer {
   for (const [name, magic] of Object.entries(OTHER_PACKINGS)) {
     if (head.startsWith(magic)) throw new Error(`it is packed with ${name}, and only gzip is read; unpack it first`);
   }
+  if (!head.startsWith("\x1f\x8b")) return bytes;
+  const limit = Math.min(Math.max(ALWAYS_UNPACKED, BEST_RATIO * bytes.length), LARGEST_UNPACKED);
   try {
-    return head.startsWith("\x1f\x8b") ? gunzipSync(bytes, { maxOutputLength: LARGEST_UNPACKED }) : bytes;
+    return gunzipSync(bytes, { maxOutputLength: limit });
   } catch (error) {
-    throw new Error(`its gzip data is damaged, cut short or larger than 2 GB (${describeError(error)})`);
+    if (error instanceof RangeError)
+      throw new Error(`it unpacks to more than the limit of ${Math.round(limit / MB)} MB`);
+    throw new Error(`its gzip data is damaged or cut short (${describeError(error)})`);
   }
 }
 

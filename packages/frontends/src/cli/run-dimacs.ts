@@ -19,6 +19,7 @@ const ANSWERS = {
   unknown: ["s UNKNOWN", 0],
 } as const;
 
+/** With one more literal, a line of values still has at most 80 characters. */
 const LINE_LENGTH = 68;
 const BLOCK_LENGTH = 65_536;
 

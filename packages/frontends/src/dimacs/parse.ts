@@ -13,6 +13,7 @@ export interface Cnf {
   readonly warnings: readonly string[];
 }
 
+/** Literals then stay small integers for V8, and more would not fit into memory. */
 const MOST_VARIABLES = 2 ** 28;
 const WORK_PER_LITERAL = 3;
 const LONGEST_QUOTATION = 40;
