@@ -6,7 +6,7 @@ import { TermTable } from "../terms/term-table.js";
 import { IdentityMatcher } from "./identity-matcher.js";
 import type { RewriteRule } from "./rule.js";
 import type { SortPattern } from "./sort-pattern.js";
-import { examplesOf } from "./statement.js";
+import { examplesOf, Scratch } from "./statement.js";
 
 /** Two terms that are equal for all values of their variables. The left one is rewritten to the right one. */
 export type Equation = readonly [left: Term, right: Term];
@@ -69,9 +69,9 @@ export class Identity implements RewriteRule {
   apply(term: Term): Term | undefined {
     const { table } = term;
     this.matchers ??= new WeakMap();
-    const matcher = this.matchers.get(table) ?? new IdentityMatcher(this, table, new TermTable()).prepare();
+    const matcher = this.matchers.get(table) ?? new IdentityMatcher(this, table, new Scratch());
     this.matchers.set(table, matcher);
-    return matcher.rewrites.get(term.op)?.apply(term);
+    return matcher.rewrites.find(({ op }) => op === term.op)?.apply(term);
   }
 
   /** The identity is its own part. */

@@ -1,11 +1,11 @@
 // Matching a term against the left side of an equation, and building its right side. A pattern is flattened into a list of
 // places, so that matching allocates nothing.
+import { sameIndices } from "../terms/application-index.js";
 import { eq, eqOp, not, notOp } from "../terms/boolean.js";
 import type { Operator } from "../terms/operator.js";
 import type { Sort, ValueKey } from "../terms/sort.js";
 import type { Term } from "../terms/term.js";
 import type { TermTable } from "../terms/term-table.js";
-import { subterms } from "../terms/walk.js";
 import { sortIn } from "./sort-pattern.js";
 
 /** What must stand at one place of a pattern. */
@@ -29,13 +29,11 @@ interface Place {
  * and the values of constants other than truth values.
  */
 export class Pattern {
-  readonly op: Operator;
   /** The subterms by place, breadth first. */
   readonly parts: Term[];
   private readonly places: Place[] = [];
 
   constructor(left: Term, variables: readonly Term[], table?: TermTable) {
-    this.op = left.op;
     const parts = [left];
     this.parts = parts;
     for (let i = 0; i < parts.length; i++) {
@@ -63,20 +61,6 @@ export class Pattern {
   matches(term: Term, found: Term[], accept?: (found: Term[]) => boolean): boolean {
     found[0] = term;
     return this.matchFrom(0, found, accept);
-  }
-
-  /** A test that the arguments of every match pass, and those of most other terms fail. */
-  get filter(): Filter {
-    const { arity } = this.places[0];
-    const args = this.places.slice(1, 1 + arity);
-    const position = args.findIndex(({ op }) => op !== undefined);
-    const repeated = args.findIndex(({ twin }) => twin >= 0);
-    const isOrdered = !this.op.commutative;
-    if (position >= 0 && (isOrdered || arity === 2)) {
-      return { op: args[position].op, a: position, b: isOrdered ? position : 1 - position };
-    }
-    if (repeated >= 0 && (isOrdered || arity === 2)) return { op: undefined, a: args[repeated].twin - 1, b: repeated };
-    return { op: undefined, a: 0, b: 0 };
   }
 
   private matchFrom(start: number, found: Term[], accept: ((found: Term[]) => boolean) | undefined): boolean {
@@ -126,18 +110,6 @@ export class Pattern {
   }
 }
 
-/** Argument `a` or argument `b` has the operator at its top; or, if there is none, the two are the same term. */
-export interface Filter {
-  readonly op: Operator | undefined;
-  readonly a: number;
-  readonly b: number;
-}
-
-function sameIndices(a: readonly number[], b: readonly number[]): boolean {
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
-  return true;
-}
-
 /** A term over the parts of a pattern. What the match has found is reused, so no commuted twin of it arises. */
 export class Template {
   /** The terms to build, oldest first as the statement built them. They get the places after those of the pattern. */
@@ -182,12 +154,6 @@ export interface Spelling {
   readonly variables: readonly Term[];
   /** What the statement was given: each variable, or its negation. */
   readonly operands: readonly Term[];
-}
-
-/** Whether the left side has every variable that the right side needs. */
-export function bindsRight({ left, right, variables }: Spelling): boolean {
-  const bound = subterms([left]);
-  return subterms([right]).every((term) => !variables.includes(term) || bound.includes(term));
 }
 
 /** Makes the function that rewrites the instances of a spelling in a table. */

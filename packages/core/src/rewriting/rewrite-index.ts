@@ -3,9 +3,10 @@ import type { Rewrite } from "../interfaces/preprocess.js";
 import type { Counter } from "../runtime/statistics.js";
 import { Operator } from "../terms/operator.js";
 import type { Term } from "../terms/term.js";
-import { TermTable } from "../terms/term-table.js";
+import type { TermTable } from "../terms/term-table.js";
 import { Identity } from "./identity.js";
 import { IdentityMatcher } from "./identity-matcher.js";
+import { Scratch } from "./statement.js";
 
 /** A rewrite in the list of one operator. */
 export interface IndexedRewrite {
@@ -32,7 +33,7 @@ export class RewriteIndex {
   private readonly pending = new Map<number, Identity>();
   /** Those whose left sides have to be rewritten. They are tried first, so that no other rewrite takes their terms away. */
   private unprepared: Identity[] = [];
-  private scratch: TermTable | undefined;
+  private readonly scratch = new Scratch();
 
   constructor(
     rewrites: readonly Rewrite[],
@@ -79,7 +80,7 @@ export class RewriteIndex {
         const rank = i - identities.length;
         for (const bucket of this.buckets.values())
           bucket.rewrites = bucket.rewrites.filter((own) => own.rank !== rank);
-        this.install(identity.name, rank, new IdentityMatcher(identity, table, table, normal));
+        this.install(identity.name, rank, new IdentityMatcher(identity, table, new Scratch(table), normal));
       }
     }
   }
@@ -94,20 +95,19 @@ export class RewriteIndex {
       const identity = this.pending.get(waiting[i]);
       if (identity === undefined) continue;
       this.pending.delete(waiting[i]);
-      // In the solver's own table, a statement's constants would change the order of the query's terms.
-      this.scratch ??= new TermTable();
       this.install(identity.name, waiting[i], new IdentityMatcher(identity, sort.table, this.scratch));
     }
     return bucket.rewrites;
   }
 
-  private install(name: string, rank: number, matcher: IdentityMatcher): void {
-    matcher.prepare().rewrites.forEach((rewrite, op) => {
-      const bucket = this.bucketOf(op);
+  private install(name: string, rank: number, { rewrites }: IdentityMatcher): void {
+    for (let i = 0; i < rewrites.length; i++) {
+      const rewrite = rewrites[i];
+      const bucket = this.bucketOf(rewrite.op);
       let position = bucket.rewrites.length;
       while (position > 0 && bucket.rewrites[position - 1].rank > rank) position--;
       bucket.rewrites = bucket.rewrites.toSpliced(position, 0, { name, rewrite, rank, uses: undefined });
-    });
+    }
   }
 
   private bucketOf(op: Operator): Bucket {

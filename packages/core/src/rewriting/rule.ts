@@ -14,6 +14,8 @@ export type RewriteBody = (term: Term, a: Term, b: Term, c: Term) => Term | unde
 type PairBody = (term: Term, a: Term, b: Term) => Term | undefined;
 type Operators = readonly Operator[];
 
+const DEFAULTS = new Options();
+
 function itself(this: Rewrite): readonly Rewrite[] {
   return [this];
 }
@@ -57,9 +59,7 @@ export function tunedRewrite<Table extends Record<string, Option>>(
   options: Table,
   make: (values: OptionValues<Table>) => RewriteRule,
 ): RewriteRule {
-  return {
-    ...make(new Options().read(options)),
-    options: Object.values(options),
-    create: (injector) => [make(injector.get(ServicesToken).options.read(options))],
-  };
+  const { name, summary, operators, apply } = make(DEFAULTS.read(options));
+  const create: RewriteRule["create"] = (injector) => [make(injector.get(ServicesToken).options.read(options))];
+  return { name, summary, operators, apply, token: RewritesToken, create, options: Object.values(options) };
 }

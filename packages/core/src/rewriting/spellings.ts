@@ -4,7 +4,7 @@ import type { Term } from "../terms/term.js";
 import type { TermTable } from "../terms/term-table.js";
 import { subterms } from "../terms/walk.js";
 import type { Identity } from "./identity.js";
-import { bindsRight, compile, type Spelling } from "./pattern.js";
+import { compile, type Spelling } from "./pattern.js";
 import type { SortAssignment } from "./sort-pattern.js";
 import { equationsOf, placeholders } from "./statement.js";
 
@@ -25,11 +25,12 @@ function permutations(items: number[]): number[][] {
   return items.flatMap((item, i) => permutations(items.toSpliced(i, 1)).map((rest) => [item, ...rest]));
 }
 
-/** Why a spelling is of no use, whatever the other rewrites are. */
-export function faultOf(spelling: Spelling): string | undefined {
-  const { left, variables } = spelling;
+/** Why a spelling is of no use. */
+function faultOf({ left, right, variables }: Spelling): string | undefined {
   if (variables.includes(left) || left.value !== undefined) return `has the left side ${left}, which is no application`;
-  return bindsRight(spelling) ? undefined : `has a variable on the right that its left side ${left} lacks`;
+  const bound = subterms([left]);
+  const isBound = subterms([right]).every((term) => !variables.includes(term) || bound.includes(term));
+  return isBound ? undefined : `has a variable on the right that its left side ${left} lacks`;
 }
 
 /** ¬p = q is matched as p = ¬q, because a query may have p without the negation. */

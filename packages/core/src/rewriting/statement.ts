@@ -1,7 +1,8 @@
 // Calls the statement of an identity with placeholders, and checks what it returns.
 import { ConfigurationError, SortError } from "../errors.js";
+import type { Sort } from "../terms/sort.js";
 import { Term } from "../terms/term.js";
-import type { TermTable } from "../terms/term-table.js";
+import { TermTable } from "../terms/term-table.js";
 import type { Equation, Identity } from "./identity.js";
 import { exampleAssignments, type SortAssignment, type SortPattern, sortIn } from "./sort-pattern.js";
 
@@ -75,4 +76,35 @@ export function examplesOf(identity: Identity, table: TermTable, most: number): 
   if (examples.length > 0) return examples;
   if (errors.length > 0) throw refusal(identity, `is ill-sorted: ${errors[0].message}`);
   throw refusal(identity, "says nothing at the sorts that were tried; give it the sorts at which it holds");
+}
+
+/** A table for statements, made on first use. In a solver's own, their constants would change the order of the query's terms. */
+export class Scratch {
+  /** By sort, and then by position: variables that all samples share. */
+  private readonly variables = new Map<SortPattern, { readonly sort: Sort; readonly terms: Term[] }>();
+
+  constructor(private own?: TermTable) {}
+
+  get table(): TermTable {
+    this.own ??= new TermTable();
+    return this.own;
+  }
+
+  /** The identity at any sorts where it says something, as cheaply as can be. */
+  sampleOf(identity: Identity): Omit<Example, "sorts"> {
+    const { table } = this;
+    const variables: Term[] = [];
+    for (let i = 0; i < identity.statement.length; i++) {
+      const pattern = sortOfVariable(identity, i);
+      let shared = this.variables.get(pattern);
+      if (shared === undefined) {
+        shared = { sort: sortIn(table, pattern), terms: [] };
+        this.variables.set(pattern, shared);
+      }
+      shared.terms[i] ??= table.variable("v", shared.sort);
+      variables.push(shared.terms[i]);
+    }
+    const equations = variables.length > 0 ? equationsOf(identity, variables) : [];
+    return equations.length > 0 ? { variables, equations } : examplesOf(identity, table, 1)[0];
+  }
 }

@@ -1,9 +1,9 @@
 // Rewrites of if-then-else at any sort.
 import { option } from "../composition/option.js";
 import { Identity, type IdentityOptions, type IdentityStatement } from "../rewriting/identity.js";
-import { commutativeRewrite, type RewriteRule, tunedRewrite } from "../rewriting/rule.js";
+import { commutativeRewrite, type RewriteRule, rewrite, tunedRewrite } from "../rewriting/rule.js";
 import { anySort, type SortPattern } from "../rewriting/sort-pattern.js";
-import { and, boolFamily, eq, eqOp, ite, iteOp, not, or } from "../terms/boolean.js";
+import { and, boolFamily, eq, eqOp, ite, iteOp, not, notOp, or } from "../terms/boolean.js";
 import type { Term } from "../terms/term.js";
 
 const branches = option("rewrite.choice-branches", {
@@ -15,7 +15,7 @@ const bool = { family: boolFamily };
 const any = anySort();
 
 function law(name: string, sorts: SortPattern[], statement: IdentityStatement, options?: IdentityOptions): Identity {
-  return new Identity(name, sorts, statement, { ...options, about: [iteOp] });
+  return new Identity(name, sorts, statement, { when: options?.when, summary: options?.summary, about: [iteOp] });
 }
 
 /** Whether the term is a small tree of if-then-else in which at most one leaf is not a constant. */
@@ -32,13 +32,13 @@ function isChoiceOfConstants(root: Term, branches: number): boolean {
 }
 
 export const conditionalRewrites: readonly RewriteRule[] = [
-  law("ite-decided", [bool, any], (p, x, y) => [
-    [ite(p.table.true, x, y), x],
-    [ite(p, x, x), x],
-    [ite(p.table.false, x, y), y],
-  ]),
+  rewrite("ite-decided", "a constant condition or equal branches decide", [iteOp], (_, condition, a, b) =>
+    condition.value === true || a === b ? a : condition.value === false ? b : undefined,
+  ),
 
-  law("ite-negated-condition", [bool, any], (p, x, y) => [ite(not(p), x, y), ite(p, y, x)]),
+  rewrite("ite-negated-condition", "ite(¬p, x, y) is ite(p, y, x)", [iteOp], (_, condition, a, b) =>
+    condition.op === notOp ? ite(condition.args[0], b, a) : undefined,
+  ),
 
   law("ite-known-branch", [bool], (p, q) => [
     [ite(p, p.table.true, q), or(p, q)],

@@ -1,9 +1,10 @@
 // Formulas are built from `not`, `and`, `=` and `ite`, so that a formula and its De Morgan dual are one term. Nested
 // conjunctions stay nested, because flattening a shared one copies it; these rules look one level into them instead.
+// The fixed patterns that fire in nearly every query are code all the same: the first identity that matches in a process
+// costs about 3 million instructions, for running the pattern compiler cold.
 import { option } from "../composition/option.js";
 import { Identity, type IdentityStatement } from "../rewriting/identity.js";
 import { commutativeRewrite, type RewriteRule, rewrite, tunedRewrite } from "../rewriting/rule.js";
-import { anySort } from "../rewriting/sort-pattern.js";
 import { and, andOp, boolFamily, eq, eqOp, ite, not, notOp, orOp } from "../terms/boolean.js";
 import type { Operator } from "../terms/operator.js";
 import type { Term } from "../terms/term.js";
@@ -18,8 +19,10 @@ const resolved = option("rewrite.resolved-conjuncts", {
   meaning: "the widest conjunction whose clauses are shortened by its other conjuncts",
 });
 
+const FORMULAS = [{ family: boolFamily }];
+
 function law(name: string, about: Operator, statement: IdentityStatement): Identity {
-  return new Identity(name, [{ family: boolFamily }], statement, { about: [about] });
+  return new Identity(name, FORMULAS, statement, { about: [about] });
 }
 
 /** The formula without its negation. */
@@ -57,7 +60,7 @@ function isConjunction(term: Term, widest: number): boolean {
 }
 
 export const connectiveRewrites: readonly RewriteRule[] = [
-  law("double-negation", notOp, (p) => [p.table.apply(notOp, [not(p)]), p]),
+  rewrite("double-negation", "¬¬p is p", [notOp], (_, a) => (a.op === notOp ? a.args[0] : undefined)),
 
   rewrite("de-morgan", "a disjunction is a negated conjunction", [orOp], ({ table, args }) =>
     not(table.apply(andOp, args.map(not))),
@@ -116,12 +119,11 @@ export const connectiveRewrites: readonly RewriteRule[] = [
   // Circuits write multiplexers and exclusive or like this.
   law("and-multiplexer", andOp, (p, q, r) => [and(not(and(p, q)), not(and(not(p), r))), not(ite(p, q, r))]),
 
-  new Identity("eq-reflexive", [anySort()], (x) => [eq(x, x), x.table.true], { about: [eqOp] }),
+  rewrite("eq-reflexive", "x = x is true", [eqOp], ({ table }, a, b) => (a === b ? table.true : undefined)),
 
-  law("iff-constant", eqOp, (p) => [
-    [eq(p.table.true, p), p],
-    [eq(p.table.false, p), not(p)],
-  ]),
+  commutativeRewrite("iff-constant", "p ↔ true is p, and p ↔ false is ¬p", [eqOp], ({ table }, a, b) =>
+    a === table.true ? b : a === table.false ? not(b) : undefined,
+  ),
 
   law("iff-negation", eqOp, (p, q) => [eq(not(p), q), not(eq(p, q))]),
 

@@ -71,10 +71,12 @@ export const comparisonRewrites: readonly RewriteRule[] = [
     },
   ),
 
-  law("compare-sign", (x) => [
-    [sle(x, constantLike(x, -1n)), isNegative(x)],
-    [ule(x, constantLike(x, ones(widthOf(x) - 1))), not(isNegative(x))],
-  ]),
+  rewrite("compare-sign", "a bound that only tests the sign is a test of that bit", ORDERS, (term, a, b) => {
+    const value = valueIn(term, b);
+    if (value === undefined) return undefined;
+    if (term.op === sleOp) return value === -1n ? isNegative(a) : undefined;
+    return value === ones(widthOf(a) - 1) ? not(isNegative(a)) : undefined;
+  }),
 
   lawsAbout(bitNotOp)(
     "compare-complements",

@@ -45,7 +45,8 @@ export function identity(
 export function lawsAbout(
   ...about: Operator[]
 ): (name: string, statement: IdentityStatement, options?: WordIdentityOptions) => Identity {
-  return (name, statement, options) => identity(name, statement, { ...options, about });
+  return (name, statement, options) =>
+    new Identity(name, options?.sorts ?? WORDS, statement, { when: options?.when, summary: options?.summary, about });
 }
 
 /** The constant 0 at the width of a word. */

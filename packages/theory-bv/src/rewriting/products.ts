@@ -3,7 +3,7 @@
 import { type RewriteRule, rewrite } from "@polysat/core";
 import { mulOp, mulOverflowsOp } from "../language/basis.js";
 import { mul, neg } from "../language/builders.js";
-import { lawsAbout, one, zero } from "./identity.js";
+import { lawsAbout } from "./identity.js";
 import { byRank, isConstant } from "./shapes.js";
 
 const law = lawsAbout(mulOp);
@@ -13,10 +13,9 @@ export const productRewrites: readonly RewriteRule[] = [
     byRank(a, b) > 0 ? table.apply(op, [b, a]) : undefined,
   ),
 
-  law("mul-trivial", (x) => [
-    [mul(zero(x), x), zero(x)],
-    [mul(one(x), x), x],
-  ]),
+  rewrite("mul-trivial", "0·x is 0, and 1·x is x", [mulOp], (_, a, b) =>
+    a.value === 0n ? a : a.value === 1n ? b : undefined,
+  ),
 
   law("mul-constants", (x, y, z) => [mul(x, mul(y, z)), mul(mul(x, y), z)], {
     when: (x, y) => isConstant(x) && isConstant(y),

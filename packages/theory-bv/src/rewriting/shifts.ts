@@ -20,6 +20,7 @@ import { shiftedLeft, shiftedRight, unsignedWidth } from "./shapes.js";
 
 const SHIFTS = [shlOp, lshrOp, ashrOp];
 const law = lawsAbout(...SHIFTS);
+const arithmetic = lawsAbout(ashrOp);
 
 export const shiftRewrites: readonly RewriteRule[] = [
   rewrite("shift-by-constant", "a shift by a constant takes a slice", SHIFTS, ({ op }, a, b) => {
@@ -44,12 +45,12 @@ export const shiftRewrites: readonly RewriteRule[] = [
 
   law("lshr-of-one", (x) => [lshr(one(x), x), ite(eq(x, zero(x)), one(x), zero(x))]),
 
-  law("ashr-non-negative", (x, y) => [ashr(x, y), lshr(x, y)], {
+  arithmetic("ashr-non-negative", (x, y) => [ashr(x, y), lshr(x, y)], {
     when: (x) => unsignedWidth(x) < widthOf(x),
     summary: "if x begins with 0",
   }),
 
-  law("ashr-of-not", (x, y) => [ashr(bitNot(x), y), bitNot(ashr(x, y))]),
+  arithmetic("ashr-of-not", (x, y) => [ashr(bitNot(x), y), bitNot(ashr(x, y))]),
 
   rewrite("shift-order", "sorts the amounts of two shifts in one direction", SHIFTS, ({ table, op }, a, b) => {
     // Sorting a longer chain by swaps would be quadratic.
