@@ -32,7 +32,7 @@ export { type FunctionEntry, Model } from "./model/model.js";
 export { type Equation, Identity, type IdentityOptions, type IdentityStatement } from "./rewriting/identity.js";
 export { Rewriter } from "./rewriting/rewriter.js";
 export { commutativeRewrite, type RewriteBody, type RewriteRule, rewrite, tunedRewrite } from "./rewriting/rule.js";
-export { anySort, type SortPattern } from "./rewriting/sort-pattern.js";
+export { anySort, resolveSort, type SortPattern } from "./rewriting/sort-pattern.js";
 export { Budget, LimitReached, type Limits } from "./runtime/budget.js";
 export { Events, type SolverEvents } from "./runtime/events.js";
 export { Random } from "./runtime/random.js";

@@ -1,12 +1,20 @@
 // Matching a term against the left side of an equation, and building its right side. A pattern is flattened into a list of
 // places, so that matching allocates nothing.
+import { ConfigurationError } from "../errors.js";
 import { sameIndices } from "../terms/application-index.js";
 import { eq, eqOp, not, notOp } from "../terms/boolean.js";
 import type { Operator } from "../terms/operator.js";
 import type { Sort, ValueKey } from "../terms/sort.js";
 import type { Term } from "../terms/term.js";
 import type { TermTable } from "../terms/term-table.js";
-import { sortIn } from "./sort-pattern.js";
+import { resolveSort } from "./sort-pattern.js";
+
+type Indices = readonly (number | bigint)[];
+
+/** The indices in a form that means the same in every table. */
+function indicesOf({ op, indices, sort }: Term): Indices {
+  return op.hasBigIndices ? sort.table.bigIndices(indices) : indices;
+}
 
 /** What must stand at one place of a pattern. */
 interface Place {
@@ -20,7 +28,7 @@ interface Place {
   /** These are undefined where any will do. */
   readonly sort: Sort | undefined;
   readonly key: ValueKey | undefined;
-  readonly indices: readonly number[] | undefined;
+  readonly indices: Indices | undefined;
 }
 
 /**
@@ -46,9 +54,9 @@ export class Pattern {
         arity: args.length,
         first: parts.length,
         twin: earliest < i ? earliest : -1,
-        sort: table && sortIn(table, sort),
+        sort: table && resolveSort(table, sort),
         key: isExact && value !== undefined ? sort.key(value) : undefined,
-        indices: isExact && indices.length > 0 ? indices : undefined,
+        indices: isExact && indices.length > 0 ? indicesOf(part) : undefined,
       });
       if (earliest < i) continue;
       // Where the order is free, variables come last, because they rule out nothing.
@@ -77,7 +85,7 @@ export class Pattern {
       const { args } = term;
       if (term.op !== place.op || args.length !== place.arity) return false;
       if (place.key !== undefined && term.sort.key(term.value as ValueKey) !== place.key) return false;
-      if (place.indices !== undefined && !sameIndices(place.indices, term.indices)) return false;
+      if (place.indices !== undefined && !sameIndices(place.indices, indicesOf(term))) return false;
       for (let j = 0; j < args.length; j++) found[place.first + j] = args[j];
       if (term.op.commutative && args.length > 1) {
         return this.permute(place.first, place.first + args.length, i + 1, found, accept);
@@ -123,9 +131,14 @@ export class Template {
     const terms = [...missing].sort((a, b) => a.id - b.id);
     const all = parts.concat(terms);
     const placeOf = (term: Term): number => all.indexOf(term);
-    this.steps = terms.map((term) => ({ term, sort: sortIn(table, term.sort), args: term.args.map(placeOf) }));
+    this.steps = terms.map((term) => ({ term, sort: resolveSort(table, term.sort), args: term.args.map(placeOf) }));
     this.offset = parts.length;
     this.result = placeOf(root);
+  }
+
+  /** Whether the term has to be built, because the pattern lacks it. */
+  needs(term: Term): boolean {
+    return this.steps.some((step) => step.term === term);
   }
 
   build(found: Term[]): Term {
@@ -139,7 +152,7 @@ export class Template {
       else if (op === eqOp) built = eq(found[args[0]], found[args[1]]);
       else {
         const operands = args.map((place) => found[place]);
-        built = sort.table.apply(op, operands, term.indices, op.qualified ? sort : undefined);
+        built = sort.table.apply(op, operands, indicesOf(term), op.qualified ? sort : undefined);
       }
       found[offset + i] = built;
     }
@@ -164,6 +177,9 @@ export function compile(
 ): (term: Term) => Term | undefined {
   const pattern = new Pattern(left, variables, table);
   const result = new Template(right, pattern, table);
+  if (variables.some((variable) => result.needs(variable))) {
+    throw new ConfigurationError(`an identity has a variable on the right that its left side ${left} lacks`);
+  }
   const found: Term[] = [];
   if (condition === undefined) return (term) => (pattern.matches(term, found) ? result.build(found) : undefined);
   // A variable that the left side lacks stands for itself.

@@ -6,7 +6,9 @@ import type { TermTable } from "../terms/term-table.js";
 /** A sort, such as `{ family: boolFamily }`, in which `anySort` may stand for the whole or for a parameter. */
 export interface SortPattern {
   readonly family: SortFamily;
-  readonly indices?: Sort["indices"];
+  readonly indices?: readonly number[];
+  /** In place of `indices`, for a family with `hasBigIndices`. */
+  readonly bigIndices?: readonly bigint[];
   readonly parameters?: readonly SortPattern[];
   /** Makes it a variable: some of the sorts that it stands for, at which statements are compiled and tested. */
   readonly examples?: readonly SortPattern[];
@@ -32,19 +34,27 @@ export function anySort(...examples: SortPattern[]): SortPattern {
 }
 
 /** The sort in a table. A `Sort` of any table is a pattern too. A variable that is not assigned gets its first example. */
-export function sortIn(table: TermTable, pattern: SortPattern, assignment?: SortAssignment): Sort {
-  const { family, indices, parameters } = assignment?.get(pattern) ?? pattern.examples?.[0] ?? pattern;
-  const inner = parameters?.map((parameter) => sortIn(table, parameter, assignment));
-  return table.sort(family, indices, inner);
+export function resolveSort(
+  table: TermTable,
+  pattern: SortPattern,
+  assignment?: { get(variable: SortPattern): SortPattern | undefined },
+): Sort {
+  const sort = pattern.examples === undefined ? pattern : (assignment?.get(pattern) ?? pattern.examples[0]);
+  const parameters = sort.parameters?.map((parameter) => resolveSort(table, parameter, assignment));
+  return table.sort(sort.family, indicesOf(sort), parameters);
+}
+
+function indicesOf(sort: SortPattern): readonly (number | bigint)[] | undefined {
+  return sort.family.hasBigIndices || sort.indices === undefined ? (sort.bigIndices ?? sort.indices) : sort.indices;
 }
 
 /** Whether the sort fits the pattern. The assignment gains the variables that this determines. */
 export function fitsSort(pattern: SortPattern, sort: Sort, assignment: Map<SortPattern, SortPattern>): boolean {
-  const { family, indices = [], parameters = [] } = pattern;
+  const { family, parameters = [] } = pattern;
   if (family !== sort.family && family !== opaqueFamily) return false;
   if (pattern.examples === undefined) {
     const fits = (parameter: SortPattern, i: number): boolean => fitsSort(parameter, sort.parameters[i], assignment);
-    return indices.every((index, i) => index === sort.indices[i]) && parameters.every(fits);
+    return String(indicesOf(pattern) ?? "") === String(indicesOf(sort)) && parameters.every(fits);
   }
   if (!assignment.has(pattern)) assignment.set(pattern, sort);
   return assignment.get(pattern) === sort;

@@ -4,7 +4,7 @@ import type { Sort } from "../terms/sort.js";
 import { Term } from "../terms/term.js";
 import { TermTable } from "../terms/term-table.js";
 import type { Equation, Identity } from "./identity.js";
-import { exampleAssignments, type SortAssignment, type SortPattern, sortIn } from "./sort-pattern.js";
+import { exampleAssignments, resolveSort, type SortAssignment, type SortPattern } from "./sort-pattern.js";
 
 /** The equations of an identity over variables of particular sorts. */
 interface Example {
@@ -29,7 +29,7 @@ export function placeholders(identity: Identity, table: TermTable, sorts: SortAs
   const variables: Term[] = [];
   for (let i = 0, formulas = 0; i < identity.statement.length; i++) {
     const position = order?.[i] ?? i;
-    const sort = sortIn(table, sortOfVariable(identity, position), sorts);
+    const sort = resolveSort(table, sortOfVariable(identity, position), sorts);
     const name = sort === table.bool ? FORMULA_NAMES[formulas++] : OTHER_NAMES[i - formulas];
     variables[position] = table.variable(name ?? `v${i}`, sort);
   }
@@ -98,7 +98,7 @@ export class Scratch {
       const pattern = sortOfVariable(identity, i);
       let shared = this.variables.get(pattern);
       if (shared === undefined) {
-        shared = { sort: sortIn(table, pattern), terms: [] };
+        shared = { sort: resolveSort(table, pattern), terms: [] };
         this.variables.set(pattern, shared);
       }
       shared.terms[i] ??= table.variable("v", shared.sort);

@@ -8,7 +8,7 @@ export function sameTerms(a: readonly Term[], b: readonly Term[]): boolean {
   return true;
 }
 
-export function sameIndices(a: readonly number[], b: readonly number[]): boolean {
+export function sameIndices<Index>(a: readonly Index[], b: readonly Index[]): boolean {
   if (a.length !== b.length) return false;
   for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
   return true;

@@ -1,4 +1,4 @@
-import { boolFamily, type Sort, type SortFamily, type TermTable } from "@polysat/core";
+import { boolFamily, type SortFamily } from "@polysat/core";
 import { arrayFamily } from "@polysat/theory-array";
 import { bitVecFamily } from "@polysat/theory-bv";
 import type { ArrayExpr, BitVec, Bool, Expr } from "./expressions.js";
@@ -31,10 +31,4 @@ export const sorts = {
   },
 } as const;
 
-export function resolveSort(table: TermTable, { family, indices, bigIndices, parameters = [] }: SortOf): Sort {
-  return table.sort(
-    family,
-    bigIndices ?? indices,
-    parameters.map((parameter) => resolveSort(table, parameter)),
-  );
-}
+export { resolveSort } from "@polysat/core";

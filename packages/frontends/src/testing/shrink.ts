@@ -1,4 +1,5 @@
-import { substitute, subterms, type Term } from "@polysat/core";
+import { Model, substitute, subterms, type Term } from "@polysat/core";
+import { bitVecFamily } from "@polysat/theory-bv";
 import type { Command } from "./problem.js";
 
 const formulasOf = (commands: readonly Command[]): Term[] => commands.flatMap(({ formulas }) => formulas);
@@ -22,6 +23,24 @@ export function* simplerCommands(commands: readonly Command[]): Generator<Comman
       yield commands.map(
         ({ kind, formulas }) => ({ kind, formulas: formulas.map((f) => substitute(f, replacements)) }) as Command,
       );
+    }
+  }
+}
+
+/** The terms with one left out, or with a subterm replaced by a simpler one. */
+export function* simplerFormulas(formulas: readonly Term[]): Generator<readonly Term[]> {
+  for (const commands of simplerCommands(formulas.map((formula) => ({ kind: "assert", formulas: [formula] })))) {
+    if (commands.length > 0) yield formulasOf(commands);
+  }
+}
+
+/** The values of the variables, with that of one word made simpler. */
+export function* simplerModels(variables: readonly Term[], from: Model): Generator<Model> {
+  for (const word of variables.filter(({ sort }) => sort.family === bitVecFamily)) {
+    for (const simpler of simplerNumbers(from.evaluate(word) as bigint)) {
+      const model = new Model();
+      for (const variable of variables) model.assign(variable, variable === word ? simpler : from.evaluate(variable));
+      yield model;
     }
   }
 }

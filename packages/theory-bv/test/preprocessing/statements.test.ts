@@ -1,30 +1,31 @@
-import { Model, not } from "@polysat/core";
+import { booleanSimplification, Configuration, CoreSolver, EngineToken, not, plugin } from "@polysat/core";
 import { describe, expect, it } from "vitest";
+import { bitVectorPasses } from "../../src/preprocessing/index.js";
+import { bitVectorRewrites } from "../../src/rewriting/index.js";
 import { Language } from "../rewriting/language.js";
-import { Bench } from "./harness.js";
 import { puzzles, theorems } from "./statements.js";
 
+const noEngine = plugin(EngineToken, {
+  name: "none",
+  create: () => ({ solve: () => ({ status: "gave-up", reason: "only preprocessing" }) }),
+});
+const preprocessing = new Configuration().add(booleanSimplification, bitVectorRewrites, bitVectorPasses, noEngine);
+
 describe.each([32, 256])("at %i bits, the passes alone", (width) => {
+  function decide(formulaIn) {
+    const solver = new CoreSolver(preprocessing);
+    solver.assert(formulaIn(new Language(width, { table: solver.terms })));
+    return solver.check().status;
+  }
+
   it("prove the theorems", () => {
-    const open = theorems.filter((text) => {
-      const bench = new Bench(new Language(width));
-      const theorem = bench.language.term(text);
-      for (const model of bench.language.models([theorem])) expect(model.evaluate(theorem), text).toBe(true);
-      const goal = bench.goal([not(theorem)]);
-      bench.runAll(goal);
-      return goal.formulas[0]?.value !== false;
-    });
-    expect(open).toEqual([]);
+    const denial = (text) => (language) => {
+      const theorem = language.term(text);
+      for (const model of language.models([theorem])) expect(model.evaluate(theorem), text).toBe(true);
+      return not(theorem);
+    };
+    expect(theorems.filter((text) => decide(denial(text)) !== "unsat")).toEqual([]);
   });
 
-  it.each(puzzles)("solve %s", (text) => {
-    const bench = new Bench(new Language(width));
-    const puzzle = bench.language.term(text);
-    const goal = bench.goal([puzzle]);
-    bench.runAll(goal);
-    expect(goal.formulas).toEqual([]);
-    const model = new Model();
-    for (const [variable, definition] of goal.definitions) model.define(variable, definition);
-    expect(model.evaluate(puzzle)).toBe(true);
-  });
+  it.each(puzzles)("solve %s", (text) => expect(decide((language) => language.term(text))).toBe("sat"));
 });

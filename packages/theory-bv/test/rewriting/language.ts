@@ -1,9 +1,9 @@
-import { booleanVocabulary, Model, Random, subterms, type Term, TermTable } from "@polysat/core";
+import { booleanVocabulary, Model, Random, SortError, subterms, type Term, TermTable } from "@polysat/core";
 import * as bv from "../../src/language/index.js";
 
-export type Pattern = string | Pattern[];
+type Pattern = string | Pattern[];
 
-export function parse(text: string): Pattern {
+function parse(text: string): Pattern {
   const stack: Pattern[][] = [[]];
   for (const token of text.match(/[()]|[^\s()]+/g) ?? []) {
     if (token === "(") stack.push([]);
@@ -62,7 +62,7 @@ export class Language {
     return this.build(parse(text));
   }
 
-  build(pattern: Pattern): Term {
+  private build(pattern: Pattern): Term {
     if (typeof pattern === "string") {
       return this.leaves.get(pattern) ?? bv.bitVec(this.table, this.width, BigInt(pattern));
     }
@@ -105,44 +105,17 @@ export class Language {
   }
 }
 
-const FAMILIES = [
-  ["+", "-", "*", "/", "%", "&", "|", "^", "<<", ">>", ">>s", "bvsdiv", "bvsrem"],
-  ["=", "!=", "<=", "<", "<=s", "<s", "bvumulo", "bvuaddo"],
-  ["and", "or", "xor", "=>"],
-  ["~", "neg"],
-  ["zext", "sext"],
-  ["zfit", "sfit"],
-  ["lsb", "msb"],
-];
-const WORDS = [
-  ...["x", "y", "z", "x", "y", "C", "D", "0", "1", "-1", "MIN", "(~ x)", "(neg y)", "(+ x y)", "(+ x C)", "(* x y)"],
-  ...["(* C x)", "(zfit (lo x))", "(zfit (hi y))", "(sfit (lo y))", "(<< x H)", "(ite p C D)", "(ite q x y)"],
-  ...["(<< 1 y)", "(/ x y)", "(% x C)", "(& x y)", "(| y C)"],
-].map(parse);
-const FORMULAS = ["p", "q", "r", "(not p)", "(not q)", "true", "false", "(and p q)", "(= x y)", "(< x C)"].map(parse);
-
-/** A near miss of a pattern: the terms on which a rule with too weak a condition goes wrong. */
-export function mutated(root: Pattern, random: Random, rate = 0.12): Pattern {
-  const renamed = new Map(["x", "y", "z"].map((name) => [name, random.chance(0.2) ? random.pick(WORDS) : name]));
-  const visit = (pattern: Pattern): Pattern => {
-    if (typeof pattern === "string") {
-      if (!random.chance(rate)) return renamed.get(pattern) ?? pattern;
-      return random.pick(/^([pqr]|true|false)$/.test(pattern) ? FORMULAS : WORDS);
-    }
-    const args = pattern.slice(1).map(visit);
-    const family = FAMILIES.find((names) => names.includes(pattern[0] as string));
-    if (family === undefined || args.length > 2) return [pattern[0], ...args];
-    return [random.chance(rate) ? random.pick(family) : pattern[0], ...(random.chance(rate) ? args.reverse() : args)];
+/** Texts as `examples` for the testing kit, without those that are ill-sorted at a width. */
+export function termsOf(texts: readonly string[]): (word: Term) => Term[] {
+  return (word) => {
+    const language = new Language(bv.widthOf(word), { seed: bv.widthOf(word), table: word.table });
+    return texts.flatMap((text) => {
+      try {
+        return language.term(text);
+      } catch (error) {
+        if (error instanceof SortError) return [];
+        throw error;
+      }
+    });
   };
-  return visit(root);
-}
-
-/** The term for a pattern, or undefined if a mutation made it ill-sorted. */
-export function tryBuild(language: Language, pattern: Pattern): Term | undefined {
-  try {
-    return language.build(pattern);
-  } catch (error) {
-    if (error instanceof Error && error.name === "SortError") return undefined;
-    throw error;
-  }
 }

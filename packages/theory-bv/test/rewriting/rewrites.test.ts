@@ -1,37 +1,96 @@
+import {
+  CoreSolver,
+  eq,
+  not,
+  Random,
+  RewritesToken,
+  type Services,
+  ServicesToken,
+  VocabularyToken,
+} from "@polysat/core";
+import { preset, presetNames } from "@polysat/frontends";
+import { checkRewrite } from "@polysat/frontends/testing";
 import { describe, expect, it } from "vitest";
-import { allRewrites, checkRewrites, createRewriter, groups } from "./checked-rewriter.js";
 import { examples } from "./examples.js";
-import { Language } from "./language.js";
+import { Language, termsOf } from "./language.js";
 
-const names = allRewrites.map(({ name }) => name);
+const groups = preset().plugins.filter(({ token, name }) => token === RewritesToken && name !== "array-rewrites");
+const names = groups.flatMap(({ members }) => members.map(({ name }) => name));
 
-describe("rewrites", () => {
-  it("have distinct names", () => {
-    expect(new Set(names).size).toBe(names.length);
+/** The normal forms of texts under a configuration, and the rewrites that have made them. */
+function rewriting(configuration, width) {
+  let services: Services;
+  const create = (injector) => {
+    services = injector.get(ServicesToken);
+    return { sorts: [], operators: [] };
+  };
+  const solver = new CoreSolver(configuration.add({ token: VocabularyToken, name: "probe", create }));
+  const language = new Language(width, { table: solver.terms });
+  return { normal: (text) => services.rewriter.rewrite(language.term(text)), statistics: solver.statistics };
+}
+
+describe("the built-in rewrites", () => {
+  it.each(presetNames)("share no name with another plugin of the preset %s", (name) => {
+    const all = preset(name).plugins.flatMap((plugin) => [plugin, ...(plugin.members ?? [])]);
+    const used = all.flatMap(({ name, aliases = [] }) => [name, ...aliases]);
+    expect(used.filter((own, i) => used.indexOf(own) !== i)).toEqual([]);
   });
 
-  it("all fire, and agree with the evaluator on all values at 1 to 4 bits", () => {
-    const checked = new Set([1, 2, 3, 4].flatMap((width) => [...checkRewrites(width, width, 8, 10)]));
-    expect(names.filter((name) => !checked.has(name))).toEqual([]);
-  });
-
-  it.each([31, 32, 33, 53, 64, 65, 256])("all fire, and agree with the evaluator on samples at %i bits", (width) => {
-    const checked = checkRewrites(width, width, 6, 12);
-    expect(names.filter((name) => !checked.has(name))).toEqual([]);
-  });
-
-  it("stay right when any one group is removed", () => {
-    for (const [i, removed] of groups.entries()) {
-      const checked = checkRewrites(5, i, 0, 1, groups.filter((group) => group !== removed).flat());
-      expect(checked.size).toBeGreaterThan(names.length / 2);
-    }
+  it.each([
+    { widths: [1, 2, 3, 4], runs: 4 },
+    { widths: [32, 33, 65, 256], runs: 4 },
+  ])("all fire, and keep the value alone and together, at $widths bits", (options) => {
+    const terms = termsOf(examples.map(([text]) => text));
+    expect(checkRewrite(groups, { ...options, exhaustiveBits: 7, examples: terms })).toBeUndefined();
   });
 
   it.each([8, 65])("give equivalent terms one normal form at %i bits", (width) => {
-    const language = new Language(width);
-    const rewriter = createRewriter();
-    const normal = (text: string) => rewriter.rewrite(language.term(text));
+    const { normal } = rewriting(preset("bitblast"), width);
     const apart = examples.filter(([a, b]) => normal(a) !== normal(b));
     expect(apart.map(([a, b]) => `${a}: ${normal(a)} is not ${normal(b)}`)).toEqual([]);
   });
+
+  it("follow their options", () => {
+    const masked = (changes) => rewriting(preset().set({ "rewrite.mask-changes": changes }), 8).normal("(& x 85)");
+    expect([masked(4).op.name, masked(7).op.name]).toEqual(["bvand", "concat"]);
+  });
+});
+
+describe("without a rewrite", () => {
+  const WIDTH = 4;
+  /** By rewrite: the examples on which it fires. */
+  const uses = new Map(names.map((name) => [name, []]));
+  for (const example of examples) {
+    const { normal, statistics } = rewriting(preset("bitblast"), WIDTH);
+    normal(example[0]);
+    for (const counter of Object.keys(statistics.toJSON())) uses.get(counter.slice("rewrite.".length))?.push(example);
+  }
+
+  /** The sides of an example are equal, so denying that must not give a model, and asserting it must not be refuted. */
+  function expectRight(configuration, [a, b]) {
+    const solver = new CoreSolver(configuration);
+    const language = new Language(WIDTH, { table: solver.terms });
+    const equation = eq(language.term(a), language.term(b));
+    expect(solver.check({ assumptions: [equation], work: 50_000 }).status, a).not.toBe("unsat");
+    solver.assert(not(equation));
+    expect(solver.check({ work: 50_000 }).status, a).not.toBe("sat");
+    return solver.statistics.toJSON();
+  }
+
+  it.each(["bitblast", "polysat", "integer"])("the preset %s stays right where it used to fire", (name) => {
+    const random = new Random(name.length);
+    for (const [rewrite, found] of uses) {
+      const statistics = expectRight(preset(name).remove(rewrite), random.pick(found.length > 0 ? found : examples));
+      expect(statistics[`rewrite.${rewrite}`]).toBeUndefined();
+    }
+  });
+
+  // Each of these held only because the rewrite that is removed had come first.
+  it.each([
+    ["compare-extreme", "(<= 0 x)", "true"],
+    ["compare-extreme", "(<=s MIN x)", "true"],
+    ["divide-by-zero", "(/ (/ x 0) 3)", "5"],
+    ["add-collect", "(<= (+ x 0) x)", "true"],
+    ["ite-decided", "(ite p q q)", "q"],
+  ])("%s, %s is still %s", (rewrite, a, b) => expectRight(preset("bitblast").remove(rewrite), [a, b]));
 });
