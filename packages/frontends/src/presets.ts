@@ -14,6 +14,7 @@ import {
   scheduling,
   slicing,
   waterfall,
+  widthLimit,
   wordLevelEngine,
 } from "@polysat/theory-bv";
 
@@ -41,7 +42,7 @@ export function preset(name: PresetName = "default"): Configuration {
   const configuration = new Configuration()
     .add(cdclBackend, congruenceClosure, bitVectors)
     .add(booleanSimplification, equalityReasoning, bitVectorRewrites, bitVectorPasses, lemmaRules)
-    .add(...ENGINES[name], arrays);
+    .add(...ENGINES[name], arrays, widthLimit);
   if (name !== "default") return configuration;
   // Beside the bit-level engine, the word-level engine's own last resort would only do the same, more slowly.
   return configuration

@@ -84,6 +84,7 @@ class CdclEngine implements Engine {
     this.search.assertions = formulasOf(query);
     this.factsSeen = 0;
     this.propagator.reasonForGivingUp = undefined;
+    yield* this.search.internalizer.tieAtoms();
     this.activations = yield* this.scopes.load(query.frames);
     this.assumptions = yield* this.scopes.assume(query.assumptions);
     yield* this.loadFacts(query);

@@ -1,9 +1,14 @@
 import type { Literal } from "../interfaces/literal.js";
 import type { PropagatingSatBackend } from "../interfaces/sat-backend.js";
+import type { Budget } from "../runtime/budget.js";
 import { andOp, iteOp, not, orOp } from "../terms/boolean.js";
 import type { Operator } from "../terms/operator.js";
 import type { Term } from "../terms/term.js";
 import type { NamedTheory } from "./theories.js";
+
+/** Estimates: a variable with its clauses and watches, and what the terms behind an atom add to that. */
+const BYTES_PER_VARIABLE = 600;
+const BYTES_PER_ATOM = 1500;
 
 /** A formula whose assignments the engine follows. */
 export interface Atom {
@@ -25,13 +30,17 @@ export class Clauses {
   /** What the literals that are no atoms stand for. */
   private readonly formulas = new Map<Literal, Term>();
 
-  constructor(readonly sat: PropagatingSatBackend) {
+  constructor(
+    readonly sat: PropagatingSatBackend,
+    private readonly budget: Budget,
+  ) {
     this.trueLiteral = this.newVariable();
     this.add([this.trueLiteral]);
   }
 
   newVariable(): Literal {
     this.variableCount++;
+    this.budget.requireRoom(BYTES_PER_VARIABLE * this.variableCount + BYTES_PER_ATOM * this.atoms.size);
     this.additions++;
     return this.sat.newVariable();
   }

@@ -1,7 +1,7 @@
 import type { Services } from "../composition/tokens.js";
 import type { Literal } from "../interfaces/literal.js";
-import type { Polarity } from "../interfaces/theory.js";
-import type { Steps } from "../runtime/steps.js";
+import type { Polarity, Theory } from "../interfaces/theory.js";
+import { runForTurn, type Steps } from "../runtime/steps.js";
 import { andOp, eq, eqOp, iteOp, not, notOp, orOp } from "../terms/boolean.js";
 import type { Term } from "../terms/term.js";
 import { TermNumbers } from "../terms/term-numbers.js";
@@ -19,6 +19,8 @@ export interface SharingPolicy {
 const REGISTERED = 1;
 const FROM_INPUT = 2;
 const WORK_PER_TERM = 40;
+/** Some tens of milliseconds. */
+const LONGEST_ENCODING = 2_000_000;
 const NO_THEORIES: readonly NamedTheory[] = [];
 const OPPOSITE: Readonly<Record<Polarity, Polarity>> = { positive: "negative", negative: "positive", both: "both" };
 
@@ -42,6 +44,9 @@ export class Internalizer {
   private readonly expansions = new Map<Term, Term>();
   /** The makers of atoms that have served nobody else so far. */
   private readonly makers = new Map<Term, NamedTheory>();
+  /** Atoms of the input whose encoding takes too long for one piece, with their encoders. */
+  private readonly untied: (readonly [Atom, Theory])[] = [];
+  private isReadingInput = false;
   private readonly isRegistered = (term: Term): boolean => {
     const state = this.states.get(term);
     if (state === REGISTERED && term.sort === term.table.bool) this.noteUse(term);
@@ -61,14 +66,31 @@ export class Internalizer {
   *inputLiteral(formula: Term): Steps<Literal> {
     const { theories, services } = this;
     theories.running = CORE;
-    if (!this.isRegistered(formula))
-      yield* postOrderSteps([formula], this.isRegistered, this.visitInput, services.budget);
+    if (!this.isRegistered(formula)) {
+      this.isReadingInput = true;
+      try {
+        yield* postOrderSteps([formula], this.isRegistered, this.visitInput, services.budget);
+      } finally {
+        this.isReadingInput = false;
+      }
+    }
+    if (this.untied.length > 0) yield* this.tieAtoms();
     const isNegated = formula.op === notOp;
     const positive = isNegated ? formula.args[0] : formula;
-    const encoder = this.literals.get(positive) === 0 ? theories.all[this.encoders.get(positive) - 1]?.part : undefined;
+    const encoder = this.encoderOf(positive);
     if (encoder?.prepareEncoding !== undefined)
       yield* encoder.prepareEncoding(positive, isNegated ? "negative" : "positive");
     return this.literalOf(formula, "positive");
+  }
+
+  /** Encodes the atoms that were put off. The search must not start before. */
+  *tieAtoms(): Steps {
+    while (this.untied.length > 0) {
+      const [{ formula, literal }, encoder] = this.untied[this.untied.length - 1];
+      yield* encoder.prepareEncoding?.(formula, "both") ?? [];
+      this.untied.pop();
+      this.clauses.equivalent(literal, encoder.encode?.(formula, "both") as Literal);
+    }
   }
 
   /** Registers a term that a theory or the engine made. Returns it without derived operators. */
@@ -102,6 +124,13 @@ export class Internalizer {
 
   /** The atom of a registered formula, made now if nobody has followed the formula so far. */
   atomOf(formula: Term): Atom {
+    const encoder = this.encoderOf(formula);
+    if (encoder !== undefined && this.isSlowToEncode(formula, encoder)) {
+      const atom = this.clauses.newAtom(formula, NO_THEORIES);
+      this.untied.push([atom, encoder]);
+      this.literals.set(formula, atom.literal + 1);
+      return atom;
+    }
     const literal = this.literalOf(formula);
     // Encoding may have led back here and made the atom.
     const known = this.clauses.atomOf(this.literalOf(formula));
@@ -134,13 +163,30 @@ export class Internalizer {
     for (const theory of concerned) theories.enter(theory).register(term);
     theories.running = caller;
     if (atom !== undefined && encoder !== undefined) {
-      this.clauses.equivalent(atom.literal, encoder.part.encode?.(term, "both") as Literal);
+      if (this.isSlowToEncode(term, encoder.part)) this.untied.push([atom, encoder.part]);
+      else this.clauses.equivalent(atom.literal, encoder.part.encode?.(term, "both") as Literal);
     }
     if (!claimed) this.interpret(term);
     if (term.op.rank !== undefined) (term.args.length === 0 ? this.variables : this.applications).push(term);
     if (term.op === eqOp && !isConnective(term)) this.sharing.considerEquation(term);
     else if (term.op.rank !== undefined && term.args.length > 0) this.sharing.share(term);
     else if (!isFormula && owner === undefined) this.sharing.share(term);
+  }
+
+  /** The theory that is yet to give the formula its literal, if any. */
+  private encoderOf(formula: Term): Theory | undefined {
+    const position = this.literals.get(formula) === 0 ? this.encoders.get(formula) : 0;
+    return position === 0 ? undefined : this.theories.all[position - 1].part;
+  }
+
+  /** Registration has no breaks inside a term. So it starts on an encoding, and leaves a long one to `tieAtoms`. */
+  private isSlowToEncode(formula: Term, encoder: Theory): boolean {
+    const steps = this.isReadingInput ? encoder.prepareEncoding?.(formula, "both") : undefined;
+    if (steps === undefined) return false;
+    const { budget } = this.services;
+    const { done } = budget.sideTurn(LONGEST_ENCODING, () => runForTurn(steps, budget));
+    steps.return();
+    return !done;
   }
 
   private noteUse(formula: Term): void {

@@ -38,7 +38,7 @@ export class Search implements TheoryContext {
   ) {
     const { propagator } = backend.capabilities;
     this.sat = propagator ? (backend as PropagatingSatBackend) : new OfflineBackend(backend, services.budget);
-    this.clauses = new Clauses(this.sat);
+    this.clauses = new Clauses(this.sat, services.budget);
     this.trueLiteral = this.clauses.trueLiteral;
     this.clauses.label(this.trueLiteral, services.terms.true);
     this.inferences = new Inferences(engine, this.clauses, this.theories, services, trail.stack());

@@ -56,6 +56,22 @@ export interface Schedule {
   prepare?(query: Query): Steps;
 }
 
+/** All that the engines get for one query. */
+export interface Allowance {
+  /** For all engines together. */
+  readonly work: number;
+  /** For each engine, by its own estimate. One that needs more is dropped. */
+  readonly bytes: number;
+  /** The reason for `unknown`, if the allowance does not suffice. */
+  readonly reason: string;
+}
+
+/** Keeps the engines from an open-ended search on a query that is too large for it. */
+export interface Admission {
+  /** The allowance of a query, or undefined for no bound. If several plugins give one, the first counts. */
+  admit(query: Query): Steps<Allowance | undefined>;
+}
+
 /** All formulas that a model of the query must satisfy. */
 export function formulasOf(query: Query): Term[] {
   return query.frames.flatMap((frame) => frame.formulas).concat(query.assumptions);

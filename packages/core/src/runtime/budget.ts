@@ -13,6 +13,9 @@ export class LimitReached extends Error {
   override readonly name = "LimitReached";
 }
 
+/** Thrown by `Budget.requireRoom`. The solver drops the engine, and goes on with the others. */
+export class OutOfRoom extends Error {}
+
 /** About a millisecond, against which the cost of reading the clock vanishes. */
 const WORK_BETWEEN_POLLS = 100_000;
 /** A few milliseconds, which leaves room for code that is not compiled yet and ten times slower. */
@@ -25,6 +28,8 @@ export const WORK_BETWEEN_BREAKS = 300_000;
 export class Budget {
   /** All work so far. */
   spent = 0;
+  /** The bytes that one engine may take in this check. */
+  room = Number.POSITIVE_INFINITY;
   private turnEnd = Number.POSITIVE_INFINITY;
   private workEnd = Number.POSITIVE_INFINITY;
   private deadline = Number.POSITIVE_INFINITY;
@@ -51,6 +56,11 @@ export class Budget {
   spend(work: number): void {
     this.spent += work;
     if (this.spent >= this.nextPoll) this.poll();
+  }
+
+  /** Ends the current engine's part in the check if a structure of about this size is more than an `Allowance` permits. */
+  requireRoom(bytes: number): void {
+    if (bytes > this.room) throw new OutOfRoom();
   }
 
   /** Whether `Steps` should yield now. It says so once for each few milliseconds of work. */

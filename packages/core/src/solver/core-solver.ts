@@ -6,6 +6,7 @@ import { coreOptions } from "../composition/core-options.js";
 import { Options } from "../composition/option.js";
 import { type Plugin, plugin } from "../composition/plugin.js";
 import {
+  AdmissionToken,
   EngineToken,
   PreprocessPassToken,
   RewritesToken,
@@ -117,7 +118,9 @@ export class CoreSolver {
     this.vocabularies = [booleanVocabulary, ...injector.all(VocabularyToken).map(({ part }) => part)];
     this.preprocessor = new Preprocessor(injector.all(PreprocessPassToken), services);
     this.abstractValues = new AbstractValues(terms, budget);
-    this.portfolio = new Portfolio(engines, injector.all(ScheduleToken).at(-1)?.part ?? roundRobin, services);
+    const schedule = injector.all(ScheduleToken).at(-1)?.part ?? roundRobin;
+    const admissions = injector.all(AdmissionToken).map(({ part }) => part);
+    this.portfolio = new Portfolio(engines, schedule, admissions, services);
   }
 
   /** The assertions of all open scopes, oldest first. */

@@ -1,6 +1,7 @@
 import type { Services } from "../composition/tokens.js";
 import { InternalError } from "../errors.js";
-import type { Engine, Frame, Outcome, Query, Schedule } from "../interfaces/engine.js";
+import type { Admission, Allowance, Engine, Frame, Outcome, Query, Schedule } from "../interfaces/engine.js";
+import { OutOfRoom } from "../runtime/budget.js";
 import type { Steps } from "../runtime/steps.js";
 import type { Term } from "../terms/term.js";
 
@@ -27,6 +28,7 @@ export class Portfolio {
   constructor(
     private readonly names: readonly string[],
     private readonly schedule: Schedule,
+    private readonly admissions: readonly Admission[],
     private readonly services: Services,
   ) {}
 
@@ -47,6 +49,22 @@ export class Portfolio {
     const facts: Term[] = [];
     const query: Query = { frames, assumptions, facts };
     this.dropStaleEngines(query);
+    let allowance: Allowance | undefined;
+    for (const admission of this.admissions) allowance ??= yield* admission.admit(query);
+    if (allowance === undefined) return yield* this.runTurns(query, facts, Number.POSITIVE_INFINITY);
+    const { budget } = this.services;
+    budget.room = allowance.bytes;
+    try {
+      const verdict = yield* this.runTurns(query, facts, budget.spent + allowance.work);
+      return verdict.engine === undefined ? { outcome: { status: "gave-up", reason: allowance.reason } } : verdict;
+    } finally {
+      budget.room = Number.POSITIVE_INFINITY;
+    }
+  }
+
+  /** Follows the schedule until the budget reads `end`, and adds to the query's facts. */
+  private *runTurns(query: Query, facts: Term[], end: number): Steps<Verdict> {
+    const { budget } = this.services;
     const standings: Standing[] = this.names.map((name) => ({ name, spent: 0, retired: false }));
     const reasons = new Set<string>();
     let known: Set<Term> | undefined;
@@ -55,10 +73,11 @@ export class Portfolio {
       const standing = standings.find((candidate) => candidate === engine);
       if (standing === undefined) throw new InternalError("the schedule gave a turn to an engine it was not offered");
       if (standing.retired) {
-        this.services.budget.spend(1);
+        budget.spend(1);
         continue;
       }
-      const outcome = yield* this.takeTurn(standing, query, work);
+      if (budget.spent >= end) break;
+      const outcome = yield* this.takeTurn(standing, query, Math.min(work, end - budget.spent));
       if (outcome.status === "sat" || outcome.status === "unsat") return { outcome, engine: standing.name };
       if (outcome.status === "gave-up") {
         standing.retired = true;
@@ -66,8 +85,8 @@ export class Portfolio {
         if (standings.every(({ retired }) => retired)) break;
       }
       if (standings.length === 1) continue;
-      known ??= new Set(frames[0].formulas);
-      for (const fact of this.engine(standing.name).takeFacts?.() ?? []) {
+      known ??= new Set(query.frames[0].formulas);
+      for (const fact of this.engines.get(standing.name)?.takeFacts?.() ?? []) {
         if (known.has(fact)) continue;
         known.add(fact);
         facts.push(fact);
@@ -110,6 +129,7 @@ export class Portfolio {
     } catch (error) {
       // It was unwound in the middle of a step, so its state cannot be trusted.
       if (budget.spent > before) this.engines.delete(standing.name);
+      if (error instanceof OutOfRoom) return { status: "gave-up", reason: "out of room" };
       throw error;
     } finally {
       budget.startTurn(Number.POSITIVE_INFINITY);

@@ -145,7 +145,7 @@ export function withRace(configuration: Configuration, options: RaceOptions): Co
   const single = withChanges(configuration, { without: options.without });
   const racing = wrapSchedule(single, (inner, injector) => {
     const race = injector.get(RaceToken);
-    return { turns: (query, engines) => race.turns(inner, query, engines) };
+    return { prepare: inner.prepare?.bind(inner), turns: (query, engines) => race.turns(inner, query, engines) };
   }).add(
     plugin(RaceToken, {
       name: "race",

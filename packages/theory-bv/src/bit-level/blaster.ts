@@ -1,12 +1,12 @@
 // Translates terms to gates on demand. A term gets only as many low bits as have been asked of it, so that a test of
 // the low byte of a wide product costs a narrow multiplier.
-import type { Term } from "@polysat/core";
+import { runToEnd, type Steps, type Term } from "@polysat/core";
 import { extractOp } from "../language/index.js";
 import { type Bits, constantBits } from "./circuits/bits.js";
 import type { Signal } from "./gates/gate-graph.js";
 import type { Gates } from "./gates/gates.js";
 import { startingValue, withInputs } from "./inputs.js";
-import { type Demand, encodingOf, isInterpreted, sizeOf } from "./operators.js";
+import { circuitOf, type Demand, encodingOf, isInterpreted, sizeOf } from "./operators.js";
 
 const WORK_PER_TERM = 50;
 const NO_BITS: Bits = [];
@@ -40,6 +40,11 @@ export class Blaster {
 
   /** The low `count` bits of a term. */
   bits(root: Term, count: number = sizeOf(root)): Bits {
+    return this.existingBits(root).length >= count ? this.prefix(root, count) : runToEnd(this.bitsSteps(root, count));
+  }
+
+  /** `bits`, with breaks. */
+  *bitsSteps(root: Term, count: number = sizeOf(root)): Steps<Bits> {
     const stack: Demand[] = [[root, count]];
     while (stack.length > 0) {
       const height = stack.length;
@@ -57,7 +62,9 @@ export class Blaster {
         if (stack.length > height) continue;
         const bitsRead = operands.reduce((sum, [, length]) => sum + Math.min(length, goal), 0);
         this.gates.budget.spend(WORK_PER_TERM + goal + bitsRead);
-        this.words.set(term, this.build(term, goal, operands));
+        const hasGates = term.op !== extractOp && isInterpreted(term);
+        this.words.set(term, hasGates ? yield* this.build(term, goal, operands) : this.wire(term, goal, operands));
+        if (this.gates.budget.isBreakDue()) yield;
       }
       stack.pop();
     }
@@ -66,9 +73,15 @@ export class Blaster {
 
   /** The real circuit of an operation that has a stand-in. */
   circuit(term: Term): Bits {
+    return runToEnd(this.circuitSteps(term));
+  }
+
+  /** `circuit`, with breaks. */
+  *circuitSteps(term: Term): Steps<Bits> {
     const count = sizeOf(term);
-    const operands = operandsOf(term, count).map(([operand, length]) => this.bits(operand, length));
-    return encodingOf(term).circuit(this.gates, operands, term, count);
+    const operands: Bits[] = [];
+    for (const [operand, length] of operandsOf(term, count)) operands.push(yield* this.bitsSteps(operand, length));
+    return yield* circuitOf(this.gates, operands, term, count);
   }
 
   private prefix(term: Term, count: number): Bits {
@@ -76,13 +89,17 @@ export class Blaster {
     return bits.length === count ? bits : bits.slice(0, count);
   }
 
-  private build(term: Term, count: number, operands: readonly Demand[]): Bits {
+  /** The bits of a term that needs no gates. */
+  private wire(term: Term, count: number, operands: readonly Demand[]): Bits {
     if (term.value !== undefined) return constantBits(BigInt(term.value as bigint | boolean), count);
     if (term.op === extractOp) return this.existingBits(term.args[0]).slice(term.indices[1], operands[0][1]);
-    if (!isInterpreted(term)) return withInputs(this.gates, this.existingBits(term), count, startingValue(term));
+    return withInputs(this.gates, this.existingBits(term), count, startingValue(term));
+  }
+
+  private *build(term: Term, count: number, operands: readonly Demand[]): Steps<Bits> {
     const words = operands.map(([operand, length]) => this.prefix(operand, length));
     const standIn = this.standIns?.afterOperands(term, words, this.existingBits(term));
-    return standIn ?? encodingOf(term).circuit(this.gates, words, term, count);
+    return standIn ?? (yield* circuitOf(this.gates, words, term, count));
   }
 }
 

@@ -1,10 +1,10 @@
 // The circuit of each operator, and how many bits of its arguments that circuit reads.
-import { andOp, eqOp, iteOp, notOp, type Operator, orOp, type Term } from "@polysat/core";
+import { andOp, eqOp, iteOp, notOp, type Operator, orOp, type Steps, type Term } from "@polysat/core";
 import * as bv from "../language/index.js";
 import { type Row, sum } from "./circuits/addition.js";
 import { type Bits, constantBits, inverted, repeated } from "./circuits/bits.js";
 import { equal, signedAtMost, unsignedAtMost } from "./circuits/comparison.js";
-import { divide } from "./circuits/division.js";
+import { type Division, divide } from "./circuits/division.js";
 import { product, productOverflows, scaledRows } from "./circuits/multiplication.js";
 import { shiftLeft, shiftRight } from "./circuits/shifting.js";
 import { FALSE, type Signal } from "./gates/gate-graph.js";
@@ -17,8 +17,8 @@ export type Demand = readonly [term: Term, count: number];
 export interface Encoding {
   /** The words that the circuit reads. */
   operands(term: Term, count: number): Demand[];
-  /** At least `count` bits, from exactly the operands asked for. */
-  circuit(gates: Gates, operands: readonly Bits[], term: Term, count: number): Bits;
+  /** At least `count` bits, from exactly the operands asked for. A circuit of many rows is built in steps. */
+  circuit(gates: Gates, operands: readonly Bits[], term: Term, count: number): Bits | Steps<Bits>;
 }
 
 /** The number of signals of a bit-vector or a formula. */
@@ -30,12 +30,18 @@ const whole = (term: Term): Demand => [term, sizeOf(term)];
 const wholeArguments = (term: Term): Demand[] => term.args.map(whole);
 const lowBits = (term: Term, count: number): Demand[] => term.args.map((arg) => [arg, Math.min(count, sizeOf(arg))]);
 
-function binary(circuit: (gates: Gates, a: Bits, b: Bits) => Bits): Encoding {
+function binary(circuit: (gates: Gates, a: Bits, b: Bits) => Bits | Steps<Bits>): Encoding {
   return { operands: wholeArguments, circuit: (gates, [a, b]) => circuit(gates, a, b) };
 }
 
 function predicate(circuit: (gates: Gates, a: Bits, b: Bits) => Signal): Encoding {
   return binary((gates, a, b) => [circuit(gates, a, b)]);
+}
+
+function division(part: keyof Division): Encoding {
+  return binary(function* (gates, a, b) {
+    return (yield* divide(gates, a, b))[part];
+  });
 }
 
 function bitwise(combine: (gates: Gates, column: Signal[]) => Signal): Encoding {
@@ -110,14 +116,14 @@ const encodings = new Map<Operator, Encoding>([
   [bv.bitXorOp, bitwise((gates, column) => column.reduce((a, b) => gates.xor(a, b)))],
   [bv.addOp, addition],
   [bv.mulOp, { operands: lowBits, circuit: (gates, [a, b]) => product(gates, a, b) }],
-  [bv.udivOp, binary((gates, a, b) => divide(gates, a, b).quotient)],
-  [bv.uremOp, binary((gates, a, b) => divide(gates, a, b).remainder)],
+  [bv.udivOp, division("quotient")],
+  [bv.uremOp, division("remainder")],
   [bv.shlOp, binary(shiftLeft)],
   [bv.lshrOp, binary((gates, a, b) => shiftRight(gates, a, b, FALSE))],
   [bv.ashrOp, binary((gates, a, b) => shiftRight(gates, a, b, a[a.length - 1]))],
   [bv.uleOp, predicate(unsignedAtMost)],
   [bv.sleOp, predicate(signedAtMost)],
-  [bv.mulOverflowsOp, predicate(productOverflows)],
+  [bv.mulOverflowsOp, binary(productOverflows)],
   [bv.concatOp, concatenation],
   [
     bv.signExtendOp,
@@ -135,4 +141,10 @@ export function isInterpreted(term: Term): boolean {
 /** The encoding of an interpreted term. An extract has none, since it only names bits of its argument. */
 export function encodingOf(term: Term): Encoding {
   return encodings.get(term.op) as Encoding;
+}
+
+/** The circuit of an interpreted term over the given operands. */
+export function* circuitOf(gates: Gates, operands: readonly Bits[], term: Term, count: number): Steps<Bits> {
+  const circuit = encodingOf(term).circuit(gates, operands, term, count);
+  return "next" in circuit ? yield* circuit : circuit;
 }

@@ -1,6 +1,6 @@
 // Decisions that lead the search to where a model is likely. They are no assumptions: the search may refute any of
 // them.
-import type { Literal, Term, TheoryContext } from "@polysat/core";
+import type { Literal, Steps, Term, TheoryContext } from "@polysat/core";
 import type { Clausifier } from "./gates/clausifier.js";
 import type { Signal } from "./gates/gate-graph.js";
 
@@ -14,8 +14,9 @@ export class Steering {
   ) {}
 
   /** Restarts the search with these signals as its first decisions. */
-  wish(signals: readonly Signal[]): void {
+  *wish(signals: readonly Signal[]): Steps {
     if (signals.length === 0) return;
+    for (const signal of signals) yield* this.clausifier.prepare(signal ^ 1, signal);
     this.wishes = signals.map((signal) => this.clausifier.equivalent(signal));
     this.restart();
   }

@@ -1,5 +1,15 @@
 // The bit-level theory. It claims the connectives too, so that the whole formula is one gate graph.
-import type { FinalCheck, Literal, Polarity, SortFamily, Term, Theory, Value } from "@polysat/core";
+import {
+  type FinalCheck,
+  type Literal,
+  type Polarity,
+  runToEnd,
+  type SortFamily,
+  type Steps,
+  type Term,
+  type Theory,
+  type Value,
+} from "@polysat/core";
 import { bitVecFamily } from "../language/index.js";
 import type { LemmaRule } from "../lemmas/rule.js";
 import { Refiner } from "./abstraction/refiner.js";
@@ -59,6 +69,13 @@ export class BitLevelTheory implements Theory {
     return polarity === "positive" ? clausifier.implying(signal) : clausifier.implying(signal ^ 1) ^ 1;
   }
 
+  *prepareEncoding(formula: Term, polarity: Polarity): Steps {
+    const { blaster, clausifier } = this.workspace;
+    const [signal] = yield* blaster.bitsSteps(formula);
+    if (polarity === "both") yield* clausifier.prepare(signal ^ 1, signal);
+    else yield* clausifier.prepare(polarity === "positive" ? signal : signal ^ 1);
+  }
+
   takeFacts(): readonly Term[] {
     // After a final check the backend may give values to eliminated variables, and those are no consequences.
     return this.isSearching ? this.facts.take() : [];
@@ -66,6 +83,8 @@ export class BitLevelTheory implements Theory {
 
   propagate(): void {
     this.isSearching = true;
+    // Steps that were abandoned may have left clauses waiting.
+    this.workspace.clausifier.flush();
     this.refiner.lemmas.stateEarly();
     const { budget } = this.workspace.services;
     this.searchWork += Math.min(budget.spent - this.lastSeen, LONGEST_STEP);
@@ -82,10 +101,14 @@ export class BitLevelTheory implements Theory {
   }
 
   finalCheck(): FinalCheck {
+    return runToEnd(this.finalCheckSteps());
+  }
+
+  *finalCheckSteps(): Steps<FinalCheck> {
     const { assignment, abstractions } = this.workspace;
     this.isSearching = false;
     assignment.reset();
-    return !abstractions.isEmpty && this.refiner.refine(this.reliedOn()) ? "progressed" : "consistent";
+    return !abstractions.isEmpty && (yield* this.refiner.refine(this.reliedOn())) ? "progressed" : "consistent";
   }
 
   value(term: Term): Value {

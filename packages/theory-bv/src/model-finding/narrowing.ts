@@ -6,10 +6,12 @@ import {
   option,
   type Plugin,
   plugin,
+  postOrderSteps,
   type Query,
+  runForTurn,
   type Services,
   ServicesToken,
-  substitute,
+  type Steps,
   subterms,
   type Term,
 } from "@polysat/core";
@@ -51,13 +53,20 @@ class Narrowing implements Engine {
   private formulas: readonly Term[] = [];
   private readonly bits = new Map<Term, number>();
   private attempt: Attempt | undefined;
+  private preparing: Steps<Attempt | undefined> | undefined;
 
   constructor(private readonly services: Services) {}
 
   solve(query: Query): Outcome {
     if (query !== this.query) this.begin(query);
     do {
-      this.attempt ??= this.nextAttempt();
+      if (this.attempt === undefined) {
+        this.preparing ??= this.nextAttempt();
+        const { done, value } = runForTurn(this.preparing, this.services.budget);
+        if (!done) break;
+        this.preparing = undefined;
+        this.attempt = value;
+      }
       if (this.attempt === undefined) return { status: "gave-up", reason: "there is no model with small values" };
       const { engine, query: narrow, confined } = this.attempt;
       const outcome = engine.solve(narrow);
@@ -74,6 +83,7 @@ class Narrowing implements Engine {
     this.query = query;
     this.formulas = formulasOf(query);
     this.attempt = undefined;
+    this.preparing = undefined;
     this.bits.clear();
     const { firstBits } = this.services.options.read(narrowingOptions);
     for (const variable of this.variablesOf(this.formulas)) {
@@ -81,8 +91,8 @@ class Narrowing implements Engine {
     }
   }
 
-  private nextAttempt(): Attempt | undefined {
-    const { terms, rewriter, statistics } = this.services;
+  private *nextAttempt(): Steps<Attempt | undefined> {
+    const { terms, rewriter, statistics, budget } = this.services;
     const engine = this.bits.size === 0 ? undefined : this.services.createEngine("bitblast");
     if (engine === undefined) return undefined;
     statistics.count("narrowing.attempts");
@@ -90,8 +100,17 @@ class Narrowing implements Engine {
     for (const [variable, bits] of this.bits) {
       confined.set(variable, zeroExtend(terms.fresh("narrow", bitVecSort(terms, bits)), widthOf(variable) - bits));
     }
-    const replacements = new Map(confined);
-    const assumptions = this.formulas.map((formula) => rewriter.rewrite(substitute(formula, replacements)));
+    const images = new Map(confined);
+    const image = (term: Term): Term => images.get(term) as Term;
+    const replace = (term: Term): void => {
+      budget.spend(WORK_PER_TERM);
+      images.set(term, terms.rebuild(term, term.args.map(image)));
+    };
+    const assumptions: Term[] = [];
+    for (const formula of this.formulas) {
+      yield* postOrderSteps([formula], (term) => images.has(term), replace, budget);
+      assumptions.push(yield* rewriter.rewriteSteps(image(formula)));
+    }
     return { engine, confined, query: { frames: [{ formulas: [] }], assumptions, facts: [] } };
   }
 

@@ -1,4 +1,4 @@
-import { type Budget, eqOp, postOrder, type Term, TermNumbers } from "@polysat/core";
+import { type Budget, eqOp, postOrderSteps, type Steps, type Term, TermNumbers } from "@polysat/core";
 import * as op from "../language/basis.js";
 import { isBitVec, widthOf } from "../language/sort.js";
 
@@ -42,7 +42,7 @@ function tally(features: Features, term: Term, wideBits: number): void {
   }
 }
 
-export function featuresOf(formulas: readonly Term[], wideBits: number, budget: Budget): Features {
+export function* featuresOf(formulas: readonly Term[], wideBits: number, budget: Budget): Steps<Features> {
   const features = { terms: 0, nonlinear: 0, rounding: 0, linear: 0, bitwise: 0, equations: 0, narrow: 0, bits: 0 };
   const seen = new TermNumbers();
   const isSeen = (term: Term): boolean => seen.get(term) !== 0;
@@ -51,6 +51,6 @@ export function featuresOf(formulas: readonly Term[], wideBits: number, budget: 
     seen.set(term, 1);
     tally(features, term, wideBits);
   };
-  for (const formula of formulas) postOrder(formula, isSeen, visit);
+  yield* postOrderSteps(formulas, isSeen, visit, budget);
   return features;
 }

@@ -1,22 +1,25 @@
 import {
-  type Budget,
   type Contender,
   formulasOf,
   type Plugin,
   plugin,
   type Query,
+  runToEnd,
   ScheduleToken,
   ServicesToken,
+  type Steps,
   type Turn,
 } from "@polysat/core";
 import { type Allotment, allotmentsFor } from "./allotments.js";
-import { featuresOf } from "./features.js";
+import { type Features, featuresOf } from "./features.js";
 import { type ScheduleTuning, scheduleOptions } from "./options.js";
 
+export { widthLimit } from "./width-limit.js";
+
 /** A clock grows by rounds, and in each round every engine catches up with what its allotment allows by then. */
-function* turns(query: Query, engines: readonly Contender[], tuning: ScheduleTuning, budget: Budget): Generator<Turn> {
+function* turns(features: Features, engines: readonly Contender[], tuning: ScheduleTuning): Generator<Turn> {
   const { firstClock, growth, headStartRate, leastTurn, guestShare } = tuning;
-  const known = allotmentsFor(featuresOf(formulasOf(query), tuning.wideBits, budget), tuning);
+  const known = allotmentsFor(features, tuning);
   const guests = engines.filter(({ name }) => !known.some(({ engine }) => engine === name));
   const allotments: Allotment[] = [
     ...known,
@@ -42,7 +45,17 @@ export const scheduling: readonly Plugin[] = [
     create(injector) {
       const { budget, options } = injector.get(ServicesToken);
       const tuning = options.read(scheduleOptions);
-      return { turns: (query, engines) => turns(query, engines, tuning, budget) };
+      const studied = new WeakMap<Query, Features>();
+      function* prepare(query: Query): Steps {
+        if (!studied.has(query)) studied.set(query, yield* featuresOf(formulasOf(query), tuning.wideBits, budget));
+      }
+      return {
+        prepare,
+        turns(query, engines) {
+          runToEnd(prepare(query));
+          return turns(studied.get(query) as Features, engines, tuning);
+        },
+      };
     },
   }),
 ];

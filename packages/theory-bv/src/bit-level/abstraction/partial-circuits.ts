@@ -1,10 +1,11 @@
 // Ties an abstraction to its operands a part at a time. Each part is the operator's own circuit over simpler operands:
 // their low bits, their short values, or constants. A guard says when the simpler operands are the real ones.
+import type { Steps } from "@polysat/core";
 import { mulOp } from "../../language/index.js";
 import { type Bits, constantBits, isConstant, resized, significantLength } from "../circuits/bits.js";
 import { equal } from "../circuits/comparison.js";
 import { FALSE, type Signal, TRUE } from "../gates/gate-graph.js";
-import { encodingOf } from "../operators.js";
+import { circuitOf } from "../operators.js";
 import type { Workspace } from "../workspace.js";
 import type { Abstraction } from "./abstractions.js";
 import { circuitCosts } from "./cost.js";
@@ -35,24 +36,25 @@ export class PartialCircuit {
   }
 
   /** Refutes the model with the most general part that is affordable. Returns a guard under which all is exact. */
-  add(): Signal {
+  *add(): Steps<Signal> {
     const { operands, abstraction, workspace } = this;
     const { term } = abstraction;
     if (this.isAffordable(operands)) {
+      const guard = yield* this.tie(operands, "full-circuit");
       workspace.abstractions.operations.delete(term);
-      return this.tie(operands, "full-circuit");
+      return guard;
     }
-    if (term.op === mulOp) this.tieLowBits();
+    if (term.op === mulOp) yield* this.tieLowBits();
     const values = operands.map((bits, i) =>
       constantBits(workspace.assignment.believed.of(term.args[i]) as bigint, bits.length),
     );
     const short = operands.map((bits, i) => confined(bits, roundedUp(significantLength(values[i]))));
     const general = [this.withCheaperOf(short), short].find(this.isAffordable);
-    if (general !== undefined) return this.tie(general, "short-operands");
+    if (general !== undefined) return yield* this.tie(general, "short-operands");
     const row = this.withCheaperOf(values);
-    if (this.isAffordable(row)) return this.tie(row, "one-operand");
-    const point = this.tie(values, "values");
-    return this.trial() ?? point;
+    if (this.isAffordable(row)) return yield* this.tie(row, "one-operand");
+    const point = yield* this.tie(values, "values");
+    return (yield* this.trial()) ?? point;
   }
 
   private cost([a, b]: Operands): number {
@@ -71,11 +73,11 @@ export class PartialCircuit {
   }
 
   /** The low bits of a product depend on nothing else, so they need no guard. */
-  private tieLowBits(): void {
+  private *tieLowBits(): Steps {
     const { abstraction } = this;
     const length = Math.min(abstraction.bits.length, Math.floor(Math.sqrt(this.allowance * LOW_BITS_SHARE)));
     if (length === 0 || length < 2 * abstraction.exactLength) return;
-    this.equate(
+    yield* this.equate(
       TRUE,
       this.operands.map((bits) => resized(bits, length)),
       length,
@@ -85,28 +87,28 @@ export class PartialCircuit {
   }
 
   /** The model's operands are long, but short ones may do as well. Returns the guard of a length that is new. */
-  private trial(): Signal | undefined {
+  private *trial(): Steps<Signal | undefined> {
     const { operands, abstraction } = this;
     const within = (length: number): Operands => operands.map((bits) => confined(bits, length));
     let length = operands[0].length;
     while (length > abstraction.trialLength && !this.isAffordable(within(length))) length >>= 1;
     if (length <= abstraction.trialLength) return undefined;
     abstraction.trialLength = length;
-    return this.tie(within(length), "short-operands");
+    return yield* this.tie(within(length), "short-operands");
   }
 
   /** Returns the guard. */
-  private tie(simpler: Operands, kind: string): Signal {
+  private *tie(simpler: Operands, kind: string): Steps<Signal> {
     const { gates } = this.workspace;
     const guard = gates.all(this.operands.map((operand, i) => equal(gates, operand, simpler[i])));
-    this.equate(guard, simpler, this.abstraction.bits.length, kind);
+    yield* this.equate(guard, simpler, this.abstraction.bits.length, kind);
     return guard;
   }
 
-  private equate(guard: Signal, operands: Operands, count: number, kind: string): void {
+  private *equate(guard: Signal, operands: Operands, count: number, kind: string): Steps {
     const { gates, clausifier, abstractions, services } = this.workspace;
     const { term, bits, exactLength } = this.abstraction;
-    const circuit = encodingOf(term).circuit(gates, operands, term, count);
+    const circuit = yield* circuitOf(gates, operands, term, count);
     services.statistics.count(`bitblast.refine.${kind}`);
     for (let i = exactLength; i < count; i++) {
       if (bits[i] === circuit[i]) continue;

@@ -1,9 +1,9 @@
 // The final check. A model stands if the real operators give the formulas their believed values, however wrong some
 // abstractions are. Otherwise those to blame are refined: comparisons first, then operations, by lemmas before
 // circuits.
-import type { Term } from "@polysat/core";
+import type { Steps, Term } from "@polysat/core";
 import type { LemmaRule } from "../../lemmas/rule.js";
-import { TRUE } from "../gates/gate-graph.js";
+import { type Signal, TRUE } from "../gates/gate-graph.js";
 import type { Workspace } from "../workspace.js";
 import type { Abstraction, PostponedAtom } from "./abstractions.js";
 import { justification } from "./justification.js";
@@ -23,7 +23,7 @@ export class Refiner {
   }
 
   /** Adds clauses that refute the model, unless all the roots have their believed values. Returns whether it did. */
-  refine(roots: readonly Term[]): boolean {
+  *refine(roots: readonly Term[]): Steps<boolean> {
     const { assignment, abstractions, clausifier, services } = this.workspace;
     const { actual, believed } = assignment;
     const loose = new Map<Term, PostponedAtom>();
@@ -35,37 +35,40 @@ export class Refiner {
       return false;
     });
     if (loose.size === 0 && blamed.size === 0) return false;
-    if (loose.size > 0) this.tieAtoms(loose);
+    if (loose.size > 0) yield* this.tieAtoms(loose);
     else {
       const wrong = [...blamed].filter(
         (term) => abstractions.operations.has(term) && believed.of(term) !== believed.meaning(term),
       );
-      this.refineOperations(
+      yield* this.refineOperations(
         wrong.map((term) => abstractions.operations.get(term) as Abstraction),
         roots,
       );
     }
-    clausifier.flush();
+    yield* clausifier.flushSteps();
     return true;
   }
 
-  private tieAtoms(loose: ReadonlyMap<Term, PostponedAtom>): void {
+  private *tieAtoms(loose: ReadonlyMap<Term, PostponedAtom>): Steps {
     const { assignment, abstractions, clausifier, tuning } = this.workspace;
     // If the query needs many of its comparisons, finding them one model at a time only disturbs the search.
     const needsAll = this.tiedAtoms + loose.size >= tuning.comparisonShare * abstractions.atoms.size;
     abstractions.mayPostpone = !needsAll;
-    for (const [term, atom] of loose) this.tieAtom(term, atom, Number(assignment.believed.of(term)));
-    for (const [term, atom] of needsAll ? abstractions.atoms : []) {
-      for (const value of [0, 1]) {
-        if (!atom.tied[value] && clausifier.isUsed(atom.signal ^ value ^ 1)) this.tieAtom(term, atom, value);
+    try {
+      for (const [term, atom] of loose) yield* this.tieAtom(term, atom, Number(assignment.believed.of(term)));
+      for (const [term, atom] of needsAll ? abstractions.atoms : []) {
+        for (const value of [0, 1]) {
+          if (!atom.tied[value] && clausifier.isUsed(atom.signal ^ value ^ 1)) yield* this.tieAtom(term, atom, value);
+        }
       }
+    } finally {
+      abstractions.mayPostpone = true;
     }
-    abstractions.mayPostpone = true;
   }
 
-  private tieAtom(term: Term, atom: PostponedAtom, value: number): void {
+  private *tieAtom(term: Term, atom: PostponedAtom, value: number): Steps {
     const { abstractions, blaster, clausifier, services } = this.workspace;
-    const circuit = abstractions.definitions.get(atom.signal) ?? blaster.circuit(term)[0];
+    const circuit = abstractions.definitions.get(atom.signal) ?? (yield* blaster.circuitSteps(term))[0];
     if (!atom.tied.includes(true)) this.tiedAtoms++;
     atom.tied[value] = true;
     abstractions.definitions.set(atom.signal, circuit);
@@ -73,14 +76,18 @@ export class Refiner {
     services.statistics.count("bitblast.refine.comparison");
   }
 
-  private refineOperations(culprits: readonly Abstraction[], roots: readonly Term[]): void {
+  private *refineOperations(culprits: readonly Abstraction[], roots: readonly Term[]): Steps {
     const { workspace, lemmas } = this;
     const view = lemmas.viewOf(justification(roots, workspace.assignment, workspace.services.budget, () => true));
-    const unexplained = culprits.filter((culprit) => !lemmas.refute(culprit, view) && !this.refuteLength(culprit));
+    const unexplained: Abstraction[] = [];
+    yield* workspace.services.budget.each(culprits, 0, (culprit) => {
+      if (!lemmas.refute(culprit, view) && !this.refuteLength(culprit)) unexplained.push(culprit);
+    });
     if (unexplained.length > 0) lemmas.addOthers(view);
-    const guards = unexplained.map((culprit) => new PartialCircuit(workspace, culprit).add());
+    const guards: Signal[] = [];
+    for (const culprit of unexplained) guards.push(yield* new PartialCircuit(workspace, culprit).add());
     // Under its guard an abstraction is exact, so a model found there needs no more refinement.
-    workspace.steering.wish(guards.filter((guard) => guard !== TRUE));
+    yield* workspace.steering.wish(guards.filter((guard) => guard !== TRUE));
   }
 
   /** Takes turns with partial circuits, since either may be what the query needs. */

@@ -1,4 +1,5 @@
 // Sums as rows of ripple-carry adders. Bit i of a sum depends on no higher bit, so a short sum is part of a long one.
+import type { Steps } from "@polysat/core";
 import { FALSE, type Signal, TRUE } from "../gates/gate-graph.js";
 import type { Gates } from "../gates/gates.js";
 import { type Bits, repeated } from "./bits.js";
@@ -27,9 +28,11 @@ export function accumulate(gates: Gates, total: Signal[], { bits, shift, negativ
 }
 
 /** The low `count` bits of the sum. Positive rows go first, so that a difference needs no negation. */
-export function sum(gates: Gates, rows: readonly Row[], count: number): Signal[] {
+export function* sum(gates: Gates, rows: readonly Row[], count: number): Steps<Signal[]> {
   const total = repeated(FALSE, count);
-  for (const row of rows) if (!row.negative) accumulate(gates, total, row);
-  for (const row of rows) if (row.negative) accumulate(gates, total, row);
+  for (const row of rows.toSorted((a, b) => Number(a.negative) - Number(b.negative))) {
+    accumulate(gates, total, row);
+    if (gates.budget.isBreakDue()) yield;
+  }
   return total;
 }

@@ -1,5 +1,6 @@
 // One restoring divider gives the quotient and the remainder. After k steps the partial remainder has at most k bits,
 // and never more than the divisor, so the circuit is at most a triangle.
+import type { Steps } from "@polysat/core";
 import { FALSE, type Signal } from "../gates/gate-graph.js";
 import type { Gates } from "../gates/gates.js";
 import { accumulate } from "./addition.js";
@@ -12,7 +13,7 @@ export interface Division {
 }
 
 /** Unsigned division. For the divisor 0, the quotient is all ones and the remainder is the dividend. */
-export function divide(gates: Gates, dividend: Bits, divisor: Bits): Division {
+export function* divide(gates: Gates, dividend: Bits, divisor: Bits): Steps<Division> {
   const width = dividend.length;
   const divisorLength = significantLength(divisor);
   const reaches = magnitudes(gates, divisor);
@@ -26,6 +27,7 @@ export function divide(gates: Gates, dividend: Bits, divisor: Bits): Division {
     const fits = gates.and(noBorrow, reaches[partial.length] ^ 1);
     quotient[i] = fits;
     partial = partial.slice(0, divisorLength).map((bit, j) => gates.ite(fits, difference[j], bit));
+    if (gates.budget.isBreakDue()) yield;
   }
   // Subtracting 0 changes nothing, so only the bits that were cut off need a case for it.
   const remainder = resized(partial, width).map((bit, i) =>

@@ -1,4 +1,5 @@
 // Products: an array multiplier, with fewer rows for constants and shorter ones for squares.
+import type { Steps } from "@polysat/core";
 import { FALSE, type Signal, TRUE } from "../gates/gate-graph.js";
 import type { Gates } from "../gates/gates.js";
 import { accumulate, type Row, sum } from "./addition.js";
@@ -19,12 +20,13 @@ export function scaledRows(constant: Bits, bits: Bits): Row[] {
 }
 
 /** Each pair of distinct bits occurs twice in a square, which is once in the next column. */
-function square(gates: Gates, a: Bits): Signal[] {
+function* square(gates: Gates, a: Bits): Steps<Signal[]> {
   const total = repeated(FALSE, a.length);
   for (let i = 0; 2 * i < a.length; i++) {
     if (a[i] === FALSE) continue;
     const pairs = a.slice(i + 1, a.length - i - 1).map((bit) => gates.and(a[i], bit));
     accumulate(gates, total, { bits: [a[i], FALSE].concat(pairs), shift: 2 * i, negative: false });
+    if (gates.budget.isBreakDue()) yield;
   }
   return total;
 }
@@ -38,11 +40,11 @@ function selectsRows(a: Bits, b: Bits): boolean {
 }
 
 /** The product of two words of one width, at that width. */
-export function product(gates: Gates, a: Bits, b: Bits): Signal[] {
+export function* product(gates: Gates, a: Bits, b: Bits): Steps<Signal[]> {
   const width = a.length;
-  if (isConstant(a)) return sum(gates, scaledRows(a, b), width);
-  if (isConstant(b)) return sum(gates, scaledRows(b, a), width);
-  if (a.every((bit, i) => bit === b[i])) return square(gates, a);
+  if (isConstant(a)) return yield* sum(gates, scaledRows(a, b), width);
+  if (isConstant(b)) return yield* sum(gates, scaledRows(b, a), width);
+  if (a.every((bit, i) => bit === b[i])) return yield* square(gates, a);
   const [selector, other] = selectsRows(a, b) ? [a, b] : [b, a];
   const length = significantLength(other);
   const total = repeated(FALSE, width);
@@ -53,6 +55,7 @@ export function product(gates: Gates, a: Bits, b: Bits): Signal[] {
     if (selector[shift] === FALSE) continue;
     const bits = other.slice(0, Math.min(length, width - shift)).map((bit) => gates.and(selector[shift], bit));
     accumulate(gates, total, { bits, shift, negative: shift === top && top < width - 1 });
+    if (gates.budget.isBreakDue()) yield;
   }
   return total;
 }
@@ -64,9 +67,9 @@ export function leadingBitsReach(gates: Gates, a: Bits, b: Bits, position: numbe
 }
 
 /** Unless the leading bits alone overflow, the product has at most one bit more (Schulte et al., 2000). */
-export function productOverflows(gates: Gates, a: Bits, b: Bits): Signal {
+export function* productOverflows(gates: Gates, a: Bits, b: Bits): Steps<Bits> {
   const width = a.length;
-  if (significantLength(a) + significantLength(b) <= width) return FALSE;
-  const longer = product(gates, resized(a, width + 1), resized(b, width + 1));
-  return gates.or(leadingBitsReach(gates, a, b, width), longer[width]);
+  if (significantLength(a) + significantLength(b) <= width) return [FALSE];
+  const longer = yield* product(gates, resized(a, width + 1), resized(b, width + 1));
+  return [gates.or(leadingBitsReach(gates, a, b, width), longer[width])];
 }

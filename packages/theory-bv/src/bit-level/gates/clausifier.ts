@@ -1,6 +1,6 @@
 // Turns gates into clauses on demand: only the cone of a signal, and only the direction in which it is used (Plaisted
 // and Greenbaum, 1986). So a model fixes the inputs, but a gate's variable may differ from the gate's value.
-import type { Literal } from "@polysat/core";
+import { type Literal, runToEnd, type Steps } from "@polysat/core";
 import { AND, enlarged, FALSE, type GateGraph, INPUT, ITE, MAJORITY, type Signal, TRUE, XOR } from "./gate-graph.js";
 
 /** Where variables and clauses go. */
@@ -27,6 +27,8 @@ export class Clausifier {
   /** The waiting clauses: pairs of arguments for `state`, and disjunctions of signals. */
   private readonly definitions: Signal[] = [];
   private readonly disjunctions: Signal[][] = [];
+  private statedDefinitions = 0;
+  private statedDisjunctions = 0;
   private readonly pending: Signal[] = [];
   private readonly awaited: number[] = [];
   private readonly binary: Literal[] = [0, 0];
@@ -73,6 +75,13 @@ export class Clausifier {
     return this.implying(signal);
   }
 
+  /** Does the work of `implying` for the signals, with breaks. */
+  prepare(...signals: Signal[]): Steps {
+    this.reserve();
+    for (const signal of signals) this.use(signal);
+    return this.flushSteps();
+  }
+
   /** States, at the next `flush`, that at least one of the signals holds. */
   require(signals: readonly Signal[]): void {
     if (signals.includes(TRUE)) return;
@@ -93,23 +102,43 @@ export class Clausifier {
    * decides its oldest variable first simulates the circuit, and meets no conflict inside it.
    */
   flush(): void {
+    if (this.isWaiting) runToEnd(this.flushSteps());
+  }
+
+  /** `flush`, with breaks. What is left when it is abandoned waits for the next one. */
+  *flushSteps(): Steps {
     const { pending, awaited, definitions, disjunctions } = this;
-    while (pending.length > 0) this.explore(pending.pop() as Signal);
+    const { budget } = this.graph;
+    while (pending.length > 0) {
+      this.explore(pending.pop() as Signal);
+      if (budget.isBreakDue()) yield;
+    }
     if (awaited.length > 0) {
       const nodes = new Int32Array(awaited).sort();
       for (let i = 0; i < nodes.length; i++) {
-        this.graph.budget.spend(WORK_PER_VARIABLE);
+        if (this.literals[nodes[i]] !== AWAITED) continue;
+        budget.spend(WORK_PER_VARIABLE);
         this.literals[nodes[i]] = this.sink.newVariable() + 1;
+        if (budget.isBreakDue()) yield;
       }
       awaited.length = 0;
     }
-    for (const clause of disjunctions) {
+    while (this.statedDisjunctions < disjunctions.length) {
+      const clause = disjunctions[this.statedDisjunctions++];
       for (let i = 0; i < clause.length; i++) clause[i] = this.literal(clause[i]);
       this.emit(clause);
+      if (budget.isBreakDue()) yield;
     }
-    for (let i = 0; i < definitions.length; i += 2) this.state(definitions[i], definitions[i + 1]);
-    disjunctions.length = 0;
-    definitions.length = 0;
+    while (this.statedDefinitions < definitions.length) {
+      this.state(definitions[this.statedDefinitions++], definitions[this.statedDefinitions++]);
+      if (budget.isBreakDue()) yield;
+    }
+    disjunctions.length = this.statedDisjunctions = 0;
+    definitions.length = this.statedDefinitions = 0;
+  }
+
+  private get isWaiting(): boolean {
+    return this.pending.length + this.awaited.length + this.definitions.length + this.disjunctions.length > 0;
   }
 
   private reserve(): void {

@@ -18,6 +18,8 @@ export const MAJORITY = 4;
 export const ITE = 5;
 
 const WORK_PER_GATE = 8;
+/** In the graph, and in the words and tables that refer to it. */
+const BYTES_PER_GATE = 50;
 const MANY_USES = 2;
 
 /** A copy of the array with room for `length` items. */
@@ -97,6 +99,7 @@ export class GateGraph {
 
   private grow(): void {
     const capacity = 2 * this.size;
+    this.budget.requireRoom(BYTES_PER_GATE * capacity);
     const nodes = enlarged(this.nodes, 4 * capacity);
     const slots = new Int32Array(2 * capacity);
     const mask = slots.length - 1;

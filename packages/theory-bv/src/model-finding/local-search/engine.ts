@@ -6,8 +6,10 @@ import {
   type Plugin,
   plugin,
   type Query,
+  runForTurn,
   type Services,
   ServicesToken,
+  type Steps,
 } from "@polysat/core";
 import { Network } from "./network.js"; // on demand
 import { walkOptions } from "./options.js";
@@ -15,16 +17,20 @@ import { Walker } from "./walker.js"; // on demand
 
 class LocalSearch implements Engine {
   private query: Query | undefined;
+  private building: Steps<Network | undefined> | undefined;
   private walker: Walker | undefined;
 
   constructor(private readonly services: Services) {}
 
   solve(query: Query): Outcome {
     const { budget, statistics } = this.services;
-    if (query !== this.query) {
-      const network = Network.of(formulasOf(query), budget);
+    if (query !== this.query) this.building = Network.of(formulasOf(query), budget);
+    this.query = query;
+    if (this.building !== undefined) {
+      const { done, value: network } = runForTurn(this.building, budget);
+      if (!done) return { status: "paused" };
+      this.building = undefined;
       this.walker = network && new Walker(network, this.services);
-      this.query = query;
     }
     const { walker } = this;
     if (walker === undefined) return { status: "gave-up", reason: "local search knows only bit-vectors and functions" };

@@ -8,6 +8,7 @@ import {
   notOp,
   type Operator,
   orOp,
+  type Steps,
   subterms,
   type Term,
   type Value,
@@ -48,38 +49,22 @@ export class Network {
   private readonly log: { readonly node: Node; readonly value: Value; readonly distance: number }[] = [];
 
   /** Undefined if the formulas go beyond bit-vectors and functions. */
-  static of(formulas: readonly Term[], budget: Budget): Network | undefined {
+  static *of(formulas: readonly Term[], budget: Budget): Steps<Network | undefined> {
     const terms = subterms(formulas);
     budget.spend(20 * terms.length);
-    return terms.every(isSupported) ? new Network(terms, formulas, budget) : undefined;
+    if (!terms.every(isSupported)) return undefined;
+    const network = new Network(budget);
+    network.queue.reserve(terms.length);
+    yield* budget.each(terms, WORK_PER_NODE, (term) => network.add(term));
+    for (const term of formulas) {
+      const root = network.node(term) as Node;
+      root.isRoot = true;
+      network.set(root, root.value, root.distance);
+    }
+    return network;
   }
 
-  private constructor(
-    terms: readonly Term[],
-    roots: readonly Term[],
-    private readonly budget: Budget,
-  ) {
-    this.queue.reserve(terms.length);
-    for (const term of terms) {
-      const node = new Node(
-        term,
-        term.args.map((arg) => this.node(arg) as Node),
-        this.nodes.length,
-      );
-      this.queue.keys[node.rank] = -node.rank;
-      if (isApplication(node)) this.tableOf(node).uses.push(node);
-      budget.spend(WORK_PER_NODE + node.cost);
-      node.value = this.compute(node);
-      node.distance = node.measure(node.value);
-      this.nodes.push(node);
-      this.byTerm.set(term, node);
-    }
-    for (const term of roots) {
-      const root = this.node(term) as Node;
-      root.isRoot = true;
-      this.set(root, root.value, root.distance);
-    }
-  }
+  private constructor(private readonly budget: Budget) {}
 
   node(term: Term): Node | undefined {
     return this.byTerm.get(term);
@@ -120,6 +105,18 @@ export class Network {
       else if (isApplication(node)) model.assignAt(node.term.op, node.args.map(valueOfNode), node.value);
     }
     return model;
+  }
+
+  private add(term: Term): void {
+    const args = term.args.map((arg) => this.node(arg) as Node);
+    const node = new Node(term, args, this.nodes.length);
+    this.queue.keys[node.rank] = -node.rank;
+    if (isApplication(node)) this.tableOf(node).uses.push(node);
+    this.budget.spend(node.cost);
+    node.value = this.compute(node);
+    node.distance = node.measure(node.value);
+    this.nodes.push(node);
+    this.byTerm.set(term, node);
   }
 
   private tableOf({ term }: Node): FunctionTable {
