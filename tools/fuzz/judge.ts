@@ -1,11 +1,4 @@
-import {
-  type Configuration,
-  CoreSolver,
-  PreprocessPassToken,
-  RewritesToken,
-  type Sort,
-  type Term,
-} from "@polysat/core";
+import { type Configuration, CoreSolver, PreprocessPassToken, RewritesToken, type Sort, type Term, plugin, Random, runToEnd, ScheduleToken } from "@polysat/core";
 import { checkLemmas, preset, presetNames } from "@polysat/frontends";
 import type { Problem } from "../../packages/frontends/src/testing/problem.js";
 
@@ -13,6 +6,8 @@ import type { Problem } from "../../packages/frontends/src/testing/problem.js";
 export interface Contestant {
   readonly name: string;
   readonly configuration: Configuration;
+  /** After each command, a check is started and then ended in its middle. */
+  readonly isInterrupted?: boolean;
 }
 
 function unsimplified(configuration: Configuration): Configuration {
@@ -22,10 +17,39 @@ function unsimplified(configuration: Configuration): Configuration {
   return configuration.remove(...simplifying.map(({ name }) => name));
 }
 
+/** Breaks and turns are so short that even a small problem is paused in every phase. */
+function restless(configuration: Configuration): Configuration {
+  const shortTurns = plugin(ScheduleToken, {
+    name: "short-turns",
+    create: () => ({
+      *turns(_query, engines) {
+        for (let work = 40; ; work *= 1.1) for (const engine of engines) yield { engine, work };
+      },
+    }),
+  });
+  const schedules = configuration.plugins.filter(({ token }) => token === ScheduleToken).map(({ name }) => name);
+  return configuration
+    .remove(...schedules)
+    .add(shortTurns)
+    .set({ "check.break-interval": 20, "bitblast.eager-cost": 0, "bitblast.eager-rows": 0 });
+}
+
+/** Ends a check after some steps, as a signal or a caller that loses interest would. */
+function interrupt(solver: CoreSolver, random: Random): void {
+  let reason: string | undefined;
+  const steps = solver.steps({ stop: () => reason });
+  for (let left = random.below(1 << random.below(10)); left > 0; left--) if (steps.next().done) return;
+  reason = "interrupted";
+  if (random.chance(0.5)) runToEnd(steps);
+  else steps.return({ status: "unknown", reason });
+}
+
 /** Every preset, and each single engine without rewrites and passes, which would otherwise hide most of its cases. */
 export const contestants: readonly Contestant[] = [
   ...presetNames.map((name) => ({ name, configuration: preset(name) })),
   ...presetNames.slice(1).map((name) => ({ name: `${name}-raw`, configuration: unsimplified(preset(name)) })),
+  { name: "restless", configuration: restless(preset()), isInterrupted: true },
+  { name: "restless-bitblast", configuration: restless(unsimplified(preset("bitblast"))), isInterrupted: true },
 ];
 
 /** What a solver said of one check: that these formulas are satisfiable, or that they are not. */
@@ -48,12 +72,13 @@ export interface RunOptions {
 /** Runs a problem. The solver itself checks each model, and throws if one is wrong. */
 export function run(
   { table, commands }: Problem,
-  { configuration }: Contestant,
+  { configuration, isInterrupted }: Contestant,
   { seed, work, checked }: RunOptions,
 ): Claim[] {
   const solver = new CoreSolver(configuration, { terms: table, seed, checkContracts: checked });
   if (checked) checkLemmas(solver);
   const claims: Claim[] = [];
+  const random = new Random(table.size);
   for (const { kind, formulas } of commands) {
     if (kind === "assert") for (const formula of formulas) solver.assert(formula);
     else if (kind === "push") solver.push();
@@ -67,6 +92,7 @@ export function run(
         formulas: solver.assertions.concat(result.status === "unsat" ? result.core : formulas),
       });
     }
+    if (isInterrupted) interrupt(solver, random);
   }
   return claims;
 }
