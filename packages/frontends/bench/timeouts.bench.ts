@@ -70,8 +70,8 @@ function measure(name: string, presetName: PresetName, text: string): void {
       const callers = [...String(new Error().stack).matchAll(/at (?:new )?([\w.]+) /g)].map(([, caller]) => caller);
       const stack = callers.filter((caller) => !/lap|stop|Budget|\.next/.test(caller));
       const mark = MARKS.find(([sign]) => sign.test(stack.join()))?.[1].replace("ENGINE", engine);
-      // A poll between two slices ends the stretch of the slice before.
-      if (stack[0] !== "Portfolio.runSlice") [phase, where] = [mark ?? `pass ${pass}`, stack.slice(0, 6).join(" < ")];
+      // A poll after a yield belongs to the phase before.
+      if (stack[0] !== "CoreSolver.polled") [phase, where] = [mark ?? `pass ${pass}`, stack.slice(0, 6).join(" < ")];
     }
     note(phase, "poll", stretch, isPoll ? where : `after ${where}`);
     const share = shares.get(phase) ?? { time: 0, stretch: 0, where };

@@ -193,10 +193,9 @@ export class CoreSolver {
     let result: CheckResult;
     let engine: string | undefined;
     try {
-      if (yield* this.abstractValues.read(this.stack, assumptions)) this.portfolio.reset();
-      const verdict = yield* this.decide(assumptions);
+      const verdict = yield* this.polled(this.decide(assumptions));
       engine = verdict.engine;
-      result = yield* this.conclude(verdict, assumptions);
+      result = yield* this.polled(this.conclude(verdict, assumptions));
     } catch (error) {
       if (!(error instanceof LimitReached)) throw error;
       result = { status: "unknown", reason: error.message };
@@ -209,8 +208,22 @@ export class CoreSolver {
     return result;
   }
 
+  /** The steps, with a look at the limits after each break, during which a signal may have come. */
+  private *polled<Result>(steps: Steps<Result>): Steps<Result> {
+    try {
+      for (let step = steps.next(); ; step = steps.next()) {
+        if (step.done) return step.value;
+        yield;
+        this.budget.poll();
+      }
+    } finally {
+      steps.return(undefined as Result);
+    }
+  }
+
   /** The verdict's core is in terms of the original assumptions. */
   private *decide(assumptions: readonly Term[]): Steps<Verdict> {
+    if (yield* this.abstractValues.read(this.stack, assumptions)) this.portfolio.reset();
     if (assumptions.length !== 1 || !hasBooleanStructure(assumptions[0]))
       return yield* this.decideStack(this.stack, assumptions);
     // A lone assumption is a core by itself, so it can be preprocessed like an assertion.

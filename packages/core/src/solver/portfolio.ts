@@ -122,7 +122,6 @@ export class Portfolio {
     const { budget, statistics } = this.services;
     const before = budget.spent;
     try {
-      budget.poll();
       budget.startTurn(work);
       budget.spend(1);
       return this.engine(standing.name).solve(query);
