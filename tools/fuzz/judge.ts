@@ -1,4 +1,15 @@
-import { type Configuration, CoreSolver, PreprocessPassToken, RewritesToken, type Sort, type Term, plugin, Random, runToEnd, ScheduleToken } from "@polysat/core";
+import {
+  type Configuration,
+  CoreSolver,
+  PreprocessPassToken,
+  plugin,
+  Random,
+  RewritesToken,
+  runToEnd,
+  ScheduleToken,
+  type Sort,
+  type Term,
+} from "@polysat/core";
 import { checkLemmas, preset, presetNames } from "@polysat/frontends";
 import type { Problem } from "../../packages/frontends/src/testing/problem.js";
 

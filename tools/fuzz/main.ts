@@ -28,7 +28,9 @@ const flags = new Command("npm run fuzz --")
   .option("--seed <n>", "the seed of the first problem", Number, Date.now() % 1e9)
   .addOption(new Option("--family <names...>", "the kinds of problem").choices(families).default(families))
   .addOption(
-    new Option("--contestant <names...>", "presets; -raw has no rewrites or passes, and restless is interrupted").choices(names).default(names),
+    new Option("--contestant <names...>", "presets; -raw has no rewrites or passes, and restless is interrupted")
+      .choices(names)
+      .default(names),
   )
   .option("--wide <percent>", "the share of problems with 6 to 256 bits", Number, 25)
   .option("--tuned <percent>", "the share of problems that are run with random values of the options", Number, 25)
@@ -123,12 +125,13 @@ for (; Date.now() < deadline && failures < flags.failures; seed++) {
   verdicts.clear();
   smallModels.clear();
   if (sample.planted) verdicts.set(keyOf(sample.commands.flatMap(({ formulas }) => formulas)), "sat");
-  for (const [i, usual] of contestants
-    .filter(({ name }) => flags.contestant.includes(name))
-    .entries()) {
+  for (const [i, usual] of contestants.filter(({ name }) => flags.contestant.includes(name)).entries()) {
     const isTuned = (seed * 53) % 103 < flags.tuned * 1.03;
     const { configuration } = usual;
-    const contestant = { ...usual, configuration: configuration.set(isTuned ? randomSettings(configuration, seed) : {}) };
+    const contestant = {
+      ...usual,
+      configuration: configuration.set(isTuned ? randomSettings(configuration, seed) : {}),
+    };
     const fault = await faultOf(sample, contestant, options, wide && i === 0 && seed % 7 === 0);
     if (fault === undefined) continue;
     failures++;

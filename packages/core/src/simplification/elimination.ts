@@ -2,6 +2,7 @@
 // quadratic, so this settles all terms bottom-up, once, and leaves a variable free only where that gets stuck.
 import type { Goal } from "../interfaces/preprocess.js";
 import type { Budget } from "../runtime/budget.js";
+import { runToEnd, type Steps } from "../runtime/steps.js";
 import type { Term } from "../terms/term.js";
 import { Census } from "./census.js";
 
@@ -21,7 +22,6 @@ const WORK_PER_STEP = 10;
  */
 class Dependencies {
   readonly chosen: SolvedVariable[] = [];
-  private readonly census: Census;
   /** How many needs must still settle. */
   private readonly missing: Int32Array;
   /** For a variable, one more than the index of its first solution. */
@@ -34,16 +34,21 @@ class Dependencies {
 
   constructor(
     private readonly solutions: readonly SolvedVariable[],
+    /** Of the definitions and their variables. */
+    private readonly census: Census,
     private readonly budget: Budget,
   ) {
-    const roots = solutions.map(({ definition }) => definition).concat(solutions.map(({ variable }) => variable));
-    const census = new Census(roots, budget);
     const { terms } = census;
-    this.census = census;
     this.missing = new Int32Array(terms.length);
     this.firstSolution = new Int32Array(terms.length);
     this.searched = new Uint8Array(terms.length);
     this.firstLink = new Int32Array(terms.length);
+  }
+
+  /** Notes who waits for whom. This comes before all else. */
+  *connect(): Steps {
+    const { solutions, census, budget } = this;
+    const { terms } = census;
     for (let i = solutions.length - 1; i >= 0; i--) {
       const position = census.position(solutions[i].variable);
       this.missing[position] = 1;
@@ -52,10 +57,15 @@ class Dependencies {
     for (let position = 0; position < terms.length; position++) {
       budget.spend(WORK_PER_STEP);
       for (const arg of terms[position].args) if (this.isOpen(arg)) this.missing[position]++;
+      if (budget.isBreakDue()) yield;
     }
-    for (let i = solutions.length - 1; i >= 0; i--) this.link(solutions[i].definition, ~i);
+    for (let i = solutions.length - 1; i >= 0; i--) {
+      this.link(solutions[i].definition, ~i);
+      if (budget.isBreakDue()) yield;
+    }
     for (let position = terms.length - 1; position >= 0; position--) {
       for (const arg of terms[position].args) this.link(arg, position);
+      if (budget.isBreakDue()) yield;
     }
   }
 
@@ -64,13 +74,14 @@ class Dependencies {
   }
 
   /** Settles a variable, and all that waits for nothing else. */
-  settle(variable: Term): void {
+  *settle(variable: Term): Steps {
     const { census, missing, solutions } = this;
     const pending = [census.position(variable)];
     missing[pending[0]] = 0;
     while (pending.length > 0) {
       for (let link = this.firstLink[pending.pop() as number]; link !== 0; link = this.nextLink[link]) {
         this.budget.spend(WORK_PER_STEP);
+        if (this.budget.isBreakDue()) yield;
         const waiter = this.waiter[link];
         const position = waiter < 0 ? census.position(solutions[~waiter].variable) : waiter;
         if (missing[position] === 0 || --missing[position] > 0) continue;
@@ -106,16 +117,19 @@ class Dependencies {
 }
 
 /** At most one solution for each variable, such that the definitions form no cycle. */
-export function acyclicChoice(solutions: readonly SolvedVariable[], budget: Budget): SolvedVariable[] {
+export function* acyclicChoice(solutions: readonly SolvedVariable[], budget: Budget): Steps<SolvedVariable[]> {
   if (solutions.length === 0) return [];
-  const graph = new Dependencies(solutions, budget);
+  const roots = solutions.map(({ definition }) => definition).concat(solutions.map(({ variable }) => variable));
+  const graph = new Dependencies(solutions, yield* Census.of(roots, budget), budget);
+  yield* graph.connect();
   const independent = solutions.filter(({ definition }) => !graph.isOpen(definition));
   for (const solution of independent.sort((a, b) => a.definition.args.length - b.definition.args.length)) {
     if (!graph.isOpen(solution.variable)) continue;
     graph.chosen.push(solution);
-    graph.settle(solution.variable);
+    yield* graph.settle(solution.variable);
   }
-  for (const { variable } of solutions) while (graph.isOpen(variable)) graph.settle(graph.blockingVariable(variable));
+  for (const { variable } of solutions)
+    while (graph.isOpen(variable)) yield* graph.settle(graph.blockingVariable(variable));
   return graph.chosen;
 }
 
@@ -125,13 +139,19 @@ export function acyclicChoice(solutions: readonly SolvedVariable[], budget: Budg
  * Returns the number of variables eliminated.
  */
 export function eliminateVariables(goal: Goal, solutions: readonly SolvedVariable[], budget: Budget): number {
+  return runToEnd(eliminateVariablesSteps(goal, solutions, budget));
+}
+
+/** `eliminateVariables`, with breaks. */
+export function* eliminateVariablesSteps(
+  goal: Goal,
+  solutions: readonly SolvedVariable[],
+  budget: Budget,
+): Steps<number> {
   const allowed = solutions.filter(({ variable }) => !goal.isFrozen(variable));
-  const chosen = acyclicChoice(allowed, budget);
+  const chosen = yield* acyclicChoice(allowed, budget);
   if (chosen.length === 0) return 0;
-  for (const { variable, definition } of chosen) {
-    budget.spend(WORK_PER_STEP);
-    goal.define(variable, definition);
-  }
+  yield* budget.each(chosen, WORK_PER_STEP, ({ variable, definition }) => goal.define(variable, definition));
   const solved = new Set(chosen.map(({ formula }) => formula));
   goal.replace(goal.formulas.filter((formula) => !solved.has(formula)));
   return chosen.length;

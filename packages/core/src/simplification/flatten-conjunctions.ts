@@ -7,14 +7,14 @@ import { preprocessPass } from "./pass.js";
 export const flattenConjunctions = preprocessPass(
   "flatten-conjunctions",
   "merges conjunctions and disjunctions into the only ones that use them",
-  (goal, { terms }) => {
+  function* (goal, { terms }) {
     const { census } = goal;
     const absorbed = new Set<Term>();
     for (const { op, args } of census.terms) {
       if (op === andOp) for (const arg of args) if (arg.op === andOp && census.uses(arg) === 1) absorbed.add(arg);
     }
     if (absorbed.size === 0) return;
-    const flattened = census.map((term, rebuilt) => {
+    const flattened = yield* census.mapSteps((term, rebuilt) => {
       if (term.op !== andOp || absorbed.has(term)) return rebuilt;
       const conjuncts: Term[] = [];
       for (const pending = [term]; pending.length > 0; ) {

@@ -10,7 +10,7 @@ import { simplifyInContext } from "./simplify-in-context.js";
 import { substituteVariables } from "./substitute-variables.js";
 
 export { Census } from "./census.js";
-export { eliminateVariables, type SolvedVariable } from "./elimination.js";
+export { eliminateVariables, eliminateVariablesSteps, type SolvedVariable } from "./elimination.js";
 export { censusOf, type PassOptions, preprocessPass } from "./pass.js";
 
 /** The rewrites and passes that hold in every theory. */

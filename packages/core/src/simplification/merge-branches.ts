@@ -94,10 +94,10 @@ function joinImplications(formulas: readonly Term[]): Term[] {
 export const mergeBranches = preprocessPass(
   "merge-branches",
   "pulls common conjuncts and assignments to one variable out of two branches",
-  (goal, { terms, budget }) => {
+  function* (goal, { terms, budget }) {
     const { census } = goal;
     const isBranch = ({ op }: Term): boolean => op === andOp || op === eqOp;
-    const simplified = census.map((term, rebuilt) => {
+    const simplified = yield* census.mapSteps((term, rebuilt) => {
       const { op, args } = term;
       const isDisjunction = op === andOp && args.length === 2 && args.every((arg) => arg.op === notOp);
       if (!isDisjunction && !(op === iteOp && term.sort === terms.bool)) return rebuilt;

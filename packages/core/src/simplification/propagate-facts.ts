@@ -5,6 +5,8 @@ import type { Term } from "../terms/term.js";
 import { atomOf } from "./connectives.js";
 import { preprocessPass } from "./pass.js";
 
+const WORK_PER_FORMULA = 10;
+
 /** The sides of an equation between a term and a constant. */
 export function constantEquation({ op, args }: Term): { term: Term; constant: Term } | undefined {
   if (op !== eqOp) return undefined;
@@ -15,9 +17,11 @@ export function constantEquation({ op, args }: Term): { term: Term; constant: Te
 export const propagateFacts = preprocessPass(
   "propagate-facts",
   "replaces asserted formulas, and terms asserted to be constants, inside other formulas",
-  (goal, { terms }) => {
+  function* (goal, { terms, budget }) {
     const values = new Map<Term, Term>();
     for (const formula of goal.formulas) {
+      budget.spend(WORK_PER_FORMULA);
+      if (budget.isBreakDue()) yield;
       const atom = atomOf(formula);
       // The formulas of a goal are distinct, so this one is the opposite of an earlier one.
       if (values.has(atom)) return goal.replace([terms.false]);
@@ -36,7 +40,7 @@ export const propagateFacts = preprocessPass(
     const isFixed = new Uint8Array(census.terms.length);
     for (const term of fixed) isFixed[census.position(term)] = 1;
     const insides = new Map<Term, Term>();
-    census.map((term, rebuilt) => {
+    yield* census.mapSteps((term, rebuilt) => {
       const value = isFixed[census.position(term)] ? values.get(term) : undefined;
       if (value !== undefined) insides.set(term, rebuilt);
       return value ?? rebuilt;

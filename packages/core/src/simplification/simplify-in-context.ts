@@ -75,7 +75,7 @@ function assumptionOrder(conjuncts: readonly Term[]): number[] {
 export const simplifyInContext = preprocessPass(
   "simplify-in-context",
   "simplifies branches under their conditions, and conjuncts under each other",
-  (goal, { budget }) => {
+  function* (goal, { budget }) {
     const { census } = goal;
     const contexts = new Contexts(census);
     const places = new Array<TreeNode | undefined>(census.terms.length).fill(undefined);
@@ -103,6 +103,7 @@ export const simplifyInContext = preprocessPass(
       if (context === undefined) continue;
       const { op, args } = term;
       budget.spend(WORK_PER_ARGUMENT * args.length);
+      if (budget.isBreakDue()) yield;
       if (op === iteOp) {
         const { value } = enter(term, 0, context);
         if (value !== false) enter(term, 1, value ? context : contexts.assume(context, args[0], true));
@@ -115,7 +116,7 @@ export const simplifyInContext = preprocessPass(
     }
     if (fixedArguments.size === 0) return;
 
-    const simplified = census.map((term, rebuilt) => {
+    const simplified = yield* census.mapSteps((term, rebuilt) => {
       const fixed = fixedArguments.get(term);
       if (fixed === undefined) return rebuilt;
       const args = rebuilt.args.map((arg, i) => (fixed[i] === term.args[i] ? arg : fixed[i]));

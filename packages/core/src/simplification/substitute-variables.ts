@@ -2,8 +2,10 @@
 import { eqOp, not } from "../terms/boolean.js";
 import type { Term } from "../terms/term.js";
 import { atomOf } from "./connectives.js";
-import { eliminateVariables, type SolvedVariable } from "./elimination.js";
+import { eliminateVariablesSteps, type SolvedVariable } from "./elimination.js";
 import { preprocessPass } from "./pass.js";
+
+const WORK_PER_FORMULA = 10;
 
 /** The ways to read the formula as the definition of a variable. */
 export function solutionsOf(formula: Term): SolvedVariable[] {
@@ -21,5 +23,9 @@ export function solutionsOf(formula: Term): SolvedVariable[] {
 export const substituteVariables = preprocessPass(
   "substitute-variables",
   "replaces variables by the terms they are asserted to equal",
-  (goal, { budget }) => void eliminateVariables(goal, goal.formulas.flatMap(solutionsOf), budget),
+  function* (goal, { budget }) {
+    const solutions: SolvedVariable[] = [];
+    yield* budget.each(goal.formulas, WORK_PER_FORMULA, (formula) => solutions.push(...solutionsOf(formula)));
+    yield* eliminateVariablesSteps(goal, solutions, budget);
+  },
 );

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { and, Budget, Census, eq, not, or, Random, substitute, subterms, TermTable } from "../../src/index.js";
+import { runToEnd } from "../../src/runtime/steps.js";
 import { acyclicChoice } from "../../src/simplification/elimination.js";
 import { TreeNode } from "../../src/simplification/tree-node.js";
 
@@ -56,7 +57,7 @@ describe("the choice of definitions", () => {
         const [variable, definition] = [random.pick(names), random.pick(pool)];
         return { formula: eq(variable, definition), variable, definition };
       });
-      const chosen = acyclicChoice(solutions, new Budget());
+      const chosen = runToEnd(acyclicChoice(solutions, new Budget()));
       const definitions = new Map(chosen.map(({ variable, definition }) => [variable, definition]));
       const unfolded = names.map((name) => names.reduce((term) => substitute(term, new Map(definitions)), name));
       expect(definitions.size).toBe(chosen.length);
@@ -77,6 +78,6 @@ describe("the choice of definitions", () => {
       variable,
       definition,
     }));
-    expect(acyclicChoice(solutions, new Budget()).length).toBe(3);
+    expect(runToEnd(acyclicChoice(solutions, new Budget()).length).toBe(3));
   });
 });

@@ -2,6 +2,7 @@
 // atom says a = b, a chain of n such disjunctions takes 2^n conflicts. This pass states what the branches have in common.
 import {
   type Budget,
+  censusOf,
   eq,
   eqOp,
   type Goal,
@@ -9,7 +10,9 @@ import {
   not,
   notOp,
   type PreprocessPass,
+  runToEnd,
   type Services,
+  type Steps,
   type Term,
 } from "@polysat/core";
 import { type Junction, junctionOf } from "./junctions.js";
@@ -54,7 +57,7 @@ function decompose(formula: Term): Junction {
 }
 
 /** The equalities that a formula entails by its Boolean structure and transitivity. */
-function entailed(root: Term, known: Map<Term, Classes>, budget: Budget): Classes {
+function* entailed(root: Term, known: Map<Term, Classes>, budget: Budget): Steps<Classes> {
   const stack = [{ formula: root, ...decompose(root), next: 0 }];
   while (stack.length > 0) {
     const frame = stack[stack.length - 1];
@@ -73,6 +76,7 @@ function entailed(root: Term, known: Map<Term, Classes>, budget: Budget): Classe
     if (formula.op === eqOp && left !== right && left.sort !== formula.sort) known.set(formula, [formula.args]);
     else if (results.length === 0) known.set(formula, NO_CLASSES);
     else known.set(formula, all ? combined(results) : results.reduce(common));
+    if (budget.isBreakDue()) yield;
   }
   return known.get(root) as Classes;
 }
@@ -82,13 +86,20 @@ export class CommonEqualities implements PreprocessPass {
   constructor(private readonly services: Services) {}
 
   run(goal: Goal): void {
+    runToEnd(this.steps(goal));
+  }
+
+  *steps(goal: Goal): Steps {
     const { budget, rewriter } = this.services;
-    if (!goal.census.terms.some(({ op, args, sort }) => op === eqOp && args[0].sort !== sort)) return;
+    if (!(yield* censusOf(goal)).terms.some(({ op, args, sort }) => op === eqOp && args[0].sort !== sort)) return;
     const known = new Map<Term, Classes>();
-    const found = goal.formulas
-      .filter(({ op }) => op !== eqOp)
-      .flatMap((formula) => entailed(formula, known, budget))
-      .flatMap(([first, ...others]) => others.map((other) => rewriter.rewrite(eq(first, other))));
+    const classes: (readonly Term[])[] = [];
+    for (const formula of goal.formulas)
+      if (formula.op !== eqOp) classes.push(...(yield* entailed(formula, known, budget)));
+    const found: Term[] = [];
+    for (const [first, ...others] of classes) {
+      for (const other of others) found.push(yield* rewriter.rewriteSteps(eq(first, other)));
+    }
     if (found.length === 0) return;
     const present = new Set(goal.formulas);
     if (found.some((equation) => !present.has(equation))) goal.replace(goal.formulas.concat(found));

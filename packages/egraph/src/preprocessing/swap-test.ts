@@ -1,4 +1,4 @@
-import type { Budget, Operator, Term } from "@polysat/core";
+import type { Budget, Operator, Steps, Term } from "@polysat/core";
 import { flatten, junctionOf } from "./junctions.js";
 
 const WORK_PER_TERM = 40;
@@ -24,13 +24,13 @@ export class SwapTest {
   private readonly numberOfKey = new Map<string, number>();
   private readonly numbers = new Map<Term, number>();
   private readonly operators = new Map<Operator, number>();
-  private readonly asserted: ReadonlySet<number>;
+  private readonly asserted = new Set<number>();
 
-  constructor(
-    formulas: readonly Term[],
-    private readonly budget: Budget,
-  ) {
-    this.asserted = new Set(formulas.map((formula) => this.numberOf(formula)));
+  constructor(private readonly budget: Budget) {}
+
+  /** Takes in the formulas, before any test. */
+  read(formulas: readonly Term[]): Steps {
+    return this.budget.each(formulas, 0, (formula) => this.asserted.add(this.numberOf(formula)));
   }
 
   preserves(a: Term, b: Term): boolean {

@@ -1,7 +1,20 @@
 // Problems over a finite domain name its elements c1 ... cn and treat them all alike, so a search refutes each case up to n!
 // times. If swapping elements leaves the goal unchanged, a term may be confined to the elements used so far and one more
 // (Déharbe, Fontaine, Merz and Woltzenlogel Paleo, "Exploiting symmetry in SMT problems").
-import { eq, eqOp, type Goal, not, or, type PreprocessPass, type Services, subterms, type Term } from "@polysat/core";
+import {
+  type Budget,
+  eq,
+  eqOp,
+  type Goal,
+  not,
+  or,
+  type PreprocessPass,
+  runToEnd,
+  type Services,
+  type Steps,
+  subterms,
+  type Term,
+} from "@polysat/core";
 import { flatten, junctionOf } from "./junctions.js";
 import { SwapTest } from "./swap-test.js";
 
@@ -29,9 +42,11 @@ function membership(formula: Term): { term: Term; elements: Term[] } | undefined
 }
 
 /** The largest first. */
-function domainsOf(formulas: readonly Term[]): Domain[] {
+function* domainsOf(formulas: readonly Term[], budget: Budget): Steps<Domain[]> {
   const domains = new Map<string, Domain>();
   for (const formula of formulas) {
+    budget.spend(WORK_PER_TERM);
+    if (budget.isBreakDue()) yield;
     const found = membership(formula);
     if (found === undefined) continue;
     const key = found.elements.map(({ id }) => id).join();
@@ -47,15 +62,19 @@ export class SymmetryBreaking implements PreprocessPass {
   constructor(private readonly services: Services) {}
 
   run(goal: Goal): void {
+    runToEnd(this.steps(goal));
+  }
+
+  *steps(goal: Goal): Steps {
     if (!goal.closed) return;
     const { terms, budget, statistics } = this.services;
-    budget.spend(WORK_PER_TERM * goal.formulas.length);
-    const domains = domainsOf(goal.formulas);
+    const domains = yield* domainsOf(goal.formulas, budget);
     if (domains.length === 0) return;
     const all = subterms(goal.formulas);
-    const swaps = new SwapTest(goal.formulas, budget);
+    const swaps = new SwapTest(budget);
+    yield* swaps.read(goal.formulas);
     for (const domain of domains) {
-      const clauses = this.confine(domain, this.interchangeable(domain.elements, swaps), all);
+      const clauses = yield* this.confine(domain, yield* this.interchangeable(domain.elements, swaps), all);
       if (clauses.length === 0) continue;
       statistics.count("symmetry.clauses", clauses.length);
       // The guarded clauses change nothing; it is the choice of the guard that loses solutions, and says so.
@@ -68,9 +87,10 @@ export class SymmetryBreaking implements PreprocessPass {
   }
 
   /** The largest set found in which any two elements can be swapped. */
-  private interchangeable(elements: readonly Term[], swaps: SwapTest): Term[] {
+  private *interchangeable(elements: readonly Term[], swaps: SwapTest): Steps<Term[]> {
     const groups: Term[][] = [[]];
     for (const element of elements) {
+      if (this.services.budget.isBreakDue()) yield;
       if (swaps.failures >= MOST_FAILED_SWAPS) break;
       const group = groups.findLast(([first]) => first === undefined || swaps.preserves(first, element)) as Term[];
       if (group.length > 0) group.push(element);
@@ -83,7 +103,7 @@ export class SymmetryBreaking implements PreprocessPass {
    * `free` holds the elements that are still interchangeable. If a term without them equals one of them, a swap makes that
    * the first, so the term need not equal any other.
    */
-  private confine({ elements, terms }: Domain, symmetric: readonly Term[], all: readonly Term[]): Term[] {
+  private *confine({ elements, terms }: Domain, symmetric: readonly Term[], all: readonly Term[]): Steps<Term[]> {
     if (symmetric.length < 2) return [];
     const { budget } = this.services;
     const uses = new Map<Term, number>();
@@ -97,6 +117,7 @@ export class SymmetryBreaking implements PreprocessPass {
     const clauses: Term[] = [];
     while (candidates.length > 0) {
       budget.spend(WORK_PER_TERM * candidates.length);
+      if (budget.isBreakDue()) yield;
       for (const candidate of candidates) candidate.inside = candidate.inside.filter((element) => free.has(element));
       candidates.sort((a, b) => b.inside.length - a.inside.length || a.uses - b.uses);
       const { term, inside } = candidates.pop() as (typeof candidates)[number];

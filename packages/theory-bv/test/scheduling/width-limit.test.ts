@@ -22,7 +22,10 @@ test.each(presetNames)("%s refuses a hard product over the limit, and says which
 });
 
 test("an engine that outgrows its memory is dropped at once", () => {
-  const { replies, work } = run(words(256) + FACTORING, preset("bitblast").set({ ...SMALL, "limits.megabytes": 1, "limits.work": 1e9 }));
+  const { replies, work } = run(
+    words(256) + FACTORING,
+    preset("bitblast").set({ ...SMALL, "limits.megabytes": 1, "limits.work": 1e9 }),
+  );
   expect(replies[1]).toMatch(/limits.product-width/);
   expect(work).toBeLessThan(2e6);
 });
@@ -40,5 +43,7 @@ test("the limit ends with the scope of the product, and a small factor is not ov
 
 test("sums have a limit of their own", () => {
   const text = `${words(512)} (assert (bvult (bvadd x y) x)) (assert (bvult y x)) (check-sat) (get-info :reason-unknown)`;
-  expect(run(text, preset().set({ ...SMALL, "limits.work": 0 })).replies[1]).toMatch(/512 bits .* 256 \(limits.sum-width\)/);
+  expect(run(text, preset().set({ ...SMALL, "limits.work": 0 })).replies[1]).toMatch(
+    /512 bits .* 256 \(limits.sum-width\)/,
+  );
 });

@@ -1,4 +1,4 @@
-import { option, type Plugin, plugin, type Services, ServicesToken, type Term, runToEnd } from "@polysat/core";
+import { option, type Plugin, plugin, runToEnd, type Services, ServicesToken, type Term } from "@polysat/core";
 import { previousValue, type ValueChoice, ValueChoiceToken, type ValueRequest } from "../../evaluation/value-choice.js";
 import { Network } from "./network.js"; // on demand
 import { walkOptions } from "./options.js";
@@ -23,7 +23,9 @@ class WalkedValues implements ValueChoice {
   begin(literals: readonly Term[], isGuess: boolean): void {
     const { budget, options } = this.services;
     this.network =
-      isGuess && ++this.guesses % options.get(guessesPerWalk) === 0 ? runToEnd(Network.of(literals, budget)) : undefined;
+      isGuess && ++this.guesses % options.get(guessesPerWalk) === 0
+        ? runToEnd(Network.of(literals, budget))
+        : undefined;
     if (this.network === undefined) return;
     const walker = new Walker(this.network, this.services);
     for (let moves = options.get(movesPerLiteral) * literals.length; moves > 0 && !walker.isSatisfied; moves--)
