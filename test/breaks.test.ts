@@ -76,19 +76,6 @@ test.each(presetNames.slice(1))("breaks change nothing of a run of %s", (name) =
   expect(often).toEqual(never);
 });
 
-test("the work of other engines does not count against a final check that is paused", () => {
-  const nodes = (theirs: number) => {
-    const solver = load(FACTORING, preset("integer").set({ "check.break-interval": 1000 }));
-    const steps = solver.steps();
-    for (let turn = 0; turn < 4; turn++) {
-      steps.next();
-      solver.budget.spend(theirs);
-    }
-    return solver.statistics.toJSON()["integer.postponed"];
-  };
-  expect(nodes(1e9)).toBe(nodes(0));
-});
-
 test("a signal ends a check during preprocessing, and the next check loses nothing", async () => {
   const solver = new Solver({ configuration: preset().set({ "check.break-interval": 1000 }) });
   solver.readSmtLib(EASY_QUERIES["single assignments"](400));

@@ -78,6 +78,6 @@ describe("the choice of definitions", () => {
       variable,
       definition,
     }));
-    expect(runToEnd(acyclicChoice(solutions, new Budget()).length).toBe(3));
+    expect(runToEnd(acyclicChoice(solutions, new Budget())).length).toBe(3);
   });
 });

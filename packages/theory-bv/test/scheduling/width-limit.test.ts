@@ -1,6 +1,7 @@
 import { CoreSolver } from "@polysat/core";
 import { Interpreter, preset, presetNames } from "@polysat/frontends";
 import { expect, test } from "vitest";
+import { integerLevelEngine } from "../../src/index.js";
 
 const SMALL = { "limits.product-width": 64, "limits.sum-width": 256, "limits.work": 1_000_000 };
 
@@ -32,7 +33,10 @@ test("an engine that outgrows its memory is dropped at once", () => {
 
 test("the other engines go on without it", () => {
   const text = `${words(256)} (assert (bvult (bvmul x y) x)) (assert (not (bvumulo x y))) (assert (bvugt y (_ bv0 256))) (check-sat)`;
-  expect(run(text, preset().set({ "limits.product-width": 64, "limits.megabytes": 0 })).replies).toEqual(["unsat"]);
+  expect(
+    run(text, preset("bitblast").add(integerLevelEngine).set({ "limits.product-width": 64, "limits.megabytes": 1 }))
+      .replies,
+  ).toEqual(["unsat"]);
 });
 
 test("the limit ends with the scope of the product, and a small factor is not over it", () => {
