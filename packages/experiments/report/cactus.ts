@@ -1,5 +1,6 @@
 import { axisY, dot, gridY, line, plot, pointer, ruleY, tip } from "@observablehq/plot";
-import type { Cell, Summary } from "../src/reporting/summary.js";
+import type { Cell } from "../src/reporting/cell.js";
+import type { Summary } from "../src/reporting/summary.js";
 import { element, figure, section } from "./dom.js";
 import { colourOf, formatTime, keyed, NEUTRAL, PLOT_STYLE, plotted, timeAxis } from "./scales.js";
 

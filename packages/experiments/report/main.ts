@@ -3,11 +3,13 @@ import type { Summary } from "../src/reporting/summary.js";
 import { counted } from "../src/system/units.js";
 import { cactusSection } from "./cactus.js";
 import { element } from "./dom.js";
+import { enginesSection } from "./engines.js";
 import { rulesSection } from "./rules.js";
 import { runsSection } from "./runs.js";
 import { scatterSection } from "./scatter.js";
 import { scoresSection } from "./scores.js";
 import style from "./style.css";
+import { worthSection } from "./worth.js";
 
 function alarm({ contradictions }: Summary): HTMLElement[] {
   if (contradictions.length === 0) return [];
@@ -35,6 +37,8 @@ document.body.append(
     ...alarm(summary),
     ...summary.gaps.map((gap) => element("p", { class: "gap" }, gap)),
     scoresSection(summary),
+    ...(summary.worths.length > 0 ? [worthSection(summary)] : []),
+    ...(summary.answering.length > 0 ? [enginesSection(summary)] : []),
     element("div", { class: "plots" }, ...plots),
     rulesSection(summary),
     runsSection(summary),

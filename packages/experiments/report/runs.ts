@@ -1,4 +1,5 @@
-import type { Cell, Row, Summary } from "../src/reporting/summary.js";
+import type { Cell } from "../src/reporting/cell.js";
+import type { Row, Summary } from "../src/reporting/summary.js";
 import { controls, element, menu, section } from "./dom.js";
 import { colourOf, keyed } from "./scales.js";
 import { type Column, SortableTable } from "./sortable-table.js";
@@ -24,11 +25,16 @@ const FILTERS: Readonly<Record<string, (row: Row) => boolean>> = {
 
 function shown(cell: Cell | null, { cells }: Row): HTMLElement {
   if (cell === null) return element("span", { class: "faint" }, "not run");
-  const { verdict, seconds, isSolved, detail } = cell;
+  const { verdict, seconds, isSolved, detail, engines } = cell;
   if (isSolved) {
     const isFastest = cells.length > 1 && cells.every((other) => !other?.isSolved || other.seconds >= seconds);
     const time = `${seconds.toFixed(3)} s`;
-    return element("span", { class: isFastest ? "best" : "" }, element("small", {}, `${verdict} `), time);
+    return element(
+      "span",
+      { class: isFastest ? "best" : "" },
+      element("small", {}, engines.length === 0 ? `${verdict} ` : `${verdict} by ${engines.join(", ")} `),
+      time,
+    );
   }
   const style = isSuspect(cell) ? "wrong" : verdict === "error" ? "error" : "faint";
   return element("span", { class: style, title: detail ?? `after ${seconds} s` }, verdict);

@@ -1,5 +1,6 @@
 import { axisX, axisY, dot, gridX, gridY, line, plot, pointer, ruleX, ruleY, text, tip } from "@observablehq/plot";
-import type { Cell, Summary } from "../src/reporting/summary.js";
+import type { Cell } from "../src/reporting/cell.js";
+import type { Summary } from "../src/reporting/summary.js";
 import { controls, figure, menu, section } from "./dom.js";
 import { colourOf, formatTime, NEUTRAL, PLOT_STYLE, plotted, timeAxis } from "./scales.js";
 

@@ -1,4 +1,5 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import type { AblationRequest } from "./planning/ablation.js";
 import type { Entry } from "./planning/contestants.js";
 import type { Request } from "./planning/plan.js";
 import type { Shard } from "./results/journal.js";
@@ -17,6 +18,8 @@ const MILLISECONDS: Readonly<Record<string, number>> = { ms: 1, s: 1000, m: 60_0
 const LEAST_BARE_TIMEOUT = 100;
 /** Node fires a longer timer at once. */
 const LONGEST_TIMER = 2 ** 31 - 1;
+/** An ablation has many runs, so each is short. The work is meant to end it, so the clock is left far behind. */
+const OF_ABLATIONS = { workLimit: 20_000_000, timeout: 60_000 };
 
 function duration(text: string): number {
   const [, amount, unit] = /^(\d+(?:\.\d+)?) ?(ms|s|min|m|h)?$/.exec(text) ?? [];
@@ -49,6 +52,13 @@ function positive(text: string): number {
   return Number(text);
 }
 
+function work(text: string): number {
+  const units = /^\d[\d_]*(\.\d+)?(e\d+)?$/.test(text) ? Number(text.replaceAll("_", "")) : 0;
+  if (!Number.isSafeInteger(units) || units < 1)
+    throw new InvalidArgumentError("It must be a whole number, such as 2e7.");
+  return units;
+}
+
 function shard(text: string): Shard {
   const [index, count] = (/^(\d{1,9})\/(\d{1,9})$/.exec(text) ?? []).slice(1).map(Number);
   if (!(index >= 1 && index <= count)) throw new InvalidArgumentError("It must be I/N, with I from 1 to N.");
@@ -71,6 +81,12 @@ function contestantFlags(entries: Entry[], presets: readonly string[]): Option[]
     }
     return entries.push({ ...last, name });
   };
+  const changing = (flag: string) => (value: string) => {
+    const last = entries.pop();
+    if (last === undefined || last.kind === "solver")
+      throw new InvalidArgumentError("It must follow a --preset or --config.");
+    return entries.push({ ...last, flags: [...(last.flags ?? []), `${flag}=${value}`] });
+  };
   return [
     new Option("--preset <name>", `one of ${presets.join(", ")}`).argParser(entering("preset")),
     new Option("--config <file>", "a module whose default export is a configuration").argParser(entering("config")),
@@ -78,13 +94,41 @@ function contestantFlags(entries: Entry[], presets: readonly string[]): Option[]
       entering("solver"),
     ),
     new Option("--name <name>", "what to call the contestant before this flag").argParser(naming),
+    new Option("--without <name>", "leave a plugin out of the contestant before this flag").argParser(
+      changing("--without"),
+    ),
+    new Option("--set <name=value>", "set an option of the contestant before this flag").argParser(changing("--set")),
   ];
 }
 
-function flagGroups(entries: Entry[], presets: readonly string[]): Record<string, Option[]> {
-  const ofRunning = ["preset", "config", "solver", "timeout", "memoryLimit", "jobs", "retryErrors", "hosts", "shard"];
+function flagGroups(
+  entries: Entry[],
+  ablations: AblationRequest[],
+  presets: readonly string[],
+): Record<string, Option[]> {
+  const ofRunning = [
+    "preset",
+    "config",
+    "solver",
+    "timeout",
+    "memoryLimit",
+    "jobs",
+    "retryErrors",
+    "hosts",
+    "shard",
+    "workLimit",
+    "ablate",
+    "ablateTogether",
+  ];
+  const ablating = (isJoint: boolean) => (pattern: string) => ablations.push({ pattern, isJoint });
   return {
     "Contestants (each repeatable; --preset default if there is none):": contestantFlags(entries, presets),
+    "Ablation (each repeatable; by default with --work-limit 2e7 and --timeout 60s):": [
+      new Option("--ablate <pattern>", "also run without each plugin or switch that matches, and rank them").argParser(
+        ablating(false),
+      ),
+      new Option("--ablate-together <pattern>", "also run without all that match at once").argParser(ablating(true)),
+    ],
     "Runs:": [
       new Option("--out <folder>", "where results go; a campaign found there is resumed")
         .argParser(folder)
@@ -92,6 +136,7 @@ function flagGroups(entries: Entry[], presets: readonly string[]): Record<string
       new Option("--timeout <time>", "wall time of a run: 500ms, 10s, 20m; a bare number is ms")
         .argParser(duration)
         .default(10_000, "10s"),
+      new Option("--work-limit <units>", "work for each check of a preset or configuration").argParser(work),
       new Option("--memory-limit <mb>", "resident memory of a run; 0 for none").argParser(megabytes).default(4096),
       new Option("--jobs <n>", "runs at a time, on each host").argParser(positive).default(1),
       new Option("--retry-errors", "repeat the runs that ended in an error"),
@@ -109,13 +154,14 @@ function flagGroups(entries: Entry[], presets: readonly string[]): Record<string
 export function parseBenchFlags(args: readonly string[], presets: readonly string[]): BenchOptions | string {
   let help = "";
   const entries: Entry[] = [];
+  const ablations: AblationRequest[] = [];
   const program = new Command("polysat bench")
     .description("Runs contestants over benchmarks, checks their answers, and writes results.csv and report.html.")
     .argument("<paths...>", "folders or files of SMT-LIB, DIMACS and TPTP benchmarks")
     .addHelpText("after", "\nExit code: 0 done, 1 faulty use, 2 contradiction, 3 runs lost, 130 interrupted.")
     .configureOutput({ writeOut: (text) => (help += text), outputError: () => undefined })
     .exitOverride();
-  for (const [heading, flags] of Object.entries(flagGroups(entries, presets))) {
+  for (const [heading, flags] of Object.entries(flagGroups(entries, ablations, presets))) {
     for (const flag of flags) program.addOption(flag.helpGroup(heading));
   }
   try {
@@ -130,5 +176,13 @@ export function parseBenchFlags(args: readonly string[], presets: readonly strin
     throw new UsageError("--remote-command needs --hosts");
   }
   if (entries.length === 0) entries.push({ kind: "preset", value: "default" });
-  return { ...flags, paths: program.args, entries };
+  const { workLimit, timeout } = ablations.length > 0 ? OF_ABLATIONS : flags;
+  return {
+    ...flags,
+    paths: program.args,
+    entries,
+    ablations,
+    workLimit: flags.workLimit ?? workLimit,
+    timeout: program.getOptionValueSource("timeout") === "default" ? timeout : flags.timeout,
+  };
 }

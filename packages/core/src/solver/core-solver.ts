@@ -189,6 +189,7 @@ export class CoreSolver {
     for (const assumption of assumptions) this.requireFormula(assumption, "an assumption");
     if (events.active) events.emit("check", { assertions: this.assertions, assumptions });
     this.checking = true;
+    const { spent } = this.budget;
     this.budget.limit(options);
     let result: CheckResult;
     let engine: string | undefined;
@@ -202,6 +203,7 @@ export class CoreSolver {
     } finally {
       this.budget.limit({});
       this.checking = false;
+      this.statistics.count("check.work", Math.round(this.budget.spent - spent));
     }
     if (result.status !== "unknown") this.statistics.count(`answers.${engine ?? "preprocessing"}`);
     if (events.active) events.emit("answer", { ...result, engine });

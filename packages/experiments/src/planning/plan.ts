@@ -3,16 +3,19 @@ import type { Campaign } from "../results/campaign.js";
 import type { Shard } from "../results/journal.js";
 import { FORMAT_VERSION, type Limits, type Measurement, type RunRecord } from "../results/record.js";
 import { UsageError } from "../system/failure.js";
+import { type AblationRequest, withAblations } from "./ablation.js";
 import { describeBenchmark, findBenchmarks } from "./benchmarks.js";
-import { describeContestants, type Entry } from "./contestants.js";
+import { describeContestants, type Entry, namesOf } from "./contestants.js";
 import { ExpectedTables } from "./expected.js";
 import type { Installation } from "./installation.js";
 import type { InputLanguage } from "./languages.js";
 
-/** What to run. Each field but the first two is the flag of that name. */
+/** What to run. Each field but the first three is the flag of that name. */
 export interface Request {
   readonly paths: readonly string[];
   readonly entries: readonly Entry[];
+  readonly ablations: readonly AblationRequest[];
+  readonly workLimit?: number;
   readonly out: string;
   readonly timeout: number;
   readonly memoryLimit: number;
@@ -37,8 +40,14 @@ export interface PlannedRun {
 
 /** Every run of this shard. All contestants take a benchmark in turn, so that they meet the same load. */
 export function planRuns(request: Request, polysat: Installation): PlannedRun[] {
-  const { paths, entries, shard, timeout, memoryLimit } = request;
+  const { paths, shard, timeout, memoryLimit, workLimit } = request;
   const files = findBenchmarks(paths);
+  const names = namesOf(request.entries);
+  const limited = request.entries.map((entry, i): Entry => {
+    if (entry.kind === "solver" || workLimit === undefined) return entry;
+    return { ...entry, name: names[i], flags: [...(entry.flags ?? []), `--work-limit=${workLimit}`] };
+  });
+  const entries = withAblations(limited, request.ablations, polysat);
   const contestants = describeContestants(entries, polysat);
   const limits = { milliseconds: timeout, megabytes: memoryLimit };
   const tables = new ExpectedTables();

@@ -2,14 +2,8 @@ import { type Campaign, describeLimits } from "../results/campaign.js";
 import { describeContradiction, judge, type Verdict, verdictOf } from "../results/judge.js";
 import type { Contestant, Limits, RunRecord } from "../results/record.js";
 import { counted } from "../system/units.js";
-
-/** A run, judged. */
-export interface Cell {
-  readonly verdict: Verdict;
-  readonly isSolved: boolean;
-  readonly seconds: number;
-  readonly detail?: string;
-}
+import { type Cell, cellOf, SOLVED } from "./cell.js";
+import { rankParts, type Worth } from "./worth.js";
 
 /** A benchmark, with a cell for each contestant, or null where the run is missing. */
 export interface Row {
@@ -34,6 +28,12 @@ export interface Counter {
   readonly benchmarks: number[];
 }
 
+/** How many of a contestant's solved benchmarks each engine answered, the most first. */
+export interface Answering {
+  readonly name: string;
+  readonly counts: readonly (readonly [engine: string, benchmarks: number])[];
+}
+
 /** All that the table and the report show. It is plain JSON. */
 export interface Summary {
   readonly headline: string;
@@ -48,9 +48,10 @@ export interface Summary {
   readonly virtualBest: Score;
   readonly rows: readonly Row[];
   readonly counters: readonly Counter[];
+  readonly answering: readonly Answering[];
+  readonly worths: readonly Worth[];
 }
 
-const SOLVED: readonly Verdict[] = ["sat", "unsat", "mixed"];
 const FAILED: readonly Verdict[] = ["wrong", "disputed", "timeout", "memout", "unknown", "error"];
 const ALWAYS_SHOWN = ["solved", "sat", "unsat", "unique", "PAR-2", "timeout"];
 
@@ -88,6 +89,15 @@ function addCounters(counters: Map<string, Counter>, runs: readonly (RunRecord |
   }
 }
 
+function countAnswers(names: readonly string[], table: readonly (readonly Cell[])[]): Answering[] {
+  return names.flatMap((name, i) => {
+    const counts = new Map<string, number>();
+    for (const engine of table.flatMap((cells) => (cells[i].isSolved ? cells[i].engines : [])))
+      counts.set(engine, (counts.get(engine) ?? 0) + 1);
+    return counts.size === 0 ? [] : { name, counts: [...counts].sort((a, b) => b[1] - a[1]) };
+  });
+}
+
 function gapsOf(rows: readonly Row[], size: number): string[] {
   const partial = rows.filter((row) => !row.isComplete).length;
   return [
@@ -113,11 +123,7 @@ export function summarise(campaign: Campaign, limits: Limits, order: readonly st
     for (const found of judgement.contradictions) contradictions.push(describeContradiction(found));
     for (const { host } of attempts) hosts.add(host);
     const runs = names.map((name) => campaign.run(benchmark.name, name));
-    const cells = runs.map((run) => {
-      if (run === undefined) return null;
-      const verdict = verdictOf(run, judgement);
-      return { verdict, isSolved: SOLVED.includes(verdict), seconds: run.seconds, detail: run.detail };
-    });
+    const cells = runs.map((run) => (run === undefined ? null : cellOf(run, verdictOf(run, judgement))));
     const isComplete = !cells.includes(null);
     if (isComplete) addCounters(counters, runs);
     return { name: benchmark.name, cells, isComplete };
@@ -139,5 +145,7 @@ export function summarise(campaign: Campaign, limits: Limits, order: readonly st
     virtualBest,
     rows,
     counters: [...counters.values()],
+    answering: countAnswers(names, table),
+    worths: rankParts(contestants, table),
   };
 }

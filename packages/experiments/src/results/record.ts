@@ -21,10 +21,17 @@ export interface Benchmark {
   readonly expected: readonly Expectation[];
 }
 
+export interface Ablation {
+  readonly of: string;
+  readonly part: string;
+}
+
 export interface Contestant {
   readonly name: string;
   /** Runs under one name are comparable only if this is equal. It holds no path of a configuration. */
   readonly identity: string;
+  /** Present if it is the contestant `of` without a part. */
+  readonly ablation?: Ablation;
 }
 
 export interface Limits {
@@ -114,7 +121,11 @@ const RECORD: Shape<RunRecord> = {
     checks: isAmount,
     expected: listOf(shaped<Expectation>({ source: isText, answers: listOf(oneOf(ANSWERS)) })),
   }),
-  contestant: shaped<Contestant>({ name: isText, identity: isText }),
+  contestant: shaped<Contestant>({
+    name: isText,
+    identity: isText,
+    ablation: optional(shaped<Ablation>({ of: isText, part: isText })),
+  }),
   limits: shaped<Limits>({ milliseconds: isAmount, megabytes: isAmount }),
   campaignSize: isAmount,
   ...MEASUREMENT,

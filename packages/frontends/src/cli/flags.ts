@@ -100,9 +100,11 @@ export function parseFlags(args: readonly string[]): CliOptions | undefined {
   program
     .command("plugins")
     .description("list the plugins of the chosen preset or configuration")
-    .action(() => {
+    .option("--json", "print them as JSON")
+    .action(({ json }: CliOptions) => {
       chosen = {
         ...program.opts(),
+        json,
         subcommand: async (options) => (await import(/* rare */ "./listings.js")).listPlugins(options),
       };
     });
@@ -110,9 +112,11 @@ export function parseFlags(args: readonly string[]): CliOptions | undefined {
     .command("options")
     .description("list the options that --set takes, with their values and ranges")
     .argument("[word]", "only those whose names have this in them")
-    .action((word: string | undefined) => {
+    .option("--json", "print them as JSON")
+    .action((word: string | undefined, { json }: CliOptions) => {
       chosen = {
         ...program.opts(),
+        json,
         subcommand: async (options) => (await import(/* rare */ "./listings.js")).listOptions(options, word),
       };
     });

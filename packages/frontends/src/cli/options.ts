@@ -22,6 +22,7 @@ export interface CliOptions extends Changes {
   readonly threads?: number;
   readonly seed?: number;
   readonly stats?: boolean;
+  readonly json?: boolean;
   readonly explain?: boolean;
   readonly trace?: string;
   readonly verbose?: boolean;
