@@ -95,5 +95,6 @@ export async function runDimacs({ options, source, stop, observers }: Run): Prom
     else if (error instanceof InputError) print(`(error ${printString(error.message)})`);
     else throw error;
   }
+  statistics.count("check.work", Math.round(budget.spent));
   return { exitCode, statistics: statistics.toJSON() };
 }
