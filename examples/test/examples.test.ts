@@ -37,6 +37,10 @@ const expectations = {
   "finite-field": (lines) => {
     expect(lines).toEqual(["two bits never make 4: proved", "x can be 0, 1, 2, 3", `1/2 = ${2n ** 254n - 9n}`]);
   },
+  identity: ([summary, ...runs]) => {
+    expect(summary).toContain("→ 0");
+    expectGain(runs);
+  },
   "interval-strategy": expectGain,
   "lemma-discovery": (lines) => {
     // The five rules of Rath's Lemma 9 with this premise.

@@ -72,5 +72,8 @@ export function exampleAssignments(patterns: readonly SortPattern[]): SortAssign
     const { examples = [] } = variable;
     return [variable, examples[turn % examples.length]];
   };
-  return Array.from({ length: count }, (_, turn) => new Map(variables.map((each, i) => choose(each, turn + i))));
+  return Array.from(
+    { length: count },
+    (_, turn) => new Map(variables.map((each, i) => choose(each, each.family === opaqueFamily ? turn : turn + i))),
+  );
 }
