@@ -14,7 +14,7 @@ export const coreOptions = {
   }),
   // The frontends' reader finds this one by its name.
   expansionReserve: option("reader.expansion", {
-    default: 2_000_000,
-    meaning: "applications that defined functions may expand to, beyond each term's free share",
+    default: 3_000_000,
+    meaning: "terms that defined functions may expand to between two checks, beyond a free share",
   }),
 };

@@ -158,7 +158,11 @@ export class Notation {
     if (value !== undefined) return isBitVec(term) ? numeral(value as bigint) : atom(sort.print(value));
     const operands = term.args.map((arg) => this.of(arg));
     const phrase = op.rank === undefined && operands.length > 0 ? this.builtIn(term, operands) : undefined;
-    const name = printName(op.name) + (indices.length === 0 ? "" : `[${indices.join(", ")}]`);
+    const shown = [
+      ...op.symbolIndices.map(printName),
+      ...(op.hasBigIndices ? term.table.bigIndices(indices) : indices),
+    ];
+    const name = printName(op.name) + (shown.length === 0 ? "" : `[${shown.join(", ")}]`);
     return phrase ?? (operands.length === 0 ? atom(name) : call(name, operands));
   }
 

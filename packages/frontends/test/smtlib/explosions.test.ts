@@ -5,7 +5,7 @@ import { BYTES, interpreter, replies } from "./support.js";
 
 const range = (count, line) => Array.from({ length: count }, (_, i) => line(i)).join("\n");
 const BYTE = "(_ BitVec 8)";
-/** `(fN x)` has 2^N products, and takes three steps for each. */
+/** `(fN x)` has 2^N products, and costs 2.25 for each. */
 const TOWER = `${BYTES} (define-fun f0 ((v ${BYTE})) ${BYTE} (bvmul v y))
   ${range(40, (i) => `(define-fun f${i + 1} ((v ${BYTE})) ${BYTE} (f${i} (f${i} v)))`)}`;
 const withReserve = (steps) => preset("bitblast").set({ "reader.expansion": steps });
@@ -16,14 +16,14 @@ describe("definitions that each apply the last one twice", () => {
     running.feed(`${TOWER} (push 1)\n${range(20, () => "(assert (= x (f40 x)))")} (check-sat) (pop 1)
       (assert (= y #x02)) (assert (= x #x03)) (check-sat) (get-value ((f2 x)))`);
     const all = running.run().map(({ text }) => text);
-    expect(all[0]).toContain("line 42 column 14: defined functions expand past the limit of 1000 applications");
+    expect(all[0]).toContain("line 42 column 14: defined functions expand past the limit of 1000 terms");
     expect(all.slice(20)).toEqual(["unknown", "sat", "(((f2 x) #x30))"]);
-    expect(running.solver.terms.size).toBeLessThan(60_000);
+    expect(running.solver.terms.size).toBeLessThan(80_000);
   });
 
   it("may take the whole reserve for each check", () => {
     const step = (name) => `(declare-const ${name} ${BYTE}) (define-const ${name}! ${BYTE} (f16 ${name}))`;
-    const run = (script) => replies(TOWER + script, { createSolver: () => new CoreSolver(withReserve(120_000)) });
+    const run = (script) => replies(TOWER + script, { createSolver: () => new CoreSolver(withReserve(60_000)) });
     expect(run(`${step("a")} (check-sat) ${step("b")}`)).toEqual(["sat"]);
     expect(run(`${step("a")} ${step("b")}`)).toEqual([expect.stringContaining("past the limit")]);
   });
@@ -39,7 +39,7 @@ describe("definitions that each apply the last one twice", () => {
     };
     expect(() => solver.readSmtLib(script, { signal })).toThrow("reading was abandoned: aborted");
     expect(() => solver.readSmtLib(script, { timeout: 0 })).toThrow("reading was abandoned: timeout");
-    expect(() => solver.readSmtLib(script)).toThrow("past the limit of 0 applications");
+    expect(() => solver.readSmtLib(script)).toThrow("past the limit of 0 terms");
     expect(() => solver.parse("x")).toThrow(InputError);
     expect(solver.readSmtLib(`${TOWER} (assert (= x (f3 x)))`)).toHaveLength(1);
   });

@@ -14,6 +14,6 @@ it.each([
 
 it("passes over the model converter that Z3 prints after a check, and puts a prime between bars", () => {
   const script =
-    "(declare-fun p' () Bool) (assert p') (model-add q () Bool p') (model-del k!1) (check-sat) (get-model)";
+    "(declare-fun p' () Bool) (assert p') (model-add q () Bool p') (rmodel->model-converter-wrapper f -> { #x0 }) (check-sat) (get-model)";
   expect(replies(script)).toEqual(["unsupported", "unsupported", "sat", "(\n  (define-fun |p'| () Bool true)\n)"]);
 });

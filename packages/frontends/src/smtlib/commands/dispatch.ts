@@ -25,7 +25,7 @@ const COMMANDS = new Map<string, Command>(
   }),
 );
 // Z3 prints these after the assertions that it has simplified. They tell how to get values for the symbols that it removed.
-for (const name of ["model-add", "model-del"]) COMMANDS.set(name, () => UNSUPPORTED);
+for (const name of ["model-add", "model-del", "rmodel->model-converter-wrapper"]) COMMANDS.set(name, () => UNSUPPORTED);
 for (const [name, declare] of declarationCommands) {
   COMMANDS.set(name, ({ stack, onStep }): undefined => {
     onStep();

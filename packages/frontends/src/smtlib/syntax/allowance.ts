@@ -3,14 +3,14 @@ import { Fault } from "./fault.js";
 
 const OPTION = "reader.expansion";
 /** What each term may expand to for free: about ten megabytes, or a few copies of all that has been defined. */
-const FREE_STEPS = 100_000;
+const FREE_TERMS = 100_000;
 /** Each further explosion wastes its free share before it is refused. */
-const LAST_FREE_STEPS = 1_000;
+const LAST_FREE_TERMS = 1_000;
 const FREE_COPIES = 4;
 
 /**
  * Bounds the expansion of defined functions, which forty short lines can make astronomical. Terms are never freed, so the
- * steps past a term's free share come from one reserve, which is refilled only as long as it has never run out.
+ * cost past a term's free share comes from one reserve, which is refilled only as long as it has never run out.
  */
 export class Allowance {
   /** The offset of the call that is being expanded. */
@@ -26,14 +26,14 @@ export class Allowance {
     private readonly onStep: () => void,
   ) {}
 
-  /** Counts the steps of a new definition. */
-  define(steps: number): void {
-    this.defined += steps;
+  /** Counts the cost of a new definition. */
+  define(cost: number): void {
+    this.defined += cost;
   }
 
   /** Starts on a term of a command. */
   renew(): void {
-    this.free = (this.hasRunOut ? LAST_FREE_STEPS : FREE_STEPS) + FREE_COPIES * this.defined;
+    this.free = (this.hasRunOut ? LAST_FREE_TERMS : FREE_TERMS) + FREE_COPIES * this.defined;
   }
 
   /** Starts on another query. A model checker expands as much for each of its steps, and may take any number. */
@@ -42,9 +42,9 @@ export class Allowance {
   }
 
   /** Throws if the expansion has to end. */
-  spend(steps: number): void {
+  spend(cost: number): void {
     this.onStep();
-    this.free -= steps;
+    this.free -= cost;
     if (this.free < 0) this.draw();
   }
 
@@ -59,7 +59,7 @@ export class Allowance {
     this.hasRunOut = true;
     throw new Fault(
       this.offset,
-      `defined functions expand past the limit of ${this.reserve} applications here; the option ${OPTION} raises it`,
+      `defined functions expand past the limit of ${this.reserve} terms here; the option ${OPTION} raises it`,
     );
   }
 }

@@ -96,8 +96,13 @@ interface Activation {
   cursor: number;
 }
 
-/** Eight arguments take about as much memory as an application itself. */
-function costOf(step: Term): number {
+/** The costs of steps, by their memory: a new term, a new call to remember, and one that only takes time. */
+const NEW_TERM = 1;
+const NEW_CALL = 1 / 2;
+const LOOK_UP = 1 / 8;
+
+/** Eight arguments take as much memory as a term does. */
+function weightOf(step: Term): number {
   return 1 + (step.args.length >> 3);
 }
 
@@ -135,10 +140,10 @@ export class Macro {
     this.resultPosition = body.positionOf(result);
   }
 
-  /** What one expansion takes, without those of the functions that it calls. */
+  /** About the most that one expansion takes, without those of the functions that it calls. */
   get cost(): number {
-    let cost = 0;
-    for (let i = 0; i < this.steps.length; i++) cost += costOf(this.steps[i]);
+    let cost = NEW_CALL;
+    for (let i = 0; i < this.steps.length; i++) cost += weightOf(this.steps[i]) * NEW_TERM;
     return cost;
   }
 
@@ -178,7 +183,7 @@ export class Macro {
         continue;
       }
       const step = macro.steps[done];
-      allowance.spend(costOf(step));
+      const { size } = table;
       const args = step.args.slice();
       for (let i = 0; i < args.length; i++) {
         const position = macro.operands[active.cursor++];
@@ -187,6 +192,7 @@ export class Macro {
       const callee = macro.callees[done];
       const calleeKey = callee === undefined ? -1 : keyOf(step, args);
       const value = callee === undefined ? table.rebuild(step, args) : callee.known(calleeKey);
+      allowance.spend(weightOf(step) * (table.size > size ? NEW_TERM : LOOK_UP) + (value === undefined ? NEW_CALL : 0));
       if (value !== undefined) values.push(value);
       else {
         active = { macro: callee as Macro, key: calleeKey, caller: active, base: values.length, cursor: 0 };
