@@ -1,17 +1,16 @@
 // Matching against the query itself. An engine may never come to a candidate model that violates a rule: its terms may
 // be exact, and its search for a candidate endless. So the instances that a query suggests are stated without one.
-import { type OptionValues, type Services, subterms, type Term } from "@polysat/core";
+import type { OptionValues, Services, Term } from "@polysat/core";
 import { mulOverflowsOp } from "../../language/basis.js";
 import { isBitVec, widthOf } from "../../language/sort.js";
 import { lemmaOptions } from "../options.js";
 import { clauseOf, type LemmaRule, parameterChoices } from "../rule.js";
-import { byOperator, type LemmaView } from "../view.js";
 import { LooseIndex } from "./loose-index.js";
 import { type LemmaInstance, NOTHING_BOUND, valuesIn } from "./matcher.js";
 import { instantiate, Patterns } from "./pattern.js";
+import { Query } from "./query.js";
 import { Tally } from "./tally.js";
-import { WORK_PER_STEP } from "./term-index.js";
-import { isComparison, isOperation } from "./triggers.js";
+import { isComparison } from "./triggers.js";
 
 /** A match: its clause for given parameters, if the rule has one. */
 type Match = (parameters: readonly number[]) => readonly Term[] | undefined;
@@ -22,13 +21,7 @@ interface Suggestion extends LemmaInstance {
   readonly newAtoms: number;
 }
 
-/** The terms of one check. */
-interface Query {
-  readonly assertions: readonly Term[];
-  readonly asserted: ReadonlySet<Term>;
-  readonly terms: ReadonlySet<Term>;
-  readonly list: LemmaView["terms"];
-}
+const isAtom = (term: Term): boolean => isComparison(term) || term.op === mulOverflowsOp;
 
 /** Receives an instance, and a test for the terms that come from the query. */
 export type EarlySink<Instance> = (instance: Instance, isInQuery: (term: Term) => boolean) => void;
@@ -58,11 +51,9 @@ export class EarlyMatcher {
 
   /** Goes on for as long as its credit lasts. New `assertions` begin a new check. */
   resume(assertions: readonly Term[], add: EarlySink<LemmaInstance>): void {
-    const { budget } = this.services;
+    const { budget, rewriter } = this.services;
     if (assertions !== this.query?.assertions) {
-      const terms = new Set(subterms(assertions));
-      budget.spend(WORK_PER_STEP * terms.size);
-      this.query = { assertions, asserted: new Set(assertions), terms, list: byOperator(() => terms, budget) };
+      this.query = new Query(assertions, rewriter, budget);
       this.steps = this.instances(this.query);
       this.credit = this.tuning.headStart;
     } else this.credit += this.tuning.share * (budget.spent - this.lastSeen);
@@ -97,7 +88,6 @@ export class EarlyMatcher {
   }
 
   private *suggestions(rule: LemmaRule, query: Query, index: LooseIndex, later: Suggestion[]) {
-    const { budget, rewriter, terms } = this.services;
     const { matched, violated } = this.tally.of(rule);
     const seen = new Set<string>();
     for (const [width, match] of this.matches(rule, query, index)) {
@@ -105,23 +95,22 @@ export class EarlyMatcher {
       let count = 0;
       for (const parameters of match === undefined ? [] : parameterChoices(rule, width)) {
         if (parameters.length > 0 && ++count > this.tuning.choices) break;
-        const clause = match?.(parameters)?.map((formula) => rewriter.rewrite(formula));
-        const key = String(clause?.map(({ id }) => id).sort());
-        if (clause === undefined || seen.has(key)) continue;
+        const written = match?.(parameters);
+        if (written === undefined) continue;
+        const clause = query.reworded(written);
+        const key = String(clause.map(({ id }) => id).sort());
+        yield undefined;
+        if (seen.has(key)) continue;
         seen.add(key);
         matched.value++;
-        yield undefined;
-        if (clause.some((formula) => formula === terms.true || query.asserted.has(formula))) continue;
-        const parts = subterms(clause);
-        budget.spend(WORK_PER_STEP * parts.length);
-        const novelties = parts.filter((term) => !query.terms.has(term));
-        const isAtom = (term: Term): boolean => isComparison(term) || term.op === mulOverflowsOp;
-        const [newOperations, newAtoms] = [novelties.filter(isOperation).length, novelties.filter(isAtom).length];
-        const connects = newAtoms === 0 || clause.some((formula) => connectsTo(formula, query));
+        if (clause.some((formula) => formula.value === true || query.asserted.has(formula))) continue;
+        const novelties = query.novelties(clause);
+        const [newOperations, newAtoms] = [novelties.filter(query.isCostly).length, novelties.filter(isAtom).length];
+        const connects = newAtoms === 0 || clause.some(query.sharesAtom);
         // Without values to choose its parameters by, a family is taken only where the query points to them.
         if (!connects && parameters.length > 0) continue;
         violated.value++;
-        const instance = { rule, clause: clause.filter((formula) => formula !== terms.false) };
+        const instance = { rule, clause };
         if (connects && newOperations === 0) yield instance;
         else later.push({ ...instance, newOperations, newAtoms });
       }
@@ -153,10 +142,4 @@ export class EarlyMatcher {
       }
     }
   }
-}
-
-/** Whether an atom of the formula occurs in the query. */
-function connectsTo(formula: Term, query: Query): boolean {
-  if (formula.args.length === 0 || isBitVec(formula.args[0])) return query.terms.has(formula);
-  return formula.args.some((arg) => connectsTo(arg, query));
 }

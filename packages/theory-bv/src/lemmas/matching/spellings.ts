@@ -6,7 +6,7 @@ import * as bv from "../../language/builders.js";
 import { exactLog2, ones } from "../../language/numbers.js";
 import { widthOf } from "../../language/sort.js";
 
-const { bitNotOp, concatOp, extractOp, mulOp, signExtendOp, sleOp, uleOp } = basis;
+const { bitNotOp, bitXorOp, concatOp, extractOp, mulOp, signExtendOp, sleOp, uleOp } = basis;
 
 /** The operators of the terms that have other spellings. */
 export const RESPELT: readonly Operator[] = [concatOp, signExtendOp, mulOp, bitNotOp, uleOp, sleOp, eqOp];
@@ -56,7 +56,10 @@ function ofBound({ op, args, table }: Term): Term[] {
 export function spellingsOf(term: Term, rewriter: Rewriter): Term[] {
   const { op, args } = term;
   if (op === concatOp || op === signExtendOp) return ofSlices(term, rewriter);
-  if (op === bitNotOp) return [bv.bitXor(args[0], bv.constantLike(term, -1n))];
+  if (op === bitNotOp) {
+    const parts = args[0].op === bitXorOp ? args[0].args : [args[0], bv.constantLike(term, 0n)];
+    return parts.slice(0, 2).map((part, i) => bv.bitXor(...parts.with(i, rewriter.rewrite(bv.bitNot(part)))));
+  }
   if (op !== mulOp) return ofBound(term);
   const exponent = exactLog2(bv.constantValue(args[0]));
   return exponent === undefined ? [] : [bv.shl(args[1], bv.constantLike(term, BigInt(exponent)))];
