@@ -37,7 +37,8 @@ export function familiesOf(tier: string) {
     parameters: LemmaParameters,
     otherTiers?: OtherTiers,
   ): LemmaRule => {
-    const options = { tier, summary, lazy: true, otherTiers, aliases: otherTiers && Object.values(otherTiers) };
+    const aliases = otherTiers && Object.values(otherTiers).filter((other) => other !== name);
+    const options = { tier, summary, lazy: true, otherTiers, aliases };
     return lemmaFamily(name, schema, parameters, options);
   };
 }

@@ -49,6 +49,11 @@ export const bitwiseRules: readonly LemmaRule[] = [
     given: [eq(p, bv.bitNot(q))],
     oneOf: [isZero(bitAnd(p, q))],
   })),
+  rule("and-splits-word", "a mask and its complement split a word in two", (p, q, r) => ({
+    given: [equals(add(q, r), -1n)],
+    oneOf: [eq(add(bitAnd(p, q), bitAnd(p, r)), p)],
+    on: [bitAnd(p, q), bitAnd(p, r)],
+  }), { "integer-words": "and-splits-word" }),
   word("and-below-power", "a mask of low bits takes a remainder", (p, q, s) => ({
     given: [eq(q, add(powerOf(s), bv.constantLike(s, -1n)))],
     oneOf: [eq(bitAnd(p, q), urem(p, powerOf(s)))],
