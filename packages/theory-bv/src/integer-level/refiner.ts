@@ -5,8 +5,9 @@ import type { Valuation, Variable } from "@polysat/arithmetic";
 import { type Operator, type Services, subterms, type Term, type TheoryContext, type Value } from "@polysat/core";
 import { bitAndOp } from "../language/basis.js";
 import { isBitVec, widthOf } from "../language/sort.js";
+import type { NamedInstance } from "../lemmas/matching/matcher.js";
 import type { LemmaRule } from "../lemmas/rule.js";
-import { type NamedInstance, RuleBook, takeSome } from "../lemmas/rule-book.js";
+import { RuleBook, takeSome } from "../lemmas/rule-book.js";
 import { TIERS } from "../lemmas/tiers.js";
 import { byOperator, type LemmaView } from "../lemmas/view.js";
 import type { IntegerTuning } from "./options.js";
@@ -35,13 +36,13 @@ export class Refiner {
 
   /** Adds some of the instances that the query suggests. */
   stateEarly(): void {
-    this.rules.stateEarly(this.context, (instance, isInQuery) => this.add(instance, isInQuery));
+    this.rules.stateEarly(this.context, this.add);
   }
 
-  /** Before a search, tries the rules that are not lazy. They take turns with it. Returns whether it added a lemma. */
+  /** Before a search, tries the rules that are not the library's. They take turns with it. Returns whether it added a lemma. */
   prepare(relevancy: Relevancy): boolean {
-    const isDue = this.rules.hasEagerRules && !this.hasJustPrepared;
-    this.hasJustPrepared = isDue && this.addSome(this.rules.ofEagerRules(this.viewOf(relevancy)), relevancy);
+    const isDue = this.rules.hasStrays && !this.hasJustPrepared;
+    this.hasJustPrepared = isDue && this.addSome(this.rules.ofStrays(this.viewOf(relevancy)), relevancy);
     return this.hasJustPrepared;
   }
 
@@ -96,13 +97,13 @@ export class Refiner {
   }
 
   /** The lemma joins the definition of the newest variable of its present terms, so it matters when that does. */
-  private add({ name, clause }: NamedInstance, isPresent: (term: Term) => boolean): void {
+  private readonly add = ({ name, clause }: NamedInstance, isPresent: (term: Term) => boolean): void => {
     const { definitions } = this.translator;
     const variables = subterms(clause).flatMap((term) => (isPresent(term) ? (this.variablesOf(term) ?? []) : []));
     const newest = variables.reduce((a, b) => Math.max(a, b), -1);
     if (newest < 0) definitions.pending.push({ rule: name, clause });
     else definitions.addClause(newest, name, clause);
-  }
+  };
 
   private variablesOf(term: Term): readonly Variable[] | undefined {
     const polynomial = this.translator.knownLift(term)?.polynomial;

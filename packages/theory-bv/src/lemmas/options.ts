@@ -1,6 +1,6 @@
 import { option } from "@polysat/core";
 
-/** The options of matching, which every engine that uses rules lists. They concern only rules that are not lazy. */
+/** The options of matching rules against the query, which every engine that uses rules lists. */
 export const lemmaOptions = {
   headStart: option("lemmas.early-work", {
     default: 300_000,
@@ -19,4 +19,10 @@ export const lemmaOptions = {
     default: 512,
     meaning: "how many values of a family's parameters it tries on one match",
   }),
+  lateDelay: option("lemmas.late-delay", {
+    default: 3_000_000,
+    meaning: "the work of a search after which the lazy rules too are matched against a small query",
+  }),
+  lateTerms: option("lemmas.late-terms", { default: 60, meaning: "the most terms that such a query has" }),
+  lateWork: option("lemmas.late-work", { default: 1_000_000, meaning: "the most work that this may take" }),
 };

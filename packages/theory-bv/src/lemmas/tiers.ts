@@ -11,6 +11,9 @@ export const TIERS: Readonly<Record<"polysat" | "bitblast" | "integer", readonly
 /** Rules that spell an operation out bit by bit. They are one engine's last resort, and would only stall another. */
 export const LAST_RESORTS: readonly string[] = ["bits", "integer-bits"];
 
+/** All tiers of the library. */
+export const KNOWN_TIERS: readonly string[] = [...Object.values(TIERS).flat(), "bits"];
+
 /** The further tiers of a rule, each with the name by which the rule is counted there. */
 export type OtherTiers = Readonly<Record<string, string>>;
 

@@ -16,6 +16,7 @@ import {
 import { placeholders } from "../../src/lemmas/matching/pattern.js";
 import { isSatisfiable } from "../word-level/harness.js";
 import { calculusTables, ruleTables } from "./rule-tables.js";
+import { userRules } from "./user-rules.js";
 
 describe("every rule is valid", () => {
   it.each(lemmaRules.map((rule) => [rule.name, rule] as const))("%s", (_, rule) => {
@@ -27,6 +28,11 @@ describe("every rule is valid", () => {
   it("also at the widths between", () => {
     const rules = lemmaRules.filter(({ tier }) => tier !== "bits");
     expect(rules.filter((rule) => findCounterexample(rule, 5, 100)).map(({ name }) => name)).toEqual([]);
+  });
+
+  it("and so is each rule that the tests add as a user would", () => {
+    const isFalse = (rule: LemmaRule) => findCounterexample(rule, 3) ?? findCounterexample(rule, 64, 100);
+    expect(userRules.filter(isFalse).map(({ name }) => name)).toEqual([]);
   });
 
   it("a product with each constant is the sum of its rows", () => {

@@ -1,7 +1,8 @@
 // Refinement by word-level lemmas from the shared library, which cost a few adders where a circuit costs hundreds.
 import { notOp, subterms, type Term } from "@polysat/core";
+import type { NamedInstance } from "../../lemmas/matching/matcher.js";
 import type { LemmaRule } from "../../lemmas/rule.js";
-import { type NamedInstance, RuleBook, takeSome } from "../../lemmas/rule-book.js";
+import { RuleBook, takeSome } from "../../lemmas/rule-book.js";
 import { TIERS } from "../../lemmas/tiers.js";
 import { byOperator, type LemmaView } from "../../lemmas/view.js";
 import type { Signal } from "../gates/gate-graph.js";
@@ -22,12 +23,7 @@ export class Lemmas {
 
   /** Adds some of the instances that the query suggests, whether or not their terms have circuits. */
   stateEarly(): void {
-    const { workspace } = this;
-    this.rules.stateEarly(workspace.context, (instance) => {
-      for (const term of subterms(instance.clause)) workspace.adopt(term);
-      this.add(instance);
-      workspace.clausifier.flush();
-    });
+    this.rules.stateEarly(this.workspace.context, this.addAtOnce);
   }
 
   /** The believed model, with the given terms. */
@@ -61,11 +57,17 @@ export class Lemmas {
     return takeSome(instances, this.workspace.tuning.lemmasPerRound, (instance) => this.add(instance));
   }
 
+  private readonly addAtOnce = (instance: NamedInstance): void => {
+    this.add(instance);
+    this.workspace.clausifier.flush();
+  };
+
   /** Not `context.lemma`, which would oblige the model to get the lemma's own terms right. */
-  private add({ name, clause }: NamedInstance): void {
+  private add({ rule, name, clause }: NamedInstance): void {
     const { abstractions, clausifier, services } = this.workspace;
     services.statistics.count(`rule.${name}`);
     if (services.events.active) services.events.emit("lemma", { engine: ENGINE, rule: name, role: "lemma", clause });
+    for (const term of rule.lazy ? [] : subterms(clause)) this.workspace.adopt(term);
     abstractions.mayPostpone = false;
     clausifier.require(clause.map((formula) => this.signalOf(formula)));
     abstractions.mayPostpone = true;

@@ -9,12 +9,17 @@ import { LooseIndex } from "./loose-index.js";
 import { type Binding, cached, expanded, instantiate, type Pattern, Patterns } from "./pattern.js";
 import { Tally } from "./tally.js";
 import { TermIndex, WORK_PER_STEP } from "./term-index.js";
-import type { Trigger } from "./triggers.js";
+import { isComparison, type Trigger } from "./triggers.js";
 
 /** A valid clause that is false in the candidate model. */
 export interface LemmaInstance {
   readonly rule: LemmaRule;
   readonly clause: readonly Term[];
+}
+
+/** An instance with the name under which it is counted and reported. */
+export interface NamedInstance extends LemmaInstance {
+  readonly name: string;
 }
 
 /** Narrows a search. */
@@ -25,6 +30,15 @@ export interface LemmaSearch {
   readonly only?: (rule: LemmaRule) => boolean;
   /** Only instances whose match includes this term. It does not narrow rules with their own `match`. */
   readonly about?: Term;
+}
+
+/** Where the instances of one rule are looked for. */
+interface Scope {
+  readonly index: TermIndex;
+  readonly values: Evaluator;
+  readonly about: Term | undefined;
+  /** Whether only operations can be wrong, not comparisons. An engine's tiers are tried so often that they rely on it. */
+  readonly trustsAtoms: boolean;
 }
 
 /** The binding from which matching starts. */
@@ -68,7 +82,8 @@ export class LemmaMatcher {
       if (only?.(rule) === false) continue;
       if (!rule.lazy && services !== undefined) loose ??= new LooseIndex(list, budget, services.rewriter, values.of);
       const index = rule.lazy ? strict : (loose ?? strict);
-      for (const clause of rule.match ? this.custom(rule, view, values) : this.derived(rule, index, values, about)) {
+      const scope = { index, values, about, trustsAtoms: rule.lazy === true && tier !== undefined };
+      for (const clause of rule.match ? this.custom(rule, view, values) : this.derived(rule, scope)) {
         if (clause.some(values.of)) continue;
         tally.of(rule).violated.value++;
         if (tally.admit(rule, clause)) yield { rule, clause };
@@ -89,16 +104,17 @@ export class LemmaMatcher {
     }
   }
 
-  private *derived(rule: LemmaRule, index: TermIndex, values: Evaluator, about?: Term): Generator<readonly Term[]> {
+  private *derived(rule: LemmaRule, scope: Scope): Generator<readonly Term[]> {
+    const { index, about } = scope;
     for (const op of this.patterns.headsOf(rule)) {
       for (const term of index.terms(op)) {
         this.budget.spend(5);
         for (const pattern of this.patterns.of(rule, widthOf(term.args[0]))) {
           for (const trigger of pattern.triggers) {
-            if (trigger[0].pattern.op !== op || this.isInnocent(rule, trigger, term, values, about)) continue;
+            if (trigger[0].pattern.op !== op || this.isInnocent(rule, trigger, term, scope)) continue;
             for (const binding of index.solve(trigger, NOTHING_BOUND, [term])) {
               if (about !== undefined && ![...binding.values()].includes(about)) continue;
-              yield* this.falseInstances(rule, pattern, binding, values);
+              yield* this.falseInstances(rule, pattern, binding, scope);
             }
           }
         }
@@ -106,28 +122,37 @@ export class LemmaMatcher {
     }
   }
 
-  /** A lazy rule about one operation is not tried where that has the right value. */
-  private isInnocent(rule: LemmaRule, trigger: Trigger, term: Term, values: Evaluator, about?: Term): boolean {
-    if (!rule.lazy || !isPlain(trigger)) return false;
+  /** Whether a rule about one operation can be skipped, as that has the right value or is not the one in question. */
+  private isInnocent(rule: LemmaRule, trigger: Trigger, term: Term, scope: Scope): boolean {
+    const { values, about } = scope;
+    if (!scope.trustsAtoms || !isPlain(trigger)) return false;
     if (about !== undefined && about !== term) return true;
     if (values.of(term) !== values.meaning(term)) return false;
     this.tally.of(rule).matched.value++;
     return true;
   }
 
-  /** It builds no term before it has evaluated the pattern, as most matches come to nothing. */
-  private *falseInstances(rule: LemmaRule, pattern: Pattern, binding: Binding, values: Evaluator) {
+  /** Where it can, it evaluates the pattern and builds no term, as most matches come to nothing. */
+  private *falseInstances(rule: LemmaRule, pattern: Pattern, binding: Binding, { values, trustsAtoms }: Scope) {
+    const operands = pattern.variables.map((variable) => binding.get(variable) as Term);
+    const termOf = (part: Term): Term => instantiate(part, binding, operands[0].table);
     const evaluate = (part: Term): Value => {
       const term = part.value === undefined ? binding.get(part) : part;
       if (term !== undefined) return values.of(term);
       this.budget.spend(WORK_PER_STEP);
+      if (!trustsAtoms && isComparison(part)) return values.of(termOf(part));
       return part.op.fold(part.args.map(evaluate), part);
     };
-    const operands = pattern.variables.map((variable) => binding.get(variable) as Term);
+    const rewriter = rule.lazy ? undefined : this.services?.rewriter;
     for (const parameters of this.choices(rule, operands, values)) {
       const clause = pattern.clause(parameters);
-      if (clause === undefined || clause.some(evaluate)) continue;
-      yield clause.map((formula) => instantiate(formula, binding, operands[0].table));
+      if (clause === undefined) continue;
+      if (!clause.some(evaluate)) yield clause.map(termOf);
+      // In normal form, more of its terms are the query's, whose values may be the wrong ones.
+      else if (rewriter !== undefined) {
+        this.budget.spend(4 * WORK_PER_STEP * clause.length);
+        yield clause.map((formula) => rewriter.rewrite(termOf(formula)));
+      }
     }
   }
 

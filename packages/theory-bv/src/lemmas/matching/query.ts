@@ -11,14 +11,19 @@ import { isOperation } from "./triggers.js";
 
 const NARROWABLE = [addOp, mulOp, udivOp, uremOp, iteOp];
 
+const widthsOf = (words: readonly Term[]): number[] => [...new Set(words.map(widthOf))].sort((a, b) => b - a);
+
 /** A term that equals another under some premises. */
 type Replacement = readonly [term: Term, premises: readonly Term[]];
 
 export class Query {
   readonly terms: ReadonlySet<Term>;
   readonly asserted: ReadonlySet<Term>;
+  /** The widths of its words, and of the operands of its operations, the widest first. */
+  readonly widths: readonly number[];
+  readonly operationWidths: readonly number[];
   readonly list: LemmaView["terms"];
-  private readonly widths = new Map<Term["op"], ReadonlySet<number>>();
+  private readonly narrowWidths = new Map<Term["op"], readonly number[]>();
 
   constructor(
     readonly assertions: readonly Term[],
@@ -27,6 +32,8 @@ export class Query {
   ) {
     this.terms = new Set(subterms(assertions));
     this.asserted = new Set(assertions);
+    this.widths = widthsOf([...this.terms].filter(isBitVec));
+    this.operationWidths = widthsOf([...this.terms].filter(isOperation).map(({ args }) => args[0]));
     this.list = byOperator(() => this.terms, budget);
     budget.spend(WORK_PER_STEP * this.terms.size);
   }
@@ -84,7 +91,7 @@ export class Query {
   private narrowed(term: Term): Replacement {
     const { op, args, table } = term;
     if (!isBitVec(term) || !NARROWABLE.includes(op) || (op === mulOp && !isOperation(term))) return [term, []];
-    for (const width of cached(this.widths, op, () => new Set(this.list(op).filter(isBitVec).map(widthOf)))) {
+    for (const width of cached(this.narrowWidths, op, () => widthsOf(this.list(op).filter(isBitVec)))) {
       if (width >= widthOf(term)) continue;
       const low = args.map((arg) => (isBitVec(arg) ? extract(arg, width - 1, 0) : arg));
       const narrow = this.rewriter.rewrite(table.apply(op, low));

@@ -9,7 +9,7 @@ export const wordSearchOptions = {
   }),
   guestDelay: option("polysat.guest-delay", {
     default: 16,
-    meaning: "rounds in which its own tiers have no lemma, before the rules of the other engines are tried",
+    meaning: "wrong candidates before the rules of the other engines are tried",
   }),
   factorings: option("polysat.factorings", {
     default: 3,

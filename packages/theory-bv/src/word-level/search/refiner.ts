@@ -1,12 +1,15 @@
 // Lemmas against a candidate that satisfies the linear abstraction only (Rath 2024, chapter 10).
-import { iteOp, subterms, type Term, type TheoryContext } from "@polysat/core";
+import { andOp, eqOp, iteOp, notOp, orOp, subterms, type Term, type TheoryContext } from "@polysat/core";
 import { Polynomial } from "../../algebra/polynomial.js";
 import type { Variable } from "../../algebra/variable.js";
+import { isBitVec } from "../../language/sort.js";
 import { clausalForm } from "../../lemmas/clausal-form.js";
+import type { NamedInstance } from "../../lemmas/matching/matcher.js";
 import type { LemmaRule } from "../../lemmas/rule.js";
-import { type NamedInstance, RuleBook, takeSome } from "../../lemmas/rule-book.js";
+import { RuleBook, takeSome } from "../../lemmas/rule-book.js";
 import type { Atoms } from "../atoms.js";
 import { type Condition, VALID } from "../constraints/constraint.js";
+import { isInterpreted } from "../constraints/encoder.js";
 import { rulesFor } from "../strategies/waterfall.js";
 import type { Lemma } from "../viable/conflict-lemma.js";
 import { CandidateView, Presentations } from "./candidate-view.js";
@@ -14,6 +17,12 @@ import type { Problem } from "./problem.js";
 import type { SearchTools, ValuePass } from "./value-pass.js";
 
 const WORK_PER_TERM = 100;
+
+/** Whether constraints can say it. A choice needs a truth value for its condition, which only the query's terms get. */
+function isExpressible(term: Term): boolean {
+  if (isBitVec(term)) return term.op !== iteOp;
+  return term.value !== undefined || isInterpreted(term) || [notOp, andOp, orOp, eqOp].includes(term.op);
+}
 
 export class Refiner {
   private readonly rules: RuleBook;
@@ -47,19 +56,15 @@ export class Refiner {
     const take = (lemmas: Iterable<Lemma>): boolean => takeSome(lemmas, tuning.lemmasPerRound, accept);
     const add = (instances: Iterable<NamedInstance>): boolean =>
       takeSome(instances, tuning.lemmasPerRound, (instance) => this.add(instance, accept));
-    return (
-      take(this.congruences(problem, pass)) ||
-      this.tiers.some((tier) => add(this.rules.ofTier(tier, view))) ||
-      add(this.rules.ofOthers(view)) ||
-      take(this.valueInstances(problem, pass))
-    );
+    if (take(this.congruences(problem, pass))) return true;
+    const helped = this.tiers.some((tier) => add(this.rules.ofTier(tier, view)));
+    return add(this.rules.ofOthers(view, helped)) || helped || take(this.valueInstances(problem, pass));
   }
 
   private add(instance: NamedInstance, accept: (lemma: Lemma) => boolean): boolean {
     const { encoder, normal } = this.tools;
     const { rule, name, clause } = instance;
-    // The condition of a choice that the rule brings needs a truth value, which only an atom of the query is sure to get.
-    if (!rule.lazy && subterms(clause).some(({ op }) => op === iteOp)) return this.stateAsQuery(instance);
+    if (!rule.lazy && !subterms(clause).every(isExpressible)) return this.stateAsQuery(instance);
     const conditionOf = (atom: Term, positive: boolean): Condition =>
       positive ? encoder.condition(atom) : normal.not(encoder.condition(atom));
     const lemmas = clausalForm(clause, conditionOf).map((conclusions) => ({

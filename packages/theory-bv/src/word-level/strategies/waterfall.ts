@@ -1,6 +1,6 @@
 import { ConfigurationError, option, type Plugin, plugin, ServicesToken, Token } from "@polysat/core";
 import type { LemmaRule } from "../../lemmas/rule.js";
-import { TIERS, tiersOf } from "../../lemmas/tiers.js";
+import { KNOWN_TIERS, TIERS, tiersOf } from "../../lemmas/tiers.js";
 
 /** What the word-level engine tries, and in which order (Rath 2024, section 7.2.5). */
 export interface Waterfall {
@@ -65,7 +65,6 @@ export function waterfall(changes: Partial<Waterfall> = {}): Plugin<Waterfall> {
 /** The rules that a waterfall with these tiers tries. To leave out a default tier is to ask for fewer rules. */
 export function rulesFor(tiers: readonly string[], rules: readonly LemmaRule[]): readonly LemmaRule[] {
   if (DEFAULTS.tiers.every((tier) => tiers.includes(tier))) return rules;
-  const known = Object.values(TIERS).flat();
-  const isWanted = (tier: string): boolean => tiers.includes(tier) || !known.includes(tier);
+  const isWanted = (tier: string): boolean => tiers.includes(tier) || !KNOWN_TIERS.includes(tier);
   return rules.filter((rule) => !rule.lazy || tiersOf(rule).some(isWanted));
 }
