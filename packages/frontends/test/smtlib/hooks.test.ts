@@ -145,6 +145,12 @@ describe("a binder", () => {
     expect(run(script)).toEqual(["sat", `(\n  (define-fun top () ${WORD} #b11)\n)`, "unsat"]);
   });
 
+  it("may have any sort", () => {
+    const script = `(declare-const k ${WORD}) (declare-const a (Array ${WORD} ${WORD}))
+      (assert (= a (lambda ((i ${WORD})) (bvadd i k)))) (assert (= (select a #b01) #b00))`;
+    expect(run(`${reprinted(script)} (get-value (k))`)).toEqual(["sat", "((k #b11))"]);
+  });
+
   it("captures nothing, when it is read or printed", () => {
     const script = `(declare-const x Bool) (define-fun differs ((y Bool)) Bool (exists ((x Bool)) (distinct x y)))
       (assert (and (differs x) (forall ((x Bool)) (differs x)) (differs (differs x))))`;

@@ -1,6 +1,7 @@
 // Small vocabularies that use the hooks as theories of datatypes, quantifiers and numbers do. Their operators are derived or
 // are only evaluated, so they need no decision procedure.
 import { and, eq, expectSort, ite, Operator, or, printSymbol, SortError, substitute } from "@polysat/core";
+import { ArrayValue, arraySort, constArray, store } from "@polysat/theory-array";
 
 /** Reads `((A (field Sort) ...) ...)`, perhaps inside `(par (T ...) …)`. */
 function readConstructors(input, family, locals) {
@@ -193,6 +194,25 @@ function quantifier(name, method, connective) {
   });
 }
 
+const lambda = new Operator({
+  name: "lambda",
+  binder: true,
+  arity: 2,
+  sort: ({ args: [variable, body] }) => arraySort(variable.sort, body.sort),
+  evaluate: ([body], { args, sort }) =>
+    tuples([args[0]]).reduce(
+      (array, [index]) => array.store(index, body(index)),
+      ArrayValue.filled(sort, args[1].sort.defaultValue),
+    ),
+  expand: ({ args: [variable, body], sort, table }) =>
+    tuples([variable])
+      .map(([value]) => table.constant(variable.sort, value))
+      .reduce(
+        (array, index) => store(array, index, substitute(body, new Map([[variable, index]]))),
+        constArray(sort, table.constant(body.sort, body.sort.defaultValue)),
+      ),
+});
+
 const patternOp = new Operator({
   name: "pattern",
   arity: { atLeast: 1 },
@@ -204,7 +224,7 @@ const patternOp = new Operator({
 
 export const quantifiers = {
   sorts: [],
-  operators: [quantifier("forall", "every", and), quantifier("exists", "some", or)],
+  operators: [quantifier("forall", "every", and), quantifier("exists", "some", or), lambda],
   attributes: {
     *":pattern"(input, term) {
       const args = [term];
