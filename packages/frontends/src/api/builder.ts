@@ -145,7 +145,7 @@ export class ExpressionBuilder {
   /** Reads a script, and adopts its declarations. */
   protected readScript(input: string | Uint8Array, options: ReadOptions = {}): Script {
     const script = this.scriptReader().read(input, stopOf(options));
-    for (const declaration of script.declarations) this.declarations.push(declaration);
+    for (const declaration of script.declarations ?? []) this.declarations.push(declaration);
     for (const symbol of script.symbols) this.symbols.set(symbol.name, symbol);
     for (const family of script.sorts) this.declaredSorts.set(family.name, family);
     return script;

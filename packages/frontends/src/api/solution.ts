@@ -13,7 +13,7 @@ export class Solution {
   constructor(
     private readonly model: Model,
     private readonly table: TermTable,
-    private readonly symbols: () => readonly Operator[],
+    private readonly symbols: () => readonly Operator[] = () => [],
   ) {}
 
   /** The value of any expression: a boolean, an unsigned bigint, an `ArrayValue`, or a plugin's own value. */

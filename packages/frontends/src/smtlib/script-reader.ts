@@ -15,7 +15,7 @@ export interface Script {
   /** The declared functions and constants. */
   readonly symbols: readonly Operator[];
   /** What the commands of vocabularies have added. Their sorts, symbols and assertions are in the other lists too. */
-  readonly declarations: readonly Declaration[];
+  readonly declarations?: readonly Declaration[];
   readonly assertions: readonly NamedFormula[];
 }
 
