@@ -71,7 +71,7 @@ function measure(name: string, presetName: PresetName, text: string): void {
       const stack = callers.filter((caller) => !/lap|stop|Budget|\.next/.test(caller));
       const mark = MARKS.find(([sign]) => sign.test(stack.join()))?.[1].replace("ENGINE", engine);
       // A poll after a yield belongs to the phase before.
-      if (stack[0] !== "CoreSolver.polled") [phase, where] = [mark ?? `pass ${pass}`, stack.slice(0, 6).join(" < ")];
+      if (!stack[0]?.endsWith(".polled")) [phase, where] = [mark ?? `pass ${pass}`, stack.slice(0, 6).join(" < ")];
     }
     note(phase, "poll", stretch, isPoll ? where : `after ${where}`);
     const share = shares.get(phase) ?? { time: 0, stretch: 0, where };
