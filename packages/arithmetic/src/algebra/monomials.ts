@@ -1,4 +1,4 @@
-import { max, multiplyRanges, type Range } from "../numbers/integers.js";
+import { max, multiplyRanges, type Range, wordsOf } from "../numbers/integers.js";
 import { type Monomial, type Polynomial, PolynomialBuilder } from "./polynomial.js";
 
 /** A monomial of degree one. */
@@ -13,14 +13,22 @@ interface Entry extends Range {
   readonly role: Role;
 }
 
+/** Past 8,192 bits, arithmetic on a number costs far more than the step that asks for it. */
+const HUGE_WORDS = 130;
+const KARATSUBA_EXPONENT = Math.log2(3);
+
 /** The integer variables of a problem, each with a finite range, and their products. */
 export class Monomials {
+  /** The work of multiplying two numbers as wide as the widest variable, or 0 while that is within the usual charges. */
+  hugeProductWork = 0;
   private readonly entries: Entry[] = [];
   private readonly products = new Map<string, Monomial>();
 
   /** A new variable. */
   variable({ low, high }: Range, role: Role = "value"): Variable {
     const variable = this.entries.length;
+    const words = Math.max(wordsOf(low), wordsOf(high));
+    if (words > HUGE_WORDS) this.hugeProductWork = Math.max(this.hugeProductWork, words ** KARATSUBA_EXPONENT / 4);
     this.entries.push({ factors: [variable], low, high, role });
     return variable;
   }

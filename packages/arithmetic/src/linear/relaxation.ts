@@ -14,6 +14,10 @@ const HUGE = 1n << 8192n;
 const MINUS_HUGE = -HUGE;
 const WORK_PER_HUGE_BOUND = 10_000;
 
+function isHuge({ low, high }: Column): boolean {
+  return high > HUGE || low < MINUS_HUGE;
+}
+
 /** A fact in the terms of one relaxation. */
 export interface Comparison {
   readonly column: Column;
@@ -290,6 +294,9 @@ export class Relaxation implements BoundSink {
   private visit(column: Column, due: number): void {
     if (column.redundant && column.exclusions.length === 0) return;
     this.budget.spend(10 + (column.kind === "product" ? 60 : 20) * column.parts.length);
+    const { hugeProductWork } = this.monomials;
+    if (hugeProductWork > 0)
+      this.budget.spend(hugeProductWork * (column.kind === "product" ? 4 : 1) * column.parts.filter(isHuge).length);
     if (column.kind === "product") propagateProduct(this, column);
     if (column.kind === "sum") {
       if (due & AGAINST_UPPER) propagateSum(this, column, true);

@@ -115,7 +115,7 @@ export class Attempt {
     const relaxation = new Relaxation(this.monomials, this.services.budget, this.values.get);
     relaxation.simplex.clock = this;
     relaxation.simplex.workEnd = this.hardEnd;
-    yield* this.services.budget.each(facts, 0, (fact) => relaxation.assert(fact));
+    yield* this.services.budget.each(facts, this.monomials.hugeProductWork, (fact) => relaxation.assert(fact));
     return relaxation;
   }
 

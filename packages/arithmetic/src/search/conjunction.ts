@@ -89,7 +89,7 @@ class ConjunctionSolver {
 
   private *solveWithout(substitution: Substitution, facts: readonly Fact[], depth: number): Steps<Verdict> {
     const { values } = this.attempt;
-    const rest = eliminate(this.attempt, facts, substitution);
+    const rest = yield* eliminate(this.attempt, facts, substitution);
     const [conflict, ...others] = rest
       .filter(({ polynomial }) => polynomial.size === 0)
       .slice(0, MOST_CONFLICTS)

@@ -1,6 +1,7 @@
 // Solves equations. A query often ties its products together through chains of equalities, and a wrap-around that is
 // known to be zero must leave every monomial, before two products can be seen to share a factor.
 
+import type { Steps } from "@polysat/core";
 import { atLeast, atMost, exactly, type Fact, holds } from "../algebra/fact.js";
 import type { Variable } from "../algebra/monomials.js";
 import { Polynomial } from "../algebra/polynomial.js";
@@ -90,15 +91,23 @@ function choosePivot(
 }
 
 /** The facts without the defined variables, whose ranges become facts about their definitions. */
-export function eliminate({ monomials }: Attempt, facts: readonly Fact[], substitution: Substitution): Fact[] {
-  const result = facts.map((fact) => substitution.apply(fact));
-  for (const [variable, { polynomial, because }] of substitution.definitions) {
+export function* eliminate(attempt: Attempt, facts: readonly Fact[], substitution: Substitution): Steps<Fact[]> {
+  const { monomials, services } = attempt;
+  const work = monomials.hugeProductWork;
+  const result: Fact[] = [];
+  const keep = (fact: Fact): void => {
+    const { polynomial, relation } = fact;
+    const isOpen =
+      relation === ">="
+        ? monomials.rangeOf(polynomial).low < 0n
+        : polynomial.size > 0 || !holds(relation, polynomial.constant);
+    if (isOpen) result.push(fact);
+  };
+  yield* services.budget.each(facts, work, (fact) => keep(substitution.apply(fact)));
+  yield* services.budget.each(substitution.definitions, work, ([variable, { polynomial, because }]) => {
     const [allowed, actual] = [monomials.range(variable), monomials.rangeOf(polynomial)];
-    if (actual.low < allowed.low) result.push(atLeast(polynomial, allowed.low, because));
-    if (actual.high > allowed.high) result.push(atMost(polynomial, allowed.high, because));
-  }
-  return result.filter(({ polynomial, relation }) => {
-    if (relation === ">=") return monomials.rangeOf(polynomial).low < 0n;
-    return polynomial.size > 0 || !holds(relation, polynomial.constant);
+    if (actual.low < allowed.low) keep(atLeast(polynomial, allowed.low, because));
+    if (actual.high > allowed.high) keep(atMost(polynomial, allowed.high, because));
   });
+  return result;
 }

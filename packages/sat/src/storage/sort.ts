@@ -2,6 +2,10 @@ import type { IntStack } from "@polysat/core";
 
 /** Shorter ranges are sorted faster by insertion. */
 const INSERTION_LIMIT = 12;
+/** More partitions of one range mean that its pattern defeats the median of three, as those of long carry chains do. */
+const FAIR_ROUNDS = 32;
+/** Knuth's multiplier, whose multiples follow no pattern of the keys. */
+const SCATTER = 0x9e3779b1;
 
 /** The positions of the keys, in ascending order of key. */
 export function sortedIndexes(keys: IntStack): Int32Array {
@@ -15,11 +19,12 @@ export function sortedIndexes(keys: IntStack): Int32Array {
 export function sortByKey(items: Int32Array, from: number, to: number, keys: Int32Array): void {
   let low = from;
   let high = to - 1;
-  while (high - low > INSERTION_LIMIT) {
+  for (let round = 0; high - low > INSERTION_LIMIT; round++) {
     const a = keys[items[low]];
     const b = keys[items[(low + high) >> 1]];
     const c = keys[items[high]];
-    const pivot = Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
+    const median = Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
+    const pivot = round < FAIR_ROUNDS ? median : keys[items[low + ((Math.imul(round, SCATTER) >>> 0) % (high - low))]];
     let left = low;
     let right = high;
     while (left <= right) {

@@ -161,14 +161,18 @@ function decision({ first, cases }: Tail, yes: Term, no: Term): Term {
   return a.offset > b.offset ? and(no, or(not(condition), yes)) : and(yes, or(condition, no));
 }
 
+const WORK_PER_TERM = 10;
+
 export const expandCounters = preprocessPass(
   "expand-counters",
   "turns comparisons of a sum of flags with a constant into decision diagrams",
-  (goal, { budget, options }) => {
+  function* (goal, { budget, options }) {
     const { fewestFlags, nodesPerFlag, nodesPerTerm } = options.read(counterOptions);
     const { census } = goal;
     const counters = new Map<Term, Counter>();
     for (const term of census.terms) {
+      budget.spend(WORK_PER_TERM);
+      if (budget.isBreakDue()) yield;
       const counter = isBitVec(term) ? counterOf(term, counters) : undefined;
       if (counter === undefined || counter.least < 0 || counter.flags > census.terms.length) continue;
       if (counter.greatest < Math.min(LARGEST, 2 ** widthOf(term))) counters.set(term, counter);
@@ -183,7 +187,7 @@ export const expandCounters = preprocessPass(
       const below = diagrams.atMost(counter, Number(constant.value) - 1);
       return below && and(atMost, not(below));
     };
-    goal.replace(census.replace(expand));
+    goal.replace(yield* census.replaceSteps(expand));
   },
   { repeats: "seldom", options: Object.values(counterOptions) },
 );

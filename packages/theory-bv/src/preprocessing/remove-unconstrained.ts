@@ -96,14 +96,14 @@ const INVERTERS = new Map<Term["op"], Inverter>([
 export const removeUnconstrained = preprocessPass(
   "remove-unconstrained",
   "replaces terms that a variable with one use can give any value by fresh variables",
-  (goal, { terms }) => {
+  function* (goal, { terms }) {
     if (!goal.closed) return;
     const { census } = goal;
     /** The variables that stand for a term with one use. */
     const free = new Set<Term>();
     const isFree = (term: Term): boolean => free.has(term);
     let changed = false;
-    const relaxed = census.map((term, rebuilt) => {
+    const relaxed = yield* census.mapSteps((term, rebuilt) => {
       const hasOneUse = census.uses(term) === 1;
       if (term.isVariable && hasOneUse && !goal.isFrozen(term)) free.add(term);
       const { args } = rebuilt;

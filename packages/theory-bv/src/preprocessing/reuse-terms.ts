@@ -66,7 +66,7 @@ function farSide(bridge: Rewrite, result: Term): readonly Term[] {
 export const reuseTerms = preprocessPass(
   "reuse-terms",
   "expresses nested shifts and quotients, and operations on choices, by ones that the goal has anyway",
-  (goal, { rewriter, statistics }) => {
+  function* (goal, { rewriter, statistics }) {
     const { census } = goal;
     const cross = (term: Term): Term | undefined => {
       if (!COSTLY.has(term.op) && !COSTLY.has(term.args[0]?.op)) return undefined;
@@ -81,7 +81,7 @@ export const reuseTerms = preprocessPass(
       }
       return undefined;
     };
-    goal.replace(census.replace(cross));
+    goal.replace(yield* census.replaceSteps(cross));
   },
   { repeats: "seldom" },
 );

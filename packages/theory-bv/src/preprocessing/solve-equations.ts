@@ -1,12 +1,14 @@
 // Solves an asserted equation for a variable that sits under invertible operators: x + y·z = t defines x as t − y·z.
 // Coefficients other than ±1 are left to `solve-linear-systems`, since their inverses make large multipliers.
 import {
-  eliminateVariables,
+  censusOf,
+  eliminateVariablesSteps,
   eqOp,
   notOp,
   type OptionValues,
   preprocessPass,
   type SolvedVariable,
+  type Steps,
   type Term,
 } from "@polysat/core";
 import { addOp, bitNotOp, bitXorOp, extractOp } from "../language/basis.js";
@@ -71,15 +73,19 @@ function solutionsOf(formula: Term, most: OptionValues<typeof equationOptions>):
 export const solveEquations = preprocessPass(
   "solve-equations",
   "eliminates variables that an equation determines through sums, complements, exclusive or, or a slice",
-  (goal, { budget, options }) => {
+  function* (goal, { budget, options }) {
     const most = options.read(equationOptions);
-    const solve = (formula: Term): SolvedVariable[] => solutionsOf(formula, most);
-    budget.spend(WORK_PER_EQUATION * goal.formulas.length);
+    function* solve(formulas: readonly Term[]): Steps<SolvedVariable[]> {
+      const solutions: SolvedVariable[] = [];
+      yield* budget.each(formulas, WORK_PER_EQUATION, (formula) => solutions.push(...solutionsOf(formula, most)));
+      return solutions;
+    }
     // An assignment x = y + z is best read from left to right, so those go first.
     const assignments = goal.formulas.filter(({ op, args }) => op === eqOp && args.some((side) => side.isVariable));
-    const direct = assignments.flatMap(solve).filter(({ formula, variable }) => formula.args.includes(variable));
-    eliminateVariables(goal, direct, budget);
-    if (goal.formulas[0]?.value !== false) eliminateVariables(goal, goal.formulas.flatMap(solve), budget);
+    const direct = (yield* solve(assignments)).filter(({ formula, variable }) => formula.args.includes(variable));
+    yield* eliminateVariablesSteps(goal, direct, budget);
+    const { formulas } = yield* censusOf(goal);
+    if (formulas[0]?.value !== false) yield* eliminateVariablesSteps(goal, yield* solve(formulas), budget);
   },
   { repeats: "often", options: Object.values(equationOptions) },
 );

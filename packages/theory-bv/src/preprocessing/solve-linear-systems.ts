@@ -124,10 +124,11 @@ function shortConsequences(system: LinearSystem): Term[] {
 export const solveLinearSystems = preprocessPass(
   "solve-linear-systems",
   "Gaussian elimination modulo 2^w on the asserted equations",
-  (goal, { budget, options }) => {
+  function* (goal, { budget, options }) {
     const { opened, effort } = options.read(linearSystemOptions);
     const systems = new Map<number, LinearSystem>();
     for (const formula of goal.formulas) {
+      if (budget.isBreakDue()) yield;
       const [side] = formula.args;
       if (formula.op !== eqOp || !isBitVec(side) || !formula.args.some(isLinear)) continue;
       const system = systems.get(widthOf(side)) ?? new LinearSystem(side, effort, budget);
@@ -138,7 +139,7 @@ export const solveLinearSystems = preprocessPass(
     const all = [...systems.values()];
     const others = goal.formulas.filter((formula) => !all.some(({ formulas }) => formulas.has(formula)));
     const opaque = unknownsOf(all.flatMap(({ rows }) => rows)).filter((unknown) => !unknown.isVariable);
-    const elsewhere = new Census([...others, ...opaque], budget);
+    const elsewhere = yield* Census.of([...others, ...opaque], budget);
     const isPrivate = (term: Term): boolean => term.isVariable && elsewhere.uses(term) === 0 && !goal.isFrozen(term);
     const solved = all.filter((system) => solveCompletely(system, goal, isPrivate));
     const consequences = all.filter((system) => !solved.includes(system)).flatMap(shortConsequences);

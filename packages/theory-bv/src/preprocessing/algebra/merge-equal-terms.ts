@@ -183,7 +183,7 @@ export function guardedProducts({ terms }: Census): Set<Term> {
 export const mergeEqualTerms = preprocessPass(
   "merge-equal-terms",
   "merges terms and decides equations that are equal as polynomials, also through shifts, slices and bitwise operators",
-  (goal, { terms, rewriter, budget, options }) => {
+  function* (goal, { terms, rewriter, budget, options }) {
     const { census } = goal;
     if (!census.terms.some(isAlgebraic)) return;
     const simulations = Array.from({ length: POINTS }, (_, i) => new Simulation(i + 1, false, budget));
@@ -203,7 +203,7 @@ export const mergeEqualTerms = preprocessPass(
     const guarded = guardedProducts(census);
     const denied = deniedEquations(goal.formulas);
 
-    const merged = census.map((original, rebuilt) => {
+    const merged = yield* census.mapSteps((original, rebuilt) => {
       if (!isBitVec(original) && !isBitVecEquation(original)) return rebuilt;
       const term = rewriter.rewrite(rebuilt);
       if (isBitVecEquation(term)) {

@@ -82,7 +82,7 @@ function cheaperForm(root: Term, inside: Set<Term>, { rewriter, budget, options 
 export const normalizeArithmetic = preprocessPass(
   "normalize-arithmetic",
   "multiplies out unshared sums, products and bitwise terms where that makes them cheaper",
-  (goal, services) => {
+  function* (goal, services) {
     const { census } = goal;
     const guarded = guardedProducts(census);
     const isArithmetic = (term: Term): boolean => OPENED.has(term.op) && !guarded.has(term);
@@ -92,7 +92,7 @@ export const normalizeArithmetic = preprocessPass(
       if (isRoot(term)) for (const arg of term.args) if (isArithmetic(arg) && census.uses(arg) === 1) owned.add(arg);
     }
     if (owned.size === 0) return;
-    const normalized = census.map((term, rebuilt) => {
+    const normalized = yield* census.mapSteps((term, rebuilt) => {
       if (owned.has(term) || !isRoot(term) || !term.args.some((arg) => owned.has(arg))) return rebuilt;
       const parts = region(term.op === eqOp ? term.args : [term], (part) => part === term || owned.has(part));
       if (parts.size < 2 || ![...parts].some(({ op }) => op === addOp || op === mulOp)) return rebuilt;

@@ -5,6 +5,7 @@ import {
   iteOp,
   notOp,
   type Services,
+  type Steps,
   substitute,
   subterms,
   type Term,
@@ -70,7 +71,7 @@ export class RangeAnalysis {
   /** The formulas that narrowed a range, each with the term whose range it was. They must stay in the goal. */
   readonly sources = new Map<Term, Term>();
   /** Whether some range is empty. The analysis then stopped. */
-  readonly isContradictory: boolean = false;
+  isContradictory = false;
   private readonly ranges: (Range | undefined)[];
   /** For each term with sources, the range that it has without them. */
   private readonly unbounded = new Map<Term, Range>();
@@ -78,21 +79,39 @@ export class RangeAnalysis {
   private readonly full = new Map<number, Range>();
 
   /** With `roots`, only their subterms get ranges. */
-  constructor(
-    private readonly census: Census,
-    { budget, options }: Pick<Services, "budget" | "options">,
+  static *of(
+    census: Census,
+    services: Pick<Services, "budget" | "options">,
     roots?: readonly Term[],
+  ): Steps<RangeAnalysis> {
+    const analysis = new RangeAnalysis(census, services.options);
+    yield* analysis.analyse(roots, services.budget);
+    return analysis;
+  }
+
+  private constructor(
+    private readonly census: Census,
+    options: Services["options"],
   ) {
     this.widest = options.get(rangeOptions.widest);
     this.ranges = new Array<Range | undefined>(census.terms.length).fill(undefined);
+  }
+
+  private *analyse(roots: readonly Term[] | undefined, budget: Budget): Steps {
+    const { census } = this;
     const bounds = new Map<Term, Bound[]>();
-    for (const bound of census.formulas.map(boundOf)) {
+    for (const formula of census.formulas) {
+      budget.spend(WORK_PER_ARGUMENT);
+      if (budget.isBreakDue()) yield;
+      const bound = boundOf(formula);
       if (bound === undefined || !this.isAnalysed(bound.subject)) continue;
       if (bounds.get(bound.subject)?.push(bound) === undefined) bounds.set(bound.subject, [bound]);
     }
     for (const term of roots === undefined ? census.terms : subterms(roots)) {
       let range = this.isAnalysed(term) ? this.forward(term, budget) : undefined;
       const own = bounds.get(term);
+      budget.spend(1 + WORK_PER_ARGUMENT * (own?.length ?? 0));
+      if (budget.isBreakDue()) yield;
       if (own !== undefined) range = this.bounded(term, range ?? this.fullRange(term), own);
       this.ranges[census.position(term)] = range;
       this.isContradictory = range?.isEmpty ?? false;
@@ -153,9 +172,9 @@ export class RangeAnalysis {
    * Replaces subterms bottom-up by what `rule` makes of them, which may rely on the ranges of their arguments. The
    * sources keep saying what they said, so by induction on terms the result is equivalent.
    */
-  simplify(rule: (term: Term) => Term | undefined): readonly Term[] {
+  *simplify(rule: (term: Term) => Term | undefined): Steps<readonly Term[]> {
     const { census } = this;
-    const images = census.replace(rule);
+    const images = yield* census.replaceSteps(rule);
     if (images === census.formulas) return images;
     return census.formulas.map((formula, i) => {
       const subject = this.sources.get(formula);

@@ -42,11 +42,11 @@ function narrowed(term: Term, analysis: RangeAnalysis, widest: number): Term | u
 export const narrowWidths = preprocessPass(
   "narrow-widths",
   "narrows variables, arithmetic and choices whose values are small",
-  (goal, services) => {
+  function* (goal, services) {
     const { terms, options } = services;
     const widest = options.get(narrowOptions.widestResult);
     const candidates = goal.census.terms.filter((term) => term.isVariable || isNarrowable(term));
-    const analysis = new RangeAnalysis(goal.census, services, candidates);
+    const analysis = yield* RangeAnalysis.of(goal.census, services, candidates);
     if (analysis.isContradictory) return goal.replace([terms.false]);
     for (const variable of new Set(analysis.sources.values())) {
       if (!variable.isVariable || goal.isFrozen(variable)) continue;
@@ -54,7 +54,7 @@ export const narrowWidths = preprocessPass(
       if (width === undefined) continue;
       goal.define(variable, resized(terms.fresh("narrow", bitVecSort(terms, width)), widthOf(variable)));
     }
-    goal.replace(analysis.simplify((term) => narrowed(term, analysis, widest)));
+    goal.replace(yield* analysis.simplify((term) => narrowed(term, analysis, widest)));
   },
   { repeats: "seldom", options: [rangeOptions, narrowOptions].flatMap(Object.values) },
 );

@@ -23,16 +23,16 @@ function inheritedBounds(formula: Term, { rangeOf, isAnalysed }: RangeAnalysis, 
 export const propagateRanges = preprocessPass(
   "propagate-ranges",
   "propagates bounds and known bits, decides comparisons by them, and cancels factors that cannot overflow",
-  (goal, services) => {
+  function* (goal, services) {
     const { statistics, options } = services;
     const leastSaving = options.get(propagationOptions.leastSaving);
-    const analysis = new RangeAnalysis(goal.census, services);
+    const analysis = yield* RangeAnalysis.of(goal.census, services);
     if (analysis.isContradictory) return goal.replace([goal.formulas[0].table.false]);
     const asserted = new Set(goal.formulas);
     const known: Knowledge = { rangeOf: analysis.rangeOf, isAsserted: (formula) => asserted.has(formula) };
     const operators = rangeRules.flatMap((rule) => rule.operators);
     const rules = new Map(operators.map((op) => [op, rangeRules.filter((rule) => rule.operators.includes(op))]));
-    const simplified = analysis.simplify((term) => {
+    const simplified = yield* analysis.simplify((term) => {
       const { op, args } = term;
       if (args.length === 0 || !analysis.isAnalysed(args[args.length - 1])) return undefined;
       const range = analysis.isInformed(term) ? analysis.rangeFromArguments(term) : undefined;

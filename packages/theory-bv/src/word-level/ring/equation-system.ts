@@ -112,7 +112,8 @@ export class EquationSystem {
   }
 
   private add({ polynomial: given, because: reason }: Equation): void {
-    this.budget.spend(WORK_PER_SUMMAND * (10 + 3 * given.size));
+    // Repeated squaring gives monomials of thousands of factors, each of which is looked at.
+    this.budget.spend(WORK_PER_SUMMAND * (10 + 3 * given.size) * (1 + (given.degree >> 4)));
     const used: Because[] = [];
     const polynomial = withoutVanishing(this.reduce(given, used));
     const because = used.length === 0 ? reason : [reason, used];
