@@ -103,6 +103,10 @@ export class IdentityMatcher {
     }
   }
 
+  apply(term: Term): Term | undefined {
+    return this.rewrites.find(({ op }) => op === term.op)?.apply(term);
+  }
+
   instanceOf(equation: number, sorts: readonly (Sort | undefined)[]): Instance {
     const key = `${equation}:${sorts.map((sort) => sort?.id)}`;
     this.instances ??= new Map();

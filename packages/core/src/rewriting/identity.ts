@@ -24,10 +24,11 @@ export interface IdentityOptions {
   /** Words that follow the equations in listings, such as those for the condition. */
   readonly summary?: string;
   /**
-   * For libraries of identities: operators of which each left side has one. The identity then costs nothing until a query
-   * uses one of them. In return, it is matched just as written, and only in its turn among the rewrites.
+   * For libraries of identities: each left side has one of these operators, or of these nestings, such as `[eqOp, iteOp]`
+   * for an equation with a choice as a side. The identity then costs nothing until a query has one too. In return, it is
+   * matched just as written, and only in its turn among the rewrites.
    */
-  readonly about?: readonly Operator[];
+  readonly about?: readonly (Operator | readonly Operator[])[];
 }
 
 /** A rewrite that is given by equations. */
@@ -71,7 +72,7 @@ export class Identity implements RewriteRule {
     this.matchers ??= new WeakMap();
     const matcher = this.matchers.get(table) ?? new IdentityMatcher(this, table, new Scratch());
     this.matchers.set(table, matcher);
-    return matcher.rewrites.find(({ op }) => op === term.op)?.apply(term);
+    return matcher.apply(term);
   }
 
   /** The identity is its own part. */

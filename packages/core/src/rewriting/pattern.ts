@@ -186,10 +186,19 @@ export function compile(
   const templates = operands.map((operand, i) =>
     pattern.parts.includes(variables[i]) ? new Template(operand, pattern, table) : undefined,
   );
-  const accept = (match: Term[]): boolean => condition(...operands.map((own, i) => templates[i]?.build(match) ?? own));
+  const values = [...operands];
+  const accept = (match: Term[]): boolean => {
+    for (let i = 0; i < values.length; i++) values[i] = templates[i]?.build(match) ?? operands[i];
+    return condition(...values);
+  };
+  let isBusy = false;
   return (term) => {
-    // A condition may call the rewriter, and so this function, which therefore cannot keep its places.
-    const match: Term[] = [];
-    return pattern.matches(term, match, accept) ? result.build(match) : undefined;
+    // A condition may call the rewriter, and so this function. If it throws, `found` just goes unused.
+    const wasBusy = isBusy;
+    const match = wasBusy ? [] : found;
+    isBusy = true;
+    const matches = pattern.matches(term, match, accept);
+    isBusy = wasBusy;
+    return matches ? result.build(match) : undefined;
   };
 }

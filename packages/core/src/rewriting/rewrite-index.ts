@@ -17,23 +17,26 @@ export interface IndexedRewrite {
   uses: Counter | undefined;
 }
 
-interface Bucket {
-  /** A rewrite may call the rewriter, which may add to the list that is being tried. So a list in use is never changed. */
-  rewrites: IndexedRewrite[];
-  /** The ranks of the identities about this operator, until it is first met. */
-  waiting: number[] | undefined;
+/** Whether the operators from `depth` on are nested in the term, each in an argument of the one before. */
+function nests({ args }: Term, operators: readonly Operator[], depth: number): boolean {
+  if (depth === operators.length) return true;
+  for (let i = 0; i < args.length; i++) {
+    if (args[i].op === operators[depth] && nests(args[i], operators, depth + 1)) return true;
+  }
+  return false;
 }
 
 /** Finds the rewrites for the operator at the top of a term, and compiles each identity when it is first needed. */
 export class RewriteIndex {
   /** Whether the terms that are being rewritten are those of an identity, and not of a query. */
   isCompiling = false;
-  private readonly buckets = new Map<Operator, Bucket>();
-  /** By rank: the identities that are not compiled yet. */
-  private readonly pending = new Map<number, Identity>();
+  /** A list may change while it is being tried, so one that is in use is replaced by a copy. */
+  readonly lists = new Map<Operator, IndexedRewrite[]>();
   /** Those whose left sides have to be rewritten. They are tried first, so that no other rewrite takes their terms away. */
   private unprepared: Identity[] = [];
-  private readonly scratch = new Scratch();
+  /** By rank: the other identities, once they are compiled. */
+  private readonly awake = new Map<number, IdentityMatcher>();
+  private scratch: Scratch | undefined = undefined;
 
   constructor(
     rewrites: readonly Rewrite[],
@@ -42,21 +45,10 @@ export class RewriteIndex {
     for (let rank = 0; rank < rewrites.length; rank++) {
       const rewrite = rewrites[rank];
       if (!(rewrite instanceof Identity)) {
-        const { name, operators } = rewrite;
-        const entry = { name, rewrite, rank, uses: undefined };
-        for (let i = 0; i < operators.length; i++) {
-          if (!(operators[i] instanceof Operator)) throw fromAnotherCopy(`an operator of the rewrite "${name}"`);
-          this.bucketOf(operators[i]).rewrites.push(entry);
-        }
+        for (let i = 0; i < rewrite.operators.length; i++)
+          this.append(rewrite.operators[i], rewrite.name, rank, rewrite);
       } else if (rewrite.about === undefined) this.unprepared.push(rewrite);
-      else {
-        this.pending.set(rank, rewrite);
-        for (let i = 0; i < rewrite.about.length; i++) {
-          const bucket = this.bucketOf(rewrite.about[i]);
-          bucket.waiting ??= [];
-          bucket.waiting.push(rank);
-        }
-      }
+      else for (let i = 0; i < rewrite.about.length; i++) this.postpone(rewrite, rank, rewrite.about[i]);
     }
   }
 
@@ -78,44 +70,53 @@ export class RewriteIndex {
     for (let round = Math.min(identities.length, 2); round > 0; round--) {
       for (const [i, identity] of identities.entries()) {
         const rank = i - identities.length;
-        for (const bucket of this.buckets.values())
-          bucket.rewrites = bucket.rewrites.filter((own) => own.rank !== rank);
+        for (const op of this.lists.keys()) this.withdraw(op, rank);
         this.install(identity.name, rank, new IdentityMatcher(identity, table, new Scratch(table), normal));
       }
     }
   }
 
-  /** The rewrites to try on a term, in order. Its subterms must have been looked up before it. */
-  for({ op, sort }: Term): readonly IndexedRewrite[] | undefined {
-    const bucket = this.buckets.get(op);
-    if (bucket?.waiting === undefined) return bucket?.rewrites;
-    const { waiting } = bucket;
-    bucket.waiting = undefined;
-    for (let i = 0; i < waiting.length; i++) {
-      const identity = this.pending.get(waiting[i]);
-      if (identity === undefined) continue;
-      this.pending.delete(waiting[i]);
-      this.install(identity.name, waiting[i], new IdentityMatcher(identity, sort.table, this.scratch));
+  /**
+   * Lists a stand-in for an identity, which compiles it at the first term with a sign of it. Subterms are rewritten first,
+   * so that happens before it could match.
+   */
+  private postpone(identity: Identity, rank: number, sign: Operator | readonly Operator[]): void {
+    const nesting = Array.isArray(sign) ? sign : [sign];
+    const apply: Rewrite["apply"] = (term) => (nests(term, nesting, 1) ? this.wake(identity, rank, term) : undefined);
+    this.append(nesting[0], identity.name, rank, { apply });
+  }
+
+  private wake(identity: Identity, rank: number, term: Term): Term | undefined {
+    let matcher = this.awake.get(rank);
+    // A list that was in use when it woke still has its stand-ins.
+    if (matcher === undefined) {
+      this.scratch ??= new Scratch();
+      matcher = new IdentityMatcher(identity, term.table, this.scratch);
+      this.awake.set(rank, matcher);
+      for (const sign of identity.about ?? []) this.withdraw(Array.isArray(sign) ? sign[0] : sign, rank);
+      this.install(identity.name, rank, matcher);
     }
-    return bucket.rewrites;
+    return matcher.apply(term);
+  }
+
+  private append(op: Operator, name: string, rank: number, rewrite: IndexedRewrite["rewrite"]): void {
+    if (!(op instanceof Operator)) throw fromAnotherCopy(`an operator of the rewrite "${name}"`);
+    const list = this.lists.get(op);
+    const entry = { name, rewrite, rank, uses: undefined };
+    if (list === undefined) this.lists.set(op, [entry]);
+    else list.push(entry);
+  }
+
+  private withdraw(op: Operator, rank: number): void {
+    const others = this.lists.get(op)?.filter((entry) => entry.rank !== rank);
+    this.lists.set(op, others ?? []);
   }
 
   private install(name: string, rank: number, { rewrites }: IdentityMatcher): void {
-    for (let i = 0; i < rewrites.length; i++) {
-      const rewrite = rewrites[i];
-      const bucket = this.bucketOf(rewrite.op);
-      let position = bucket.rewrites.length;
-      while (position > 0 && bucket.rewrites[position - 1].rank > rank) position--;
-      bucket.rewrites = bucket.rewrites.toSpliced(position, 0, { name, rewrite, rank, uses: undefined });
+    for (const rewrite of rewrites) {
+      const list = this.lists.get(rewrite.op) ?? [];
+      const position = list.findLastIndex((entry) => entry.rank < rank) + 1;
+      this.lists.set(rewrite.op, list.toSpliced(position, 0, { name, rewrite, rank, uses: undefined }));
     }
-  }
-
-  private bucketOf(op: Operator): Bucket {
-    let bucket = this.buckets.get(op);
-    if (bucket === undefined) {
-      bucket = { rewrites: [], waiting: undefined };
-      this.buckets.set(op, bucket);
-    }
-    return bucket;
   }
 }

@@ -122,8 +122,8 @@ export class Rewriter {
       const values = args.map((arg) => arg.value as Value);
       return table.constant(term.sort, op.fold(values, term));
     }
-    const rules = this.index.for(term);
-    for (let i = 0; !inCycle && rules !== undefined && i < rules.length; i++) {
+    const rules = inCycle ? undefined : this.index.lists.get(op);
+    for (let i = 0; rules !== undefined && i < rules.length; i++) {
       const rule = rules[i];
       const result = rule.rewrite.apply(term);
       if (result === undefined || result === term) continue;

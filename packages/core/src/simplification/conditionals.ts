@@ -4,7 +4,9 @@ import { Identity, type IdentityOptions, type IdentityStatement } from "../rewri
 import { commutativeRewrite, type RewriteRule, rewrite, tunedRewrite } from "../rewriting/rule.js";
 import { anySort, type SortPattern } from "../rewriting/sort-pattern.js";
 import { and, boolFamily, eq, eqOp, ite, iteOp, not, notOp, or } from "../terms/boolean.js";
+import type { Operator } from "../terms/operator.js";
 import type { Term } from "../terms/term.js";
+import { atomOf } from "./connectives.js";
 
 const branches = option("rewrite.choice-branches", {
   default: 8,
@@ -14,9 +16,12 @@ const branches = option("rewrite.choice-branches", {
 const bool = { family: boolFamily };
 const any = anySort();
 
-function law(name: string, sorts: SortPattern[], statement: IdentityStatement, options?: IdentityOptions): Identity {
-  return new Identity(name, sorts, statement, { when: options?.when, summary: options?.summary, about: [iteOp] });
+function lawsAbout(...nesting: Operator[]) {
+  return (name: string, sorts: SortPattern[], statement: IdentityStatement, options?: IdentityOptions): Identity =>
+    new Identity(name, sorts, statement, { when: options?.when, summary: options?.summary, about: [nesting] });
 }
+
+const [negated, nested, equated] = [lawsAbout(iteOp, notOp), lawsAbout(iteOp, iteOp), lawsAbout(eqOp, iteOp)];
 
 /** Whether the term is a small tree of if-then-else in which at most one leaf is not a constant. */
 function isChoiceOfConstants(root: Term, branches: number): boolean {
@@ -40,37 +45,41 @@ export const conditionalRewrites: readonly RewriteRule[] = [
     condition.op === notOp ? ite(condition.args[0], b, a) : undefined,
   ),
 
-  law("ite-known-branch", [bool], (p, q) => [
-    [ite(p, p.table.true, q), or(p, q)],
-    [ite(p, p, q), or(p, q)],
-    [ite(p, p.table.false, q), and(not(p), q)],
-    [ite(p, not(p), q), and(not(p), q)],
-    [ite(p, q, p.table.false), and(p, q)],
-    [ite(p, q, p), and(p, q)],
-    [ite(p, q, p.table.true), or(not(p), q)],
-    [ite(p, q, not(p)), or(not(p), q)],
-  ]),
+  rewrite(
+    "ite-known-branch",
+    "a known truth value as a branch leaves ∧ or ∨",
+    [iteOp],
+    ({ table }, condition, a, b) => {
+      if (a.sort !== table.bool) return undefined;
+      if (a === table.true || a === condition) return or(condition, b);
+      if (a === table.false || atomOf(a) === condition) return and(not(condition), b);
+      if (b === table.false || b === condition) return and(condition, a);
+      return b === table.true || atomOf(b) === condition ? or(not(condition), a) : undefined;
+    },
+  ),
 
-  law("ite-opposite-branches", [bool], (p, q) => [
+  negated("ite-opposite-branches", [bool], (p, q) => [
     [ite(p, q, not(q)), eq(p, q)],
     [ite(p, not(q), q), eq(p, not(q))],
   ]),
 
-  law("ite-negated-branches", [bool], (p, q, r) => [ite(p, not(q), not(r)), not(ite(p, q, r))]),
+  negated("ite-negated-branches", [bool], (p, q, r) => [ite(p, not(q), not(r)), not(ite(p, q, r))]),
 
-  law("ite-repeated-condition", [bool, any], (p, x, y, z) => [
+  nested("ite-repeated-condition", [bool, any], (p, x, y, z) => [
     [ite(p, ite(p, x, y), z), ite(p, x, z)],
     [ite(p, x, ite(p, y, z)), ite(p, x, z)],
   ]),
 
-  law("ite-repeated-branch", [bool, bool, any], (p, q, x, y) => [
+  nested("ite-repeated-branch", [bool, bool, any], (p, q, x, y) => [
     [ite(p, x, ite(q, x, y)), ite(or(p, q), x, y)],
     [ite(p, x, ite(q, y, x)), ite(or(p, not(q)), x, y)],
     [ite(p, ite(q, x, y), x), ite(or(not(p), q), x, y)],
     [ite(p, ite(q, y, x), x), ite(or(not(p), not(q)), x, y)],
   ]),
 
-  law("ite-equal-branches", [any], (x, y) => [ite(eq(x, y), x, y), y]),
+  rewrite("ite-equal-branches", "ite(x = y, x, y) is y", [iteOp], (_, { op, args }, a, b) =>
+    op === eqOp && args.includes(a) && args.includes(b) ? b : undefined,
+  ),
 
   tunedRewrite({ branches }, ({ branches }) =>
     commutativeRewrite(
@@ -85,7 +94,7 @@ export const conditionalRewrites: readonly RewriteRule[] = [
     ),
   ),
 
-  law(
+  equated(
     "eq-own-branch",
     [bool, any],
     (p, x, y) => [
@@ -95,12 +104,12 @@ export const conditionalRewrites: readonly RewriteRule[] = [
     { when: (_, x) => x.value === undefined, summary: "unless x is a constant" },
   ),
 
-  law("eq-same-branches", [bool, bool, any], (p, q, x, y) => [
+  equated("eq-same-branches", [bool, bool, any], (p, q, x, y) => [
     [eq(ite(p, x, y), ite(q, x, y)), or(eq(p, q), eq(x, y))],
     [eq(ite(p, x, y), ite(q, y, x)), or(not(eq(p, q)), eq(x, y))],
   ]),
 
-  law("eq-same-condition", [bool, any], (p, x, y, z) => [
+  equated("eq-same-condition", [bool, any], (p, x, y, z) => [
     [eq(ite(p, x, y), ite(p, x, z)), or(p, eq(y, z))],
     [eq(ite(p, y, x), ite(p, z, x)), or(not(p), eq(y, z))],
   ]),

@@ -1,7 +1,7 @@
 // Formulas are built from `not`, `and`, `=` and `ite`, so that a formula and its De Morgan dual are one term. Nested
 // conjunctions stay nested, because flattening a shared one copies it; these rules look one level into them instead.
-// The fixed patterns that fire in nearly every query are code all the same: the first identity that matches in a process
-// costs about 3 million instructions, for running the pattern compiler cold.
+// Fixed patterns that nearly every query has, or seems to have, are code all the same: the first identities that a process
+// compiles cost some 4 million instructions, a millisecond or so.
 import { option } from "../composition/option.js";
 import { Identity, type IdentityStatement } from "../rewriting/identity.js";
 import { commutativeRewrite, type RewriteRule, rewrite, tunedRewrite } from "../rewriting/rule.js";
@@ -21,7 +21,7 @@ const resolved = option("rewrite.resolved-conjuncts", {
 
 const FORMULAS = [{ family: boolFamily }];
 
-function law(name: string, about: Operator, statement: IdentityStatement): Identity {
+function law(name: string, about: Operator[], statement: IdentityStatement): Identity {
   return new Identity(name, FORMULAS, statement, { about: [about] });
 }
 
@@ -117,7 +117,10 @@ export const connectiveRewrites: readonly RewriteRule[] = [
   ),
 
   // Circuits write multiplexers and exclusive or like this.
-  law("and-multiplexer", andOp, (p, q, r) => [and(not(and(p, q)), not(and(not(p), r))), not(ite(p, q, r))]),
+  law("and-multiplexer", [andOp, notOp, andOp, notOp], (p, q, r) => [
+    and(not(and(p, q)), not(and(not(p), r))),
+    not(ite(p, q, r)),
+  ]),
 
   rewrite("eq-reflexive", "x = x is true", [eqOp], ({ table }, a, b) => (a === b ? table.true : undefined)),
 
@@ -125,13 +128,13 @@ export const connectiveRewrites: readonly RewriteRule[] = [
     a === table.true ? b : a === table.false ? not(b) : undefined,
   ),
 
-  law("iff-negation", eqOp, (p, q) => [eq(not(p), q), not(eq(p, q))]),
+  law("iff-negation", [eqOp, notOp], (p, q) => [eq(not(p), q), not(eq(p, q))]),
 
   rewrite("eq-order", "the older side of an equation comes first", [eqOp], (_, a, b) =>
     a.id > b.id ? eq(b, a) : undefined,
   ),
 
-  law("iff-cancel", eqOp, (p, q) => [eq(p, eq(p, q)), q]),
+  law("iff-cancel", [eqOp, eqOp], (p, q) => [eq(p, eq(p, q)), q]),
 
   tunedRewrite({ inspected }, ({ inspected }) =>
     commutativeRewrite("iff-own-conjunct", "p ↔ (p ∧ q) is p → q", [eqOp], ({ table }, a, b) => {

@@ -57,7 +57,7 @@ function occupied(term: Term, op: Operator): [low: number, end: number][] {
 }
 
 export const bitwiseRewrites: readonly RewriteRule[] = [
-  lawsAbout(bitNotOp)("bvnot-bvnot", (x) => [bitNot(bitNot(x)), x]),
+  lawsAbout([bitNotOp, bitNotOp])("bvnot-bvnot", (x) => [bitNot(bitNot(x)), x]),
 
   rewrite("bvnot-of-concat", "complements the parts, if one is constant", [bitNotOp], ({ table }, { op, args }) =>
     op === concatOp && args.some(isConstant) ? table.apply(concatOp, args.map(bitNot)) : undefined,

@@ -51,7 +51,7 @@ export const choiceRewrites: readonly RewriteRule[] = [
   ),
 
   // Where one factor is 0, the other does not matter.
-  lawsAbout(ops.mulOp)(
+  lawsAbout([ops.mulOp, iteOp])(
     "mul-guarded-factor",
     (p, x, y, z) => [
       [mul(x, ite(eq(x, zero(x)), y, z)), mul(x, z)],

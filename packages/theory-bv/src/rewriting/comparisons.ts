@@ -25,7 +25,6 @@ const mostParts = option("rewrite.split-parts", {
 
 const { bitNotOp, concatOp, signExtendOp, sleOp, uleOp } = ops;
 const ORDERS = [uleOp, sleOp];
-const law = lawsAbout(uleOp, sleOp);
 
 /** The value of a constant as the comparison reads it. */
 function valueIn(comparison: Term, side: Term): bigint | undefined {
@@ -44,10 +43,7 @@ function boundsIn(comparison: Term, side: Term): [least: bigint, greatest: bigin
 }
 
 export const comparisonRewrites: readonly RewriteRule[] = [
-  law("compare-reflexive", (x) => [
-    [ule(x, x), x.table.true],
-    [sle(x, x), x.table.true],
-  ]),
+  rewrite("compare-reflexive", "x ≤ x is true", ORDERS, ({ table }, a, b) => (a === b ? table.true : undefined)),
 
   rewrite("compare-extreme", "a bound at the end of a range is decided, or is an equation", ORDERS, (term, a, b) => {
     if (!isConstant(a) && !isConstant(b)) return undefined;
@@ -78,7 +74,7 @@ export const comparisonRewrites: readonly RewriteRule[] = [
     return value === ones(widthOf(a) - 1) ? not(isNegative(a)) : undefined;
   }),
 
-  lawsAbout(bitNotOp)(
+  lawsAbout([uleOp, bitNotOp], [sleOp, bitNotOp])(
     "compare-complements",
     (x, y) => [
       [ule(bitNot(x), y), ule(bitNot(y), x)],

@@ -41,9 +41,9 @@ export function identity(
   return new Identity(name, options.sorts ?? WORDS, statement, options);
 }
 
-/** `identity` for left sides in normal form that each have one of these operators. */
+/** `identity` for left sides in normal form that each have one of these operators, or nestings of them. */
 export function lawsAbout(
-  ...about: Operator[]
+  ...about: (Operator | readonly Operator[])[]
 ): (name: string, statement: IdentityStatement, options?: WordIdentityOptions) => Identity {
   return (name, statement, options) =>
     new Identity(name, options?.sorts ?? WORDS, statement, { when: options?.when, summary: options?.summary, about });

@@ -35,7 +35,6 @@ import { asBit, isConstant, negated, resized, testedForZero, unsignedWidth } fro
 
 const ofProducts = lawsAbout(mulOverflowsOp);
 const ofQuotients = lawsAbout(udivOp);
-const ofSums = lawsAbout(addOp);
 
 /** A conjunction is searched for so many overflow tests, which keeps the search linear. */
 const MOST_TESTS = 8;
@@ -132,13 +131,13 @@ export const overflowRewrites: readonly RewriteRule[] = [
     return isConstant(sum.args[0]) ? undefined : ule(sum.args[0], sum);
   }),
 
-  lawsAbout(bitNotOp)("uaddo-guard", (x, y) => [ule(x, bitNot(y)), ule(x, add(x, y))], {
+  lawsAbout([uleOp, bitNotOp])("uaddo-guard", (x, y) => [ule(x, bitNot(y)), ule(x, add(x, y))], {
     // Where x and y cancel, their sum is no sum, and may be a complement again.
     when: (x, y) => !isConstant(x) && x !== y && !x.args.some((arg) => negated(arg) === y),
     summary: "unless x is a constant or cancels y",
   }),
 
-  ofSums(
+  lawsAbout([uleOp, addOp])(
     "uaddo-constant",
     (x, y) => [
       [ule(x, add(x, y)), ule(x, bitNot(y))],
@@ -147,7 +146,7 @@ export const overflowRewrites: readonly RewriteRule[] = [
     { when: (_, y) => Boolean(y.value), summary: "if y is a constant other than 0" },
   ),
 
-  ofSums("usubo-result", (x, y) => [ule(sub(x, y), x), ule(y, x)]),
+  lawsAbout([uleOp, addOp, mulOp])("usubo-result", (x, y) => [ule(sub(x, y), x), ule(y, x)]),
 
   rewrite("uaddo-carry", "the top of a wide sum is its carry", [extractOp], (term, sum) => {
     const low = term.indices[1];

@@ -6,7 +6,7 @@ import { mul, neg } from "../language/builders.js";
 import { lawsAbout } from "./identity.js";
 import { byRank, isConstant } from "./shapes.js";
 
-const law = lawsAbout(mulOp);
+const law = lawsAbout([mulOp, mulOp]);
 
 export const productRewrites: readonly RewriteRule[] = [
   rewrite("mul-order", "sorts the factors, a constant first", [mulOp, mulOverflowsOp], ({ table, op }, a, b) =>

@@ -20,7 +20,7 @@ import { bitVecOperator } from "../language/vocabulary.js";
 import { FORMULA_AND_WORDS, lawsAbout } from "./identity.js";
 import { isAllOnes, isConstant, negated, otherArgument, repeatsSign, signedWidth } from "./shapes.js";
 
-const law = lawsAbout(mulOp);
+const law = lawsAbout([iteOp, mulOp]);
 
 /** t, if the formula says that the bit t is set. */
 function testedBit(formula: Term): Term | undefined {
