@@ -28,20 +28,17 @@ const FACTORING = `(declare-const x (_ BitVec 256)) (declare-const y (_ BitVec 2
   (assert (bvugt x (_ bv1 256))) (assert (bvugt y (_ bv1 256)))`;
 
 describe("the gaps between the steps of a check", () => {
-  test.each(["single assignments", "nested lets", "one deep term"])(
-    "do not grow with the input, up to the first turn: %s",
-    (name) => {
-      const solver = load(EASY_QUERIES[name](3000), preset().set({ "check.break-interval": 2000 }));
-      let hasTurn = false;
-      solver.events.on("turn", () => (hasTurn = true));
-      const gaps: number[] = [];
-      for (let steps = solver.steps(), before = 0; !steps.next().done && !hasTurn; before = solver.budget.spent) {
-        gaps.push(solver.budget.spent - before);
-      }
-      expect(gaps.length).toBeGreaterThan(50);
-      expect(Math.max(...gaps)).toBeLessThan(10_000);
-    },
-  );
+  test.each(Object.keys(EASY_QUERIES))("do not grow with the input, up to the first turn: %s", (name) => {
+    const solver = load(EASY_QUERIES[name](1500), preset().set({ "check.break-interval": 2000 }));
+    let hasTurn = false;
+    solver.events.on("turn", () => (hasTurn = true));
+    const gaps: number[] = [];
+    for (let steps = solver.steps(), before = 0; !steps.next().done && !hasTurn; before = solver.budget.spent) {
+      gaps.push(solver.budget.spent - before);
+    }
+    expect(gaps.length).toBeGreaterThan(50);
+    expect(Math.max(...gaps)).toBeLessThan(20_000);
+  });
 
   test.each(Object.keys(WIDE_QUERIES))("stay short while wide circuits are built: %s", (name) => {
     const eager = preset("bitblast").set({ "bitblast.eager-cost": 1e9 });

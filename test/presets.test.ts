@@ -5,9 +5,10 @@ import { printCommands } from "../packages/frontends/src/testing/problem.js";
 import { families, generate } from "../tools/fuzz/generators.js";
 import { contestants, run } from "../tools/fuzz/judge.js";
 import { shrink } from "../tools/fuzz/shrink.js";
+import { hasSmallModel } from "../tools/fuzz/universes.js";
 
 // The solver checks its own models, so what is left to judge is each `unsat`.
-describe.each(families)("random problems: %s", (family) => {
+describe.each(families.filter((family) => family !== "covers"))("random problems: %s", (family) => {
   test("every preset agrees with enumeration at 1 to 5 bits", () => {
     let confirmed = 0;
     const property = fc.property(fc.noBias(fc.nat()), (seed) => {
@@ -29,6 +30,20 @@ describe.each(families)("random problems: %s", (family) => {
     // Enumeration passes over what is too large for it.
     expect(confirmed).toBeGreaterThan(5);
   });
+});
+
+test("constant arrays over declared sorts are decided, and a refutation leaves no small model", () => {
+  const seen = { finite: 0, refuted: 0 };
+  for (let seed = 1; seed <= 40; seed++) {
+    const problem = generate("covers", seed, false);
+    const claims = run(problem, contestants[seed % contestants.length], { seed: 0, work: 1e8, checked: true });
+    expect(claims.map(({ status }) => status)).not.toContain("unknown");
+    seen.finite += claims.filter(({ sizes }) => sizes.size > 0).length;
+    const refutation = claims.find(({ status }) => status === "unsat");
+    if (refutation === undefined || seen.refuted++ >= 8) continue;
+    expect(hasSmallModel(refutation.formulas), printCommands(problem.commands)).not.toBe(true);
+  }
+  expect(Math.min(seen.finite, seen.refuted)).toBeGreaterThan(3);
 });
 
 test("no preset refutes a wide problem with a planted solution", () => {
