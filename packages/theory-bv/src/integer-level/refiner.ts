@@ -3,7 +3,7 @@
 // without one: the truth values of the atoms, and the values that the variables had last.
 import type { Valuation, Variable } from "@polysat/arithmetic";
 import { type Operator, type Services, subterms, type Term, type TheoryContext, type Value } from "@polysat/core";
-import { bitAndOp } from "../language/basis.js";
+import { basisOperators, bitAndOp } from "../language/basis.js";
 import { isBitVec, widthOf } from "../language/sort.js";
 import type { NamedInstance } from "../lemmas/matching/matcher.js";
 import type { LemmaRule } from "../lemmas/rule.js";
@@ -16,6 +16,8 @@ import { isPower } from "./translation/reductions.js";
 import type { Translator } from "./translation/translator.js";
 
 const [WORDS, VALUES, BITS] = TIERS.integer;
+
+const isOpen = (term: Term): boolean => term.op === bitAndOp || isPower(term);
 
 /** Adds instances of lemma rules to the definitions of the variables. */
 export class Refiner {
@@ -57,7 +59,7 @@ export class Refiner {
     const open = new Map<Term, Variable>();
     for (const variable of relevancy.variables) {
       const { term } = definitions.of(variable);
-      if (term !== undefined && (term.op === bitAndOp || isPower(term))) open.set(term, variable);
+      if (term !== undefined && isOpen(term)) open.set(term, variable);
     }
     const view: LemmaView = {
       terms: (op: Operator) => [...open.keys()].filter((term) => term.op === op),
@@ -79,15 +81,19 @@ export class Refiner {
     return hasOthers || stuck.length < wrong.length ? "refined" : "stuck";
   }
 
-  /** All relevant terms. */
+  /** All relevant terms. Quotients are computed, not read: a lemma against a stale value would tell the search nothing. */
   private viewOf(relevancy: Relevancy): LemmaView {
     const { context } = this;
     const truthOf = (formula: Term): Value | undefined =>
       relevancy.terms.has(formula) ? context.truth(context.literal(formula)) === 1 : undefined;
+    const valueOfWord = (term: Term): Value | undefined => this.reliableValue(term, relevancy);
     const isAtom = ({ args }: Term): boolean => args.length > 0 && isBitVec(args[0]);
     return {
       terms: byOperator(() => subterms([...relevancy.terms].filter(isAtom)), this.services.budget),
-      value: (term) => (isBitVec(term) ? this.reliableValue(term, relevancy) : truthOf(term)),
+      value(term) {
+        if (!isBitVec(term)) return truthOf(term);
+        return isOpen(term) || !basisOperators.includes(term.op) ? valueOfWord(term) : undefined;
+      },
     };
   }
 
