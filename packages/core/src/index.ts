@@ -6,6 +6,7 @@ export { Configuration, type ContainerHook } from "./composition/configuration.j
 export { type Option, Options, type OptionValue, type OptionValues, option } from "./composition/option.js";
 export { group, type Injector, type Named, type Plugin, plugin, Token } from "./composition/plugin.js";
 export {
+  AdmissionToken,
   EGraphPluginToken,
   EGraphToken,
   EngineToken,

@@ -1,5 +1,5 @@
 import type { EGraph, EGraphPlugin } from "../interfaces/egraph.js";
-import type { Engine, Schedule } from "../interfaces/engine.js";
+import type { Admission, Engine, Schedule } from "../interfaces/engine.js";
 import type { PreprocessPass, Rewrite } from "../interfaces/preprocess.js";
 import type { SatBackend } from "../interfaces/sat-backend.js";
 import type { Theory, TheoryContext } from "../interfaces/theory.js";
@@ -45,6 +45,8 @@ export const RewritesToken = new Token<readonly Rewrite[]>("rewrites", { scope: 
 export const PreprocessPassToken = new Token<PreprocessPass>("preprocessing pass", { scope: "solver", many: true });
 /** The schedule. Without one, the engines take equal, growing turns. */
 export const ScheduleToken = new Token<Schedule>("schedule", { scope: "solver" });
+/** Bounds on the search for queries that are too large. */
+export const AdmissionToken = new Token<Admission>("admission", { scope: "solver", many: true });
 
 /** Engines. The plugin's name is the name of the engine. */
 export const EngineToken = new Token<Engine>("engine", { many: true });

@@ -1,4 +1,3 @@
-import { Token } from "../composition/plugin.js";
 import type { Model } from "../model/model.js";
 import type { Steps } from "../runtime/steps.js";
 import type { Term } from "../terms/term.js";
@@ -72,9 +71,6 @@ export interface Admission {
   /** The allowance of a query, or undefined for no bound. If several plugins give one, the first counts. */
   admit(query: Query): Steps<Allowance | undefined>;
 }
-
-/** Bounds on the search for queries that are too large. */
-export const AdmissionToken = new Token<Admission>("admission", { scope: "solver", many: true });
 
 /** All formulas that a model of the query must satisfy. */
 export function formulasOf(query: Query): Term[] {

@@ -6,6 +6,7 @@ import { coreOptions } from "../composition/core-options.js";
 import { Options } from "../composition/option.js";
 import { type Plugin, plugin } from "../composition/plugin.js";
 import {
+  AdmissionToken,
   EngineToken,
   PreprocessPassToken,
   RewritesToken,
@@ -17,7 +18,6 @@ import {
   VocabularyToken,
 } from "../composition/tokens.js";
 import { ConfigurationError, InternalError, SortError } from "../errors.js";
-import { AdmissionToken } from "../interfaces/engine.js";
 import { Model } from "../model/model.js";
 import { Rewriter } from "../rewriting/rewriter.js";
 import { Budget, LimitReached, type Limits } from "../runtime/budget.js";

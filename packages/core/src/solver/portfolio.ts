@@ -18,7 +18,7 @@ interface Standing {
 }
 
 /** Turns are cut into slices of this much work, so that an asynchronous caller gets control often. */
-const SLICE = 1_500_000;
+const SLICE = 750_000;
 
 /** Owns the engines, gives them the turns of the schedule, and passes facts between them. */
 export class Portfolio {

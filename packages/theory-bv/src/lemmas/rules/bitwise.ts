@@ -16,11 +16,16 @@ const byBit = familiesOf("integer-bits");
 
 const belowSign = (p: Term): Term => bv.extract(p, Math.max(0, widthOf(p) - 2), 0);
 
+/** Matching has no breaks, and trying every position of a wider word takes seconds. So only its ends are tried. */
+const WIDEST_SEARCHED = 4096;
+const POSITIONS_AT_EACH_END = 512;
+
 /** Any position, the most significant first, since that says most about the order. */
 const anyPosition: LemmaParameters = {
   ranges: (width) => ({ k: [0, width - 1] }),
   *choose(_, width) {
-    for (let k = width - 1; k >= 0; k--) yield [k];
+    const tried = width > WIDEST_SEARCHED ? POSITIONS_AT_EACH_END : width;
+    for (let k = width - 1; k >= 0; k--) if (k < tried || k >= width - tried) yield [k];
   },
 };
 
