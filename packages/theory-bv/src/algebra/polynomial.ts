@@ -29,13 +29,7 @@ export class Polynomial {
     return new Polynomial(width, [{ variable, coefficient: 1n }], 0n);
   }
 
-  /** The sum of any summands. */
-  static sum(width: number, summands: readonly Summand[], constant: bigint): Polynomial {
-    const sum = new Sum<Variable>(width).addConstant(constant);
-    for (const { variable, coefficient } of summands) sum.add(variable, coefficient);
-    return Polynomial.from(sum);
-  }
-
+  /** The normal form of what has been added up. */
   static from({ width, coefficients, constant }: Sum<Variable>): Polynomial {
     const summands: Summand[] = [];
     coefficients.forEach((coefficient, variable) => {

@@ -69,7 +69,6 @@ describe.each([1, 2, 3, 64, 256])("polynomials of %i bits", (width) => {
       expect(p.times(q.plus(r)).key).toBe(p.times(q).plus(p.times(r)).key);
       expect(p.times(Polynomial.constant(width, 1n)).key).toBe(p.key);
       expect(p.minus(p).is(0n)).toBe(true);
-      expect(Polynomial.sum(width, [...p.summands, ...q.summands], p.constant + q.constant).key).toBe(p.plus(q).key);
     }
   });
 

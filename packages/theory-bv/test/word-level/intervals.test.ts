@@ -4,7 +4,7 @@ import { intervalStrategies, type UnaryConstraint, violates } from "../../src/wo
 import { equalCoefficients } from "../../src/word-level/intervals/equal-coefficients.js";
 import { euclid } from "../../src/word-level/intervals/euclid.js";
 import { type Interval, interval, intervalContains, lengthOf } from "../../src/word-level/intervals/interval.js";
-import { projectToHigh, projectToLow, projectToSlice } from "../../src/word-level/intervals/projection.js";
+import { projection } from "../../src/word-level/intervals/projection.js";
 
 const NUMBERS = [0, 1, 2, 3, 4].map((width) => Array.from({ length: 2 ** width }, (_, value) => BigInt(value)));
 const numbers = (width: number) => NUMBERS[width];
@@ -114,11 +114,6 @@ it("euclid stops only at solutions, where the published method stops far earlier
 
 it("projects as in Example 20", () => {
   const x = interval(64, 300007n, 0n);
-  const yz = projectToLow(x, 32, 0n) as Interval;
-  expect(yz).toEqual(interval(32, 300007n, 0n));
-  const upper = projectToHigh(yz, 8) as Interval;
-  expect(upper).toEqual(interval(24, 1172n, 0n));
-  expect(projectToHigh(upper, 8, 123n)).toEqual(interval(16, 5n, 0n));
   const slice = {
     kind: "slice",
     width: 16,
@@ -127,5 +122,5 @@ it("projects as in Example 20", () => {
     mask: 0xffffffff0000ff00n,
     bits: 123n << 8n,
   } as const;
-  expect(projectToSlice(slice)).toEqual(interval(16, 5n, 0n));
+  expect(projection.forbid(slice, 5n)).toEqual(interval(16, 5n, 0n));
 });

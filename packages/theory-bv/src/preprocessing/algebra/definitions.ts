@@ -1,6 +1,7 @@
 // What each operator means as a polynomial in the values of its arguments.
 import { andOp, eqOp, iteOp, notOp, type Term } from "@polysat/core";
-import { Polynomial, type Summand } from "../../algebra/polynomial.js";
+import { Polynomial } from "../../algebra/polynomial.js";
+import { Sum } from "../../algebra/sum.js";
 import { Variable } from "../../algebra/variable.js";
 import * as ops from "../../language/basis.js";
 import { constantLike, extract, shl, udiv } from "../../language/builders.js";
@@ -25,14 +26,13 @@ export class TermRing {
     return Polynomial.constant(this.width, BigInt(term.value as bigint | boolean));
   }
 
-  sum(multiples: readonly Multiple[], offset = 0n): Polynomial {
-    const summands: Summand[] = [];
-    let constant = offset;
+  sum(multiples: readonly Multiple[], constant = 0n): Polynomial {
+    const sum = new Sum<Variable>(this.width).addConstant(constant);
     for (const [coefficient, term] of multiples) {
-      if (term.value === undefined) summands.push({ variable: this.variableOf(term), coefficient });
-      else constant += coefficient * BigInt(term.value as bigint | boolean);
+      if (term.value === undefined) sum.add(this.variableOf(term), coefficient);
+      else sum.addConstant(coefficient * BigInt(term.value as bigint | boolean));
     }
-    return Polynomial.sum(this.width, summands, constant);
+    return Polynomial.from(sum);
   }
 
   private variableOf(term: Term): Variable {

@@ -1,6 +1,7 @@
 // Reads terms as polynomials. What is no ring operation becomes a variable with a definition.
 import { type Budget, eqOp, InternalError, iteOp, notOp, type OptionValues, postOrder, type Term } from "@polysat/core";
 import { Polynomial } from "../../algebra/polynomial.js";
+import { Sum } from "../../algebra/sum.js";
 import { Variable } from "../../algebra/variable.js";
 import * as basis from "../../language/basis.js";
 import * as bv from "../../language/builders.js";
@@ -34,15 +35,15 @@ export function isInterpreted(term: Term): boolean {
 /** The polynomial as an integer, at a greater width, if its value never wraps round. */
 function withoutWrapping(polynomial: Polynomial, width: number): Polynomial | undefined {
   let [least, greatest] = [polynomial.constant, polynomial.constant];
-  const summands = polynomial.summands.map(({ variable, coefficient: unsigned }) => {
+  const sum = new Sum<Variable>(width).addConstant(polynomial.constant);
+  for (const { variable, coefficient: unsigned } of polynomial.summands) {
     const isNegative = unsigned > 1n && polynomial.constant + unsigned > ones(polynomial.width);
     const coefficient = isNegative ? unsigned - (1n << BigInt(polynomial.width)) : unsigned;
     if (isNegative) least += coefficient * ones(variable.width);
     else greatest += coefficient * ones(variable.width);
-    return { variable, coefficient };
-  });
-  const fits = least >= 0n && greatest <= ones(polynomial.width);
-  return fits ? Polynomial.sum(width, summands, polynomial.constant) : undefined;
+    sum.add(variable, coefficient);
+  }
+  return least >= 0n && greatest <= ones(polynomial.width) ? Polynomial.from(sum) : undefined;
 }
 
 /** The translation from terms, with its tables. It outlives backtracking. */
@@ -130,12 +131,11 @@ export class Encoder {
       return Polynomial.constant(width, op.fold(values, term) as bigint);
     }
     switch (op) {
-      case basis.addOp:
-        return Polynomial.sum(
-          width,
-          operands.flatMap((operand) => operand.summands),
-          operands.reduce((sum, operand) => sum + operand.constant, 0n),
-        );
+      case basis.addOp: {
+        const sum = new Sum<Variable>(width);
+        for (const operand of operands) operand.addTo(sum, 1n);
+        return Polynomial.from(sum);
+      }
       case basis.bitNotOp:
         return operands[0].complement();
       case basis.mulOp:

@@ -1,5 +1,5 @@
 // Wrapping intervals on the circle of 2^width numbers (Rath 2024, section 6.3).
-import type { Range } from "../../domain/range.js";
+import { Range } from "../../domain/range.js";
 
 /**
  * The numbers whose low `width` bits lie from `low` up to, but not including, `high`, wrapping round at 2^width.
@@ -52,6 +52,11 @@ export function complement({ width, low, high }: Interval): Interval {
 /** The negatives of the interval's numbers (Lemma 6). */
 export function mirrored({ width, low, high }: Interval): Interval {
   return interval(width, 1n - high, 1n - low);
+}
+
+/** The range of the words that the interval does not hold. */
+export function rangeOutside({ width, low, high }: Interval): Range {
+  return Range.between(width, high, high + BigInt.asUintN(width, low - high) - 1n);
 }
 
 /** The intervals whose common part is the spans of a range that is not empty, the shortest first. None is full. */

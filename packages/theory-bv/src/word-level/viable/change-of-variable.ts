@@ -1,9 +1,9 @@
 // Two sets of sparse solutions can make a walk alternate between them for very long. Under x = m·t + c one of them
 // becomes a single interval on t, and the walk needs one exact step for the other.
 
-import { Range } from "../../domain/range.js";
+import type { Range } from "../../domain/range.js";
 import { bitLength, inverse, min, trailingZeros } from "../../language/numbers.js";
-import { intervalsOf, lengthOf, mirrored } from "../intervals/interval.js";
+import { intervalsOf, lengthOf, mirrored, rangeOutside } from "../intervals/interval.js";
 import { multipleWithin, windowOf } from "../intervals/window.js";
 import type { Source } from "./viable-values.js";
 
@@ -22,9 +22,8 @@ function mergedWindows(sources: readonly Source[]): Source[] {
     if (window === undefined || window.forbidden.low === window.forbidden.high) continue;
     const negated = BigInt.asUintN(source.unary.width, -window.factor);
     const factor = min(window.factor, negated);
-    const { width, low, high } = factor === window.factor ? window.forbidden : mirrored(window.forbidden);
-    const allowed = Range.between(width, high, high + BigInt.asUintN(width, low - high) - 1n);
-    const key = `${width} ${factor.toString(32)}`;
+    const allowed = rangeOutside(factor === window.factor ? window.forbidden : mirrored(window.forbidden));
+    const key = `${allowed.width} ${factor.toString(32)}`;
     const group = groups.get(key) ?? { factor, allowed, members: [] };
     const common = group.allowed.intersect(allowed);
     groups.set(key, { factor, allowed: common.isEmpty ? allowed : common, members: [...group.members, source] });
