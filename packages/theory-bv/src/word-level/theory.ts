@@ -6,8 +6,11 @@ import {
   type FinalCheck,
   type Injector,
   type Literal,
+  runForTurn,
+  runToEnd,
   type Services,
   ServicesToken,
+  type Steps,
   type Term,
   type Theory,
   type TheoryContext,
@@ -35,6 +38,9 @@ import { type Waterfall, WaterfallToken } from "./strategies/waterfall.js";
 import { ViableValues } from "./viable/viable-values.js";
 import { WordSearch } from "./word-search.js";
 
+/** A round before a decision cannot pause, so it is dropped after some tens of milliseconds. */
+const LONGEST_EARLY_ROUND = 3_000_000;
+
 export class WordLevelTheory implements Theory {
   readonly sorts = [bitVecFamily];
   private readonly context: TheoryContext;
@@ -50,6 +56,8 @@ export class WordLevelTheory implements Theory {
   /** The work that may be spent on bit rules. */
   private credit = 0;
   private bitRounds = 0;
+  /** Whether the rounds of this check take so long that they wait for the final check, which can pause. */
+  private hasLongRounds = false;
   private model: WordModel | undefined;
   /** How many inputs there were when their present truth values were last examined, or −1. */
   private readonly examined: Cell<number>;
@@ -149,26 +157,32 @@ export class WordLevelTheory implements Theory {
   decide(): Literal | undefined {
     this.beginCheck();
     if (this.splitter.isBusy) this.splitter.resume();
-    else if (this.wait > 0 && this.examined.value < this.inputCount && this.atoms.areAssigned) {
+    else if (!this.hasLongRounds && this.wait > 0 && this.examined.value < this.inputCount && this.atoms.areAssigned) {
       const literal = this.search.prepare();
       if (literal !== undefined) return literal;
-      this.wordRound();
+      const { budget } = this.services;
+      this.hasLongRounds = !budget.sideTurn(LONGEST_EARLY_ROUND, () => runForTurn(this.wordRound(), budget)).done;
     }
     return undefined;
   }
 
   finalCheck(): FinalCheck {
+    return runToEnd(this.finalCheckSteps());
+  }
+
+  *finalCheckSteps(): Steps<FinalCheck> {
     this.beginCheck();
     const { atoms, splitter } = this;
     const { clauseCount } = atoms;
     for (let isStuck = false; ; ) {
       splitter.resume();
       if (atoms.clauseCount > clauseCount || this.context.inConflict) return "progressed";
+      if (this.services.budget.isBreakDue()) yield;
       const literals = atoms.relevant();
       if (this.keepsModel(literals)) return "consistent";
       if (this.wait > 0 && !isStuck) {
         this.search.prepare();
-        isStuck = !this.wordRound();
+        isStuck = !(yield* this.wordRound());
       } else if (this.waterfall.lastResort === "give-up" || !this.bitRound(literals, isStuck)) return "gave-up";
     }
   }
@@ -186,6 +200,7 @@ export class WordLevelTheory implements Theory {
     this.wait = this.waterfall.patience;
     this.credit = 0;
     this.bitRounds = 0;
+    this.hasLongRounds = false;
     this.examined.value = -1;
   }
 
@@ -203,10 +218,23 @@ export class WordLevelTheory implements Theory {
   }
 
   /** Returns whether it came to a model or to a lemma. */
-  private wordRound(): boolean {
-    const before = this.services.budget.spent;
+  private *wordRound(): Steps<boolean> {
+    const { budget } = this.services;
+    let before = budget.spent;
     const literals = this.atoms.relevant();
-    const outcome = this.keepsModel(literals) ? (this.model as WordModel) : this.search.round(literals);
+    if (this.keepsModel(literals)) {
+      this.examined.value = this.inputCount;
+      return true;
+    }
+    const round = this.search.round(literals);
+    let step = round.next();
+    for (; !step.done; step = round.next()) {
+      const { spent } = budget;
+      yield;
+      // Other engines may have worked meanwhile.
+      before += budget.spent - spent;
+    }
+    const outcome = step.value;
     if (outcome instanceof WordModel) this.model = outcome;
     else this.account(before, outcome === "eliminated" ? this.tools.tuning.eliminationWeight : 1);
     if (outcome instanceof WordModel || outcome === "stuck") this.examined.value = this.inputCount;

@@ -1,6 +1,6 @@
 // One round at the word level, in the order of the waterfall (Rath 2024, section 7.2.5): bounds, the ring, viable
 // values, and then the lemma rules. A round ends with a model or with new lemmas.
-import { type Literal, not, type Term, type TheoryContext, Trail } from "@polysat/core";
+import { type Literal, not, type Steps, type Term, type TheoryContext, Trail } from "@polysat/core";
 import { Polynomial } from "../algebra/polynomial.js";
 import type { Variable } from "../algebra/variable.js";
 import type { Atoms, Input } from "./atoms.js";
@@ -60,12 +60,12 @@ export class WordSearch {
   }
 
   /** Runs the methods that need no values. Undefined after they have reported a conflict. */
-  private deduce(literals: readonly Input[]): Deduced | undefined {
+  private *deduce(literals: readonly Input[]): Steps<Deduced | undefined> {
     const { bounds, slices, encoder, services } = this.tools;
     if (bounds !== undefined) this.assume(bounds, literals);
     if (!this.propagateBounds()) return undefined;
 
-    const problem = this.problemOf(literals);
+    const problem = yield* this.problemOf(literals);
     if (problem === undefined) return undefined;
     for (const fact of this.store.facts) problem.add(fact);
     slices.contribute(problem, bounds);
@@ -73,11 +73,13 @@ export class WordSearch {
       100 * (problem.facts.size + problem.variables.size) + 30 * (literals.length + this.atoms.conditions.length),
     );
     if (!this.propagateBounds()) return undefined;
+    if (services.budget.isBreakDue()) yield;
     if (!this.waterfall.ring) return { problem, hints: new Map() };
 
     const result = this.ring.deduce([...problem.facts.values(), ...problem.ringFacts, ...this.lowBits(problem)]);
     if ("rule" in result) return this.refute(result.because, result.rule);
     for (const fact of result.facts) {
+      if (services.budget.isBreakDue()) yield;
       const { lhs, rhs, size } = fact.constraint;
       // A long combination of definitions only restates them.
       const isFree = (variable: Variable): boolean => encoder.definitionOf(variable) === undefined;
@@ -88,14 +90,15 @@ export class WordSearch {
     return this.propagateBounds() ? { problem, hints: result.hints } : undefined;
   }
 
-  round(literals: readonly Input[]): Outcome {
-    const deduced = this.deduce(literals);
+  *round(literals: readonly Input[]): Steps<Outcome> {
+    const deduced = yield* this.deduce(literals);
     if (deduced === undefined) return "refined";
     const { problem } = deduced;
     const pass = this.pass(deduced, literals, false);
-    const isComplete = pass.run();
+    const isComplete = yield* pass.run();
     pass.remember();
-    const model = (isComplete ? this.modelOf(pass, literals) : undefined) ?? this.guess(deduced, literals, isComplete);
+    const model =
+      (isComplete ? this.modelOf(pass, literals) : undefined) ?? (yield* this.guess(deduced, literals, isComplete));
     if (model !== undefined) return model;
     const accept = (lemma: Lemma): boolean => this.store.add(lemma, problem.facts);
     if (isComplete) return this.refiner.refine(problem, pass, accept) ? "refined" : "stuck";
@@ -111,36 +114,45 @@ export class WordSearch {
   }
 
   /** Side attempts at a model: after each wrong candidate, and ever more rarely from the query's own literals alone. */
-  private guess(deduced: Deduced, literals: readonly Input[], wasComplete: boolean): WordModel | undefined {
+  private *guess(deduced: Deduced, literals: readonly Input[], wasComplete: boolean): Steps<WordModel | undefined> {
     const { guesses } = this.waterfall;
-    const attempt = (from: Deduced, bounds: Bounds | undefined, count: number): WordModel | undefined => {
-      for (let i = 0; i < count; i++) {
-        const pass = this.pass(from, literals, true, { ...this.tools, bounds });
-        const model = pass.run() ? this.modelOf(pass, literals) : undefined;
-        if (model === undefined) continue;
-        pass.remember();
-        return model;
-      }
-      return undefined;
-    };
-    const model = wasComplete ? attempt(deduced, this.tools.bounds, guesses) : undefined;
+    const attempt = (from: Deduced, bounds: Bounds | undefined, count: number): Steps<WordModel | undefined> =>
+      this.tryGuesses(from, literals, bounds, count);
+    const model = wasComplete ? yield* attempt(deduced, this.tools.bounds, guesses) : undefined;
     if (model !== undefined || guesses === 0 || !Number.isInteger(Math.sqrt(++this.failures))) return model;
 
     // The cases that lemmas have chosen confine the search, and so do the hints.
     const trail = new Trail();
     const bounds = new Bounds(trail, this.tools.services);
     this.assume(bounds, literals);
-    const problem = this.problemOf(literals);
+    const problem = yield* this.problemOf(literals);
     if (problem === undefined || bounds.propagate() !== undefined) return undefined;
     const free = { problem, hints: new Map() };
-    const forwards = attempt(free, bounds, 2 * guesses);
-    return forwards ?? (fixResults(problem, bounds, trail, this.tools) ? attempt(free, bounds, 1) : undefined);
+    const forwards = yield* attempt(free, bounds, 2 * guesses);
+    return forwards ?? (fixResults(problem, bounds, trail, this.tools) ? yield* attempt(free, bounds, 1) : undefined);
+  }
+
+  private *tryGuesses(
+    from: Deduced,
+    literals: readonly Input[],
+    bounds: Bounds | undefined,
+    count: number,
+  ): Steps<WordModel | undefined> {
+    for (let i = 0; i < count; i++) {
+      const pass = this.pass(from, literals, true, { ...this.tools, bounds });
+      const model = (yield* pass.run()) ? this.modelOf(pass, literals) : undefined;
+      if (model === undefined) continue;
+      pass.remember();
+      return model;
+    }
+    return undefined;
   }
 
   /** Undefined after it has reported a literal that is false on its own. */
-  private problemOf(literals: readonly Input[]): Problem | undefined {
+  private *problemOf(literals: readonly Input[]): Steps<Problem | undefined> {
     const problem = new Problem(this.definitions);
     for (const input of literals) {
+      if (this.tools.services.budget.isBreakDue()) yield;
       const fact = this.factOf(input);
       if (fact === false) return this.refute(input.literal, "normal-form");
       if (fact !== true) problem.add(fact);

@@ -1,7 +1,7 @@
 // One pass over the variables, which gives each a viable value or ends in a conflict lemma (Rath 2024, chapter 8).
 // Free variables are decided. The result of an operation starts from the value that its operands give, and takes
 // another only if that is forbidden, so a candidate is wrong only where the constraints force it to be.
-import type { Services, Term } from "@polysat/core";
+import type { Services, Steps, Term } from "@polysat/core";
 import type { Valuation } from "../../algebra/polynomial.js";
 import type { Variable } from "../../algebra/variable.js";
 import type { ValueChoice } from "../../evaluation/value-choice.js";
@@ -65,14 +65,15 @@ export class ValuePass {
   }
 
   /** Whether every variable got a value. */
-  run(): boolean {
-    for (const watch of this.watches) if (watch.open === 1) this.becomeUnary(watch);
+  *run(): Steps<boolean> {
+    yield* this.tools.services.budget.each(this.watches, 0, (watch) => watch.open === 1 && this.becomeUnary(watch));
     for (const slot of this.slots.values()) if (!slot.isFree && slot.waiting === 0) this.computable.push(slot);
     for (const slot of this.decisionOrder()) {
-      if (!this.propagate()) return false;
+      if (!(yield* this.propagate())) return false;
+      if (this.tools.services.budget.isBreakDue()) yield;
       if (slot.value === undefined && !this.decide(slot)) return false;
     }
-    return this.propagate();
+    return yield* this.propagate();
   }
 
   valueOf(variable: Variable | undefined): bigint | undefined {
@@ -106,9 +107,10 @@ export class ValuePass {
     return free.sort((a, b) => isHinted(b) - isHinted(a) || order.compare(recordOf(a), recordOf(b)));
   }
 
-  private propagate(): boolean {
+  private *propagate(): Steps<boolean> {
     const { computable, narrowed } = this;
     for (let [i, j] = [0, 0]; i < computable.length || j < narrowed.length; ) {
+      if (this.tools.services.budget.isBreakDue()) yield;
       const isComputable = i < computable.length;
       const slot = isComputable ? computable[i++] : narrowed[j++];
       if (slot.value === undefined && !(isComputable ? this.evaluate(slot) : this.takeLastValue(slot))) return false;
