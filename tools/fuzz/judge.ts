@@ -28,6 +28,12 @@ function unsimplified(configuration: Configuration): Configuration {
   return configuration.remove(...simplifying.map(({ name }) => name));
 }
 
+/** Without every other rewrite, so that each of the rest, the passes and the engines meet terms that are half in normal form. */
+function halved(configuration: Configuration, parity: number): Configuration {
+  const rewrites = configuration.plugins.flatMap(({ token, members = [] }) => (token === RewritesToken ? members : []));
+  return configuration.remove(...rewrites.filter((_, i) => i % 2 === parity).map(({ name }) => name));
+}
+
 /** Breaks and turns are so short that even a small problem is paused in every phase. */
 function restless(configuration: Configuration): Configuration {
   const shortTurns = plugin(ScheduleToken, {
@@ -59,6 +65,7 @@ function interrupt(solver: CoreSolver, random: Random): void {
 export const contestants: readonly Contestant[] = [
   ...presetNames.map((name) => ({ name, configuration: preset(name) })),
   ...presetNames.slice(1).map((name) => ({ name: `${name}-raw`, configuration: unsimplified(preset(name)) })),
+  ...[0, 1].map((parity) => ({ name: `halved-${parity}`, configuration: halved(preset(), parity) })),
   { name: "restless", configuration: restless(preset()), isInterrupted: true },
   { name: "restless-bitblast", configuration: restless(unsimplified(preset("bitblast"))), isInterrupted: true },
 ];

@@ -126,9 +126,13 @@ export class IdentityMatcher {
       const isLive = results.some((result) => result[i]?.spellings.length > 0);
       if (fault !== undefined && !isLive) throw refusal(this.identity, fault);
     }
-    return results.flatMap((result) =>
+    const rewritten = results.flatMap((result) =>
       result.flatMap(({ spellings }, i) => spellings.map(({ left, variables }) => new Outline(i, left, variables))),
     );
+    // At some other sort, the rewriter may leave alone what it changes at the examples.
+    const [{ variables, equations }] = examples;
+    const written = equations.map(([left], i) => new Outline(i, left, variables));
+    return [...rewritten, ...written.filter(({ left }) => left.args.length > 0)];
   }
 
   private spell(equation: number, found: readonly (Sort | undefined)[]): readonly Spelling[] {

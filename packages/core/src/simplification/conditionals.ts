@@ -45,18 +45,13 @@ export const conditionalRewrites: readonly RewriteRule[] = [
     condition.op === notOp ? ite(condition.args[0], b, a) : undefined,
   ),
 
-  rewrite(
-    "ite-known-branch",
-    "a known truth value as a branch leaves ∧ or ∨",
-    [iteOp],
-    ({ table }, condition, a, b) => {
-      if (a.sort !== table.bool) return undefined;
-      if (a === table.true || a === condition) return or(condition, b);
-      if (a === table.false || atomOf(a) === condition) return and(not(condition), b);
-      if (b === table.false || b === condition) return and(condition, a);
-      return b === table.true || atomOf(b) === condition ? or(not(condition), a) : undefined;
-    },
-  ),
+  rewrite("ite-known-branch", "a branch with a known truth leaves ∧ or ∨", [iteOp], ({ table }, condition, a, b) => {
+    if (a.sort !== table.bool) return undefined;
+    if (a === table.true || a === condition) return or(condition, b);
+    if (a === table.false || atomOf(a) === condition) return and(not(condition), b);
+    if (b === table.false || b === condition) return and(condition, a);
+    return b === table.true || atomOf(b) === condition ? or(not(condition), a) : undefined;
+  }),
 
   negated("ite-opposite-branches", [bool], (p, q) => [
     [ite(p, q, not(q)), eq(p, q)],
@@ -82,16 +77,11 @@ export const conditionalRewrites: readonly RewriteRule[] = [
   ),
 
   tunedRewrite({ branches }, ({ branches }) =>
-    commutativeRewrite(
-      "eq-choice-of-constants",
-      "an equation with a constant moves into a choice of constants",
-      [eqOp],
-      (_, choice, constant) => {
-        if (choice.op !== iteOp || constant.value === undefined || !isChoiceOfConstants(choice, branches))
-          return undefined;
-        return ite(choice.args[0], eq(choice.args[1], constant), eq(choice.args[2], constant));
-      },
-    ),
+    commutativeRewrite("eq-choice-of-constants", "compares each branch with c", [eqOp], (_, choice, constant) => {
+      if (choice.op !== iteOp || constant.value === undefined || !isChoiceOfConstants(choice, branches))
+        return undefined;
+      return ite(choice.args[0], eq(choice.args[1], constant), eq(choice.args[2], constant));
+    }),
   ),
 
   equated(

@@ -66,22 +66,17 @@ export const connectiveRewrites: readonly RewriteRule[] = [
     not(table.apply(andOp, args.map(not))),
   ),
 
-  rewrite(
-    "and-normalize",
-    "sorts conjuncts; finds constants, repetitions and complements",
-    [andOp],
-    ({ table, args }) => {
-      if (isNormal(args)) return undefined;
-      const kept: Term[] = [];
-      for (const conjunct of args.toSorted((a, b) => rank(a) - rank(b))) {
-        const previous = kept.at(-1);
-        if (conjunct === table.true || conjunct === previous) continue;
-        if (conjunct === table.false || previous === atomOf(conjunct)) return table.false;
-        kept.push(conjunct);
-      }
-      return kept.length === 1 ? kept[0] : table.apply(andOp, kept);
-    },
-  ),
+  rewrite("and-normalize", "sorts conjuncts; finds constants, repeats and complements", [andOp], ({ table, args }) => {
+    if (isNormal(args)) return undefined;
+    const kept: Term[] = [];
+    for (const conjunct of args.toSorted((a, b) => rank(a) - rank(b))) {
+      const previous = kept.at(-1);
+      if (conjunct === table.true || conjunct === previous) continue;
+      if (conjunct === table.false || previous === atomOf(conjunct)) return table.false;
+      kept.push(conjunct);
+    }
+    return kept.length === 1 ? kept[0] : table.apply(andOp, kept);
+  }),
 
   tunedRewrite({ inspected }, ({ inspected }) =>
     rewrite("and-nested", "p ∧ (¬p ∧ q) is false, and p ∧ (p ∧ q) is p ∧ q", [andOp], ({ table, args }) => {

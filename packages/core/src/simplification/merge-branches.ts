@@ -1,23 +1,27 @@
 // Where two branches of a program join, a variable has one equation in each. Pulled out of the branches, x = a and
 // x = b are x = ite(c, a, b), which is a definition. What both branches assert alike comes out with it.
+import { option } from "../composition/option.js";
 import { andOp, eq, eqOp, ite, iteOp, not, notOp, or } from "../terms/boolean.js";
 import type { Term } from "../terms/term.js";
 import type { Census } from "./census.js";
 import { atomOf } from "./connectives.js";
 import { preprocessPass } from "./pass.js";
 
-/** What is pulled out of a branch is copied again at each enclosing join, so larger branches are left alone. */
-const MOST_CONJUNCTS = 512;
+// What is pulled out of a branch is copied again at each enclosing join, so larger branches are left alone.
+const conjunctLimit = option("preprocess.branch-conjuncts", {
+  default: 512,
+  meaning: "the most conjuncts of a branch that merge-branches takes apart",
+});
 const WORK_PER_CONJUNCT = 20;
 
 type Branch = Set<Term>;
 
 /** The conjuncts of a formula's image. A shared conjunction is one conjunct. */
-function branchOf(formula: Term, census: Census): Branch {
+function branchOf(formula: Term, census: Census, most: number): Branch {
   const conjuncts = new Set([census.image(formula)]);
   for (const conjunct of conjuncts) {
     const isShared = census.uses(conjunct === census.image(formula) ? formula : conjunct) > 1;
-    if (conjunct.op !== andOp || isShared || conjuncts.size + conjunct.args.length > MOST_CONJUNCTS) continue;
+    if (conjunct.op !== andOp || isShared || conjuncts.size + conjunct.args.length > most) continue;
     conjuncts.delete(conjunct);
     for (const arg of conjunct.args) conjuncts.add(arg);
   }
@@ -94,7 +98,7 @@ function joinImplications(formulas: readonly Term[]): Term[] {
 export const mergeBranches = preprocessPass(
   "merge-branches",
   "pulls common conjuncts and assignments to one variable out of two branches",
-  function* (goal, { terms, budget }) {
+  function* (goal, { terms, budget, options }) {
     const { census } = goal;
     const isBranch = ({ op }: Term): boolean => op === andOp || op === eqOp;
     const simplified = yield* census.mapSteps((term, rebuilt) => {
@@ -103,7 +107,7 @@ export const mergeBranches = preprocessPass(
       if (!isDisjunction && !(op === iteOp && term.sort === terms.bool)) return rebuilt;
       const sides = isDisjunction ? args.map(atomOf) : args.slice(1);
       if (!sides.every(isBranch) || (isDisjunction && args.some((arg) => census.uses(arg) > 1))) return rebuilt;
-      const [first, second] = sides.map((side) => branchOf(side, census));
+      const [first, second] = sides.map((side) => branchOf(side, census, options.get(conjunctLimit)));
       budget.spend(WORK_PER_CONJUNCT * (first.size + second.size));
       const result = merged(isDisjunction ? separator(first, second) : rebuilt.args[0], first, second, term);
       if (result === undefined) return rebuilt;
@@ -111,5 +115,5 @@ export const mergeBranches = preprocessPass(
     });
     goal.replace(joinImplications(simplified));
   },
-  { repeats: "seldom" },
+  { repeats: "seldom", options: [conjunctLimit] },
 );

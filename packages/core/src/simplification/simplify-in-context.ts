@@ -1,5 +1,6 @@
 // A branch of an if-then-else matters only under its condition, and a conjunct only if the others hold. Simplifying a
 // shared term once for each place would copy it, so each term is simplified once, under what all its places share.
+import { type OptionValues, option } from "../composition/option.js";
 import { andOp, iteOp, not } from "../terms/boolean.js";
 import type { Term } from "../terms/term.js";
 import type { Census } from "./census.js";
@@ -8,10 +9,17 @@ import { preprocessPass } from "./pass.js";
 import { constantEquation } from "./propagate-facts.js";
 import { TreeNode } from "./tree-node.js";
 
-/** An assumption is taken apart into at most so many conjuncts. */
-const MOST_CONJUNCTS = 16;
-/** A look-up tries only the latest contexts that fix a term; the walk is depth-first, so they are the likely ones. */
-const MOST_TRIED = 4;
+const limits = {
+  conjuncts: option("preprocess.context-conjuncts", {
+    default: 16,
+    meaning: "the most conjuncts into which simplify-in-context takes an assumption apart",
+  }),
+  // The walk is depth-first, so the latest contexts are the likely ones.
+  tried: option("preprocess.contexts-tried", {
+    default: 4,
+    meaning: "how many of the latest contexts that fix a term simplify-in-context tries",
+  }),
+};
 const WORK_PER_ARGUMENT = 15;
 
 /** A tree of assumptions. Each node adds one to those of its parent. */
@@ -20,7 +28,10 @@ class Contexts {
   private readonly children = new Map<Term, Map<TreeNode, TreeNode>>();
   private readonly known = new Map<Term, { context: TreeNode; value: Term }[]>();
 
-  constructor(private readonly census: Census) {}
+  constructor(
+    private readonly census: Census,
+    private readonly bounds: OptionValues<typeof limits>,
+  ) {}
 
   /** The context with one more assumption, or the same if that fixes no term that occurs elsewhere. */
   assume(parent: TreeNode, formula: Term, holds: boolean): TreeNode {
@@ -33,7 +44,7 @@ class Contexts {
     for (const [term, value] of facts) {
       const entries = this.known.get(term) ?? [];
       if (entries.at(-1)?.context === context) continue;
-      if (entries.push({ context, value }) > MOST_TRIED) entries.shift();
+      if (entries.push({ context, value }) > this.bounds.tried) entries.shift();
       this.known.set(term, entries);
     }
     return context;
@@ -57,7 +68,7 @@ class Contexts {
       const value = (atom === pending[i]) === (holds || i > 0);
       if (census.uses(atom) > 1 || census.uses(pending[i]) > 1) facts.push([atom, value ? table.true : table.false]);
       if (!value) continue;
-      if (atom.op === andOp && pending.length + atom.args.length <= MOST_CONJUNCTS) pending.push(...atom.args);
+      if (atom.op === andOp && pending.length + atom.args.length <= this.bounds.conjuncts) pending.push(...atom.args);
       const equation = constantEquation(atom);
       if (equation !== undefined && census.uses(equation.term) > 1) facts.push([equation.term, equation.constant]);
     }
@@ -75,9 +86,9 @@ function assumptionOrder(conjuncts: readonly Term[]): number[] {
 export const simplifyInContext = preprocessPass(
   "simplify-in-context",
   "simplifies branches under their conditions, and conjuncts under each other",
-  function* (goal, { budget }) {
+  function* (goal, { budget, options }) {
     const { census } = goal;
-    const contexts = new Contexts(census);
+    const contexts = new Contexts(census, options.read(limits));
     const places = new Array<TreeNode | undefined>(census.terms.length).fill(undefined);
     const fixedArguments = new Map<Term, Term[]>();
     for (const formula of goal.formulas) places[census.position(formula)] = contexts.root;
@@ -124,5 +135,5 @@ export const simplifyInContext = preprocessPass(
     });
     goal.replace(simplified);
   },
-  { repeats: "seldom" },
+  { repeats: "seldom", options: Object.values(limits) },
 );

@@ -90,62 +90,45 @@ export const bitwiseRewrites: readonly RewriteRule[] = [
   }),
 
   tunedRewrite({ inspected }, ({ inspected }) =>
-    commutativeRewrite(
-      "bitwise-nested",
-      "opens a nested one that shares an operand",
-      BITWISE,
-      ({ table, op }, a, nested) => {
-        if (nested.op !== op || nested.args.length > inspected) return undefined;
-        if (op !== bitXorOp && nested.args.includes(a)) return nested;
-        const meets = nested.args.includes(a) || (isConstant(a) && isConstant(nested.args[0]));
-        return meets ? table.apply(op, [a, ...nested.args]) : undefined;
-      },
-    ),
+    commutativeRewrite("bitwise-nested", "merges a nested repetition", BITWISE, ({ table, op }, a, nested) => {
+      if (nested.op !== op || nested.args.length > inspected) return undefined;
+      if (op !== bitXorOp && nested.args.includes(a)) return nested;
+      const meets = nested.args.includes(a) || (isConstant(a) && isConstant(nested.args[0]));
+      return meets ? table.apply(op, [a, ...nested.args]) : undefined;
+    }),
   ),
 
   tunedRewrite({ changes }, ({ changes }) =>
-    rewrite(
-      "mask-as-slices",
-      "a mask with few runs selects slices",
-      [bitAndOp, bitOrOp],
-      ({ table, op, args }, mask) => {
-        const cuts = isConstant(mask) ? runBoundaries(mask.value as bigint, widthOf(mask), changes) : undefined;
-        if (cuts === undefined) return undefined;
-        const masks = pieces(mask, cuts);
-        const parts = pieces(table.apply(op, args.slice(1)), cuts).map((piece, i) =>
-          table.apply(op, [masks[i], piece]),
-        );
-        return table.apply(concatOp, parts);
-      },
-    ),
+    rewrite("mask-as-slices", "a simple mask selects slices", [bitAndOp, bitOrOp], ({ table, op, args }, mask) => {
+      const cuts = isConstant(mask) ? runBoundaries(mask.value as bigint, widthOf(mask), changes) : undefined;
+      if (cuts === undefined || cuts.length === 0) return undefined;
+      const masks = pieces(mask, cuts);
+      const parts = pieces(table.apply(op, args.slice(1)), cuts).map((piece, i) => table.apply(op, [masks[i], piece]));
+      return table.apply(concatOp, parts);
+    }),
   ),
 
   // Where operands are never both unknown at one position, the operator works field by field; a sum has no carries.
   tunedRewrite({ mostCuts }, ({ mostCuts }) =>
-    rewrite(
-      "pack-fields",
-      "works field by field where no fields overlap",
-      [...BITWISE, addOp],
-      ({ table, op, args }) => {
-        const isFielded = (arg: Term): boolean =>
-          (op !== addOp && isConstant(arg)) ||
-          (arg.op === concatOp && arg.args.length <= mostCuts && arg.args.some(isConstant));
-        if (!args.every(isFielded)) return undefined;
-        const intervals = args.flatMap((arg) => occupied(arg, op)).sort((a, b) => a[0] - b[0]);
-        if (intervals.some(([low], i) => i > 0 && low < intervals[i - 1][1])) return undefined;
-        const cuts = [...new Set(args.flatMap(seams))].sort((a, b) => a - b);
-        if (cuts.length > mostCuts) return undefined;
-        const columns = args.map((arg) => pieces(arg, cuts));
-        const fields = columns[0].map((_, i) => columns.map((column) => column[i]));
-        const parts = fields.map((field) => table.apply(op, field));
-        return table.apply(concatOp, parts);
-      },
-    ),
+    rewrite("pack-fields", "joins operands whose fields are apart", [...BITWISE, addOp], ({ table, op, args }) => {
+      const isFielded = (arg: Term): boolean =>
+        (op !== addOp && isConstant(arg)) ||
+        (arg.op === concatOp && arg.args.length <= mostCuts && arg.args.some(isConstant));
+      if (!args.every(isFielded)) return undefined;
+      const intervals = args.flatMap((arg) => occupied(arg, op)).sort((a, b) => a[0] - b[0]);
+      if (intervals.some(([low], i) => i > 0 && low < intervals[i - 1][1])) return undefined;
+      const cuts = [...new Set(args.flatMap(seams))].sort((a, b) => a - b);
+      if (cuts.length === 0 || cuts.length > mostCuts) return undefined;
+      const columns = args.map((arg) => pieces(arg, cuts));
+      const fields = columns[0].map((_, i) => columns.map((column) => column[i]));
+      const parts = fields.map((field) => table.apply(op, field));
+      return table.apply(concatOp, parts);
+    }),
   ),
 
   commutativeRewrite(
     "eq-bvxor-constant",
-    "x ⊕ y = 0 is x = y, and x ⊕ c = d is x = c ⊕ d",
+    "solves x ⊕ y = 0, x ⊕ c = d",
     [eqOp],
     ({ table }, { op, args }, constant) => {
       if (op !== bitXorOp || !isConstant(constant)) return undefined;
@@ -165,14 +148,9 @@ export const bitwiseRewrites: readonly RewriteRule[] = [
   ),
 
   tunedRewrite({ inspected }, ({ inspected }) =>
-    commutativeRewrite(
-      "eq-neutral",
-      "x | y = 0 and x & y = −1 hold for each operand",
-      [eqOp],
-      (_, { op, args }, constant) => {
-        const splits = op === bitOrOp ? constant.value === 0n : op === bitAndOp && isAllOnes(constant);
-        return splits && args.length <= inspected ? and(...args.map((arg) => eq(arg, constant))) : undefined;
-      },
-    ),
+    commutativeRewrite("eq-neutral", "splits x | y = 0 and x & y = −1", [eqOp], (_, { op, args }, constant) => {
+      const splits = op === bitOrOp ? constant.value === 0n : op === bitAndOp && isAllOnes(constant);
+      return splits && args.length <= inspected ? and(...args.map((arg) => eq(arg, constant))) : undefined;
+    }),
   ),
 ];

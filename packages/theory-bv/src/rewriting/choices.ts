@@ -61,14 +61,9 @@ export const choiceRewrites: readonly RewriteRule[] = [
   ),
 
   // Languages give x / 0 a value of their own. A comparison looks past that case, so that idioms are recognised.
-  commutativeRewrite(
-    "compare-guarded-quotient",
-    "compares in each case of ite(y = 0, c, x / y)",
-    [eqOp, ops.uleOp],
-    (term, choice) => {
-      const { op, args } = choice;
-      if (op !== iteOp || !isConstant(args[1]) || args[2].op !== ops.udivOp) return undefined;
-      return testedForZero(args[0]) === args[2].args[1] ? lifted(term, choice) : undefined;
-    },
-  ),
+  commutativeRewrite("compare-guarded-quotient", "splits ite(y = 0, c, x / y)", [eqOp, ops.uleOp], (term, choice) => {
+    const { op, args } = choice;
+    if (op !== iteOp || !isConstant(args[1]) || args[2].op !== ops.udivOp) return undefined;
+    return testedForZero(args[0]) === args[2].args[1] ? lifted(term, choice) : undefined;
+  }),
 ];

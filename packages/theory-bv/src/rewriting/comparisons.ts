@@ -56,16 +56,11 @@ export const comparisonRewrites: readonly RewriteRule[] = [
     return not(isConstant(a) ? equals(b, leastB) : equals(a, greatestA));
   }),
 
-  rewrite(
-    "compare-constant-right",
-    "c ≤ x is ¬(x ≤ c − 1), so that each bound is one atom",
-    ORDERS,
-    ({ table, op }, a, b) => {
-      if (!isConstant(a)) return undefined;
-      if (a.value === (op === uleOp ? 0n : 1n << BigInt(widthOf(a) - 1))) return table.true;
-      return not(table.apply(op, [b, constantLike(a, (a.value as bigint) - 1n)]));
-    },
-  ),
+  rewrite("compare-constant-right", "c ≤ x is ¬(x ≤ c − 1), the same atom", ORDERS, ({ table, op }, a, b) => {
+    if (!isConstant(a)) return undefined;
+    if (a.value === (op === uleOp ? 0n : 1n << BigInt(widthOf(a) - 1))) return table.true;
+    return not(table.apply(op, [b, constantLike(a, (a.value as bigint) - 1n)]));
+  }),
 
   rewrite("compare-sign", "a bound that only tests the sign is a test of that bit", ORDERS, (term, a, b) => {
     const value = valueIn(term, b);
@@ -112,19 +107,14 @@ export const comparisonRewrites: readonly RewriteRule[] = [
     return (op === uleOp ? ule : sle)(extract(a, top, widthOf(last)), extract(b, top, widthOf(last)));
   }),
 
-  rewrite(
-    "compare-constant-part",
-    "a constant bottom part only moves a constant bound",
-    ORDERS,
-    ({ table, op }, a, b) => {
-      const last = a.op === concatOp && isConstant(b) ? a.args[a.args.length - 1] : undefined;
-      if (last === undefined || !isConstant(last)) return undefined;
-      const [top, low] = [widthOf(a) - 1, widthOf(last)];
-      const [rest, bound] = [extract(a, top, low), extract(b, top, low)];
-      const fits = (last.value as bigint) <= BigInt.asUintN(low, b.value as bigint);
-      return fits ? table.apply(op, [rest, bound]) : not(table.apply(op, [bound, rest]));
-    },
-  ),
+  rewrite("compare-constant-part", "a constant bottom part only moves a bound", ORDERS, ({ table, op }, a, b) => {
+    const last = a.op === concatOp && isConstant(b) ? a.args[a.args.length - 1] : undefined;
+    if (last === undefined || !isConstant(last)) return undefined;
+    const [top, low] = [widthOf(a) - 1, widthOf(last)];
+    const [rest, bound] = [extract(a, top, low), extract(b, top, low)];
+    const fits = (last.value as bigint) <= BigInt.asUintN(low, b.value as bigint);
+    return fits ? table.apply(op, [rest, bound]) : not(table.apply(op, [bound, rest]));
+  }),
 
   // Splits an equation at the seams that a concatenation shares with the other side. A constant has all.
   tunedRewrite({ mostParts }, ({ mostParts }) =>

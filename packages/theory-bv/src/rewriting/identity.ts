@@ -20,7 +20,7 @@ export interface WordIdentityOptions extends IdentityOptions {
 
 /** A new variable over the sorts of words. Within one identity, each use of it stands for the same width. */
 export function anyWord(): SortPattern {
-  return anySort(...[8, 64, 256].map((width) => ({ family: bitVecFamily, indices: [width] })));
+  return anySort(...[8, 32, 64, 256].map((width) => ({ family: bitVecFamily, indices: [width] })));
 }
 
 const WORDS = [anyWord()];

@@ -75,33 +75,23 @@ export const overflowRewrites: readonly RewriteRule[] = [
 
   ofProducts("umulo-quotient", (x, y) => [mulOverflows(udiv(x, y), y), x.table.false]),
 
-  commutativeRewrite(
-    "umulo-high-half",
-    "the high half of a wide product tells its overflow",
-    [eqOp],
-    (_, half, zero) => {
-      if (zero.value !== 0n || half.op !== extractOp) return undefined;
-      const [product] = half.args;
-      const [high, low] = half.indices;
-      const bits = exactProductOperandWidth(product);
-      if (bits === undefined || low < bits) return undefined;
-      const reachesTop = high + 1 >= unsignedWidth(product.args[0]) + unsignedWidth(product.args[1]);
-      return reachesTop ? not(overflowsAt(product, low)) : undefined;
-    },
-  ),
+  commutativeRewrite("umulo-high-half", "the top of a wide product tests for overflow", [eqOp], (_, half, zero) => {
+    if (zero.value !== 0n || half.op !== extractOp) return undefined;
+    const [product] = half.args;
+    const [high, low] = half.indices;
+    const bits = exactProductOperandWidth(product);
+    if (bits === undefined || low < bits) return undefined;
+    const reachesTop = high + 1 >= unsignedWidth(product.args[0]) + unsignedWidth(product.args[1]);
+    return reachesTop ? not(overflowsAt(product, low)) : undefined;
+  }),
 
-  commutativeRewrite(
-    "umulo-wide-comparison",
-    "narrows a wide product that is compared with a narrow term",
-    [eqOp, uleOp],
-    (term, product, other) => {
-      const operands = exactProductOperandWidth(product);
-      if (operands === undefined) return undefined;
-      const bits = Math.max(operands, unsignedWidth(other));
-      if (bits >= unsignedWidth(product.args[0]) + unsignedWidth(product.args[1])) return undefined;
-      return narrowComparison(term, product, bits, overflowsAt(product, bits));
-    },
-  ),
+  commutativeRewrite("umulo-wide-comparison", "narrows a compared product", [eqOp, uleOp], (term, product, other) => {
+    const operands = exactProductOperandWidth(product);
+    if (operands === undefined) return undefined;
+    const bits = Math.max(operands, unsignedWidth(other));
+    if (bits >= unsignedWidth(product.args[0]) + unsignedWidth(product.args[1])) return undefined;
+    return narrowComparison(term, product, bits, overflowsAt(product, bits));
+  }),
 
   ofQuotients("umulo-divide-back", (x, y) => [
     eq(udiv(mul(x, y), y), x),
@@ -156,26 +146,16 @@ export const overflowRewrites: readonly RewriteRule[] = [
     return resized(asBit(addOverflows(resized(sum.args[0], low), resized(sum.args[1], low))), widthOf(term));
   }),
 
-  commutativeRewrite(
-    "uaddo-wide-comparison",
-    "narrows a wide sum that is compared with a narrow term",
-    [eqOp, uleOp],
-    (term, sum, other) => {
-      if (sum.op !== addOp || sum.args.length !== 2 || sum.args.some((arg) => arg.op !== concatOp)) return undefined;
-      const bits = Math.max(...sum.args.map(unsignedWidth));
-      if (bits === widthOf(sum) || unsignedWidth(other) !== bits) return undefined;
-      return narrowComparison(term, sum, bits, addOverflows(resized(sum.args[0], bits), resized(sum.args[1], bits)));
-    },
-  ),
+  commutativeRewrite("uaddo-wide-comparison", "narrows a compared sum", [eqOp, uleOp], (term, sum, other) => {
+    if (sum.op !== addOp || sum.args.length !== 2 || sum.args.some((arg) => arg.op !== concatOp)) return undefined;
+    const bits = Math.max(...sum.args.map(unsignedWidth));
+    if (bits === widthOf(sum) || unsignedWidth(other) !== bits) return undefined;
+    return narrowComparison(term, sum, bits, addOverflows(resized(sum.args[0], bits), resized(sum.args[1], bits)));
+  }),
 
-  rewrite(
-    "room-above-extended",
-    "MAX − x, computed at a larger width, is the complement of x",
-    [addOp],
-    ({ args }, largest, subtrahend) => {
-      const b = args.length === 2 && isConstant(largest) ? negated(subtrahend) : undefined;
-      if (b?.op !== concatOp || largest.value !== allOnes(unsignedWidth(b))) return undefined;
-      return resized(bitNot(resized(b, unsignedWidth(b))), widthOf(b));
-    },
-  ),
+  rewrite("room-above-extended", "MAX − x at a larger width is ~x", [addOp], ({ args }, largest, subtrahend) => {
+    const b = args.length === 2 && isConstant(largest) ? negated(subtrahend) : undefined;
+    if (b?.op !== concatOp || largest.value !== allOnes(unsignedWidth(b))) return undefined;
+    return resized(bitNot(resized(b, unsignedWidth(b))), widthOf(b));
+  }),
 ];

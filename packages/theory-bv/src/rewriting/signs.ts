@@ -59,16 +59,11 @@ export const signRewrites: readonly RewriteRule[] = [
     return table.apply(concatOp, args.with(0, bv.signExtend(bit, widthOf(fill) - 1)));
   }),
 
-  rewrite(
-    "magnitude-of-extended",
-    "the magnitude of a sign extension is narrow",
-    [iteOp],
-    (term, condition, _, extended) => {
-      if (extended.op !== signExtendOp || signedOperand(term) === undefined) return undefined;
-      const [a] = extended.args;
-      return bv.zeroExtend(ite(condition, bv.neg(a), a), extended.indices[0]);
-    },
-  ),
+  rewrite("magnitude-of-extended", "narrows the magnitude of an extension", [iteOp], (term, condition, _, extended) => {
+    if (extended.op !== signExtendOp || signedOperand(term) === undefined) return undefined;
+    const [a] = extended.args;
+    return bv.zeroExtend(ite(condition, bv.neg(a), a), extended.indices[0]);
+  }),
 
   law("magnitude-of-negative", (x) => [
     ite(bv.isNegative(bv.neg(x)), x, bv.neg(x)),

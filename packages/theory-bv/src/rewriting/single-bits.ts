@@ -68,14 +68,9 @@ export const singleBitRewrites: readonly RewriteRule[] = [
 
   // Whether a sum or product is odd depends on the parities of its operands alone. Only a test is rewritten: as part of a
   // word, the bit must stay a slice of the sum, or equal sums would no longer have equal rotations.
-  commutativeRewrite(
-    "bit-parity",
-    "the parity of a sum or product follows from its operands",
-    [eqOp],
-    (_, bit, one) => {
-      if (one.value !== 1n || bit.op !== ops.extractOp || bit.indices[0] !== 0) return undefined;
-      const { op, args } = bit.args[0];
-      return op === ops.addOp || op === ops.mulOp ? MEANINGS.get(op)?.(args.map((arg) => bitIsSet(arg, 0))) : undefined;
-    },
-  ),
+  commutativeRewrite("bit-parity", "a sum or product is odd by the parity of its operands", [eqOp], (_, bit, one) => {
+    if (one.value !== 1n || bit.op !== ops.extractOp || bit.indices[0] !== 0) return undefined;
+    const { op, args } = bit.args[0];
+    return op === ops.addOp || op === ops.mulOp ? MEANINGS.get(op)?.(args.map((arg) => bitIsSet(arg, 0))) : undefined;
+  }),
 ];

@@ -99,18 +99,14 @@ export const sliceRewrites: readonly RewriteRule[] = [
       : undefined,
   ),
 
-  extraction(
-    "extract-of-arithmetic",
-    "narrows a sum or product of extended terms",
-    ({ op, args, table }, high, low) => {
-      if ((op !== ops.addOp && op !== ops.mulOp) || low > 0) return undefined;
-      const isExtended = (arg: Term): boolean =>
-        hasSlice(arg, high, 0) || (arg.op === ops.mulOp && isConstant(arg.args[0]) && hasSlice(arg.args[1], high, 0));
-      if (!args.every(isExtended)) return undefined;
-      const slices = args.map((arg) => extract(arg, high, 0));
-      return table.apply(op, slices);
-    },
-  ),
+  extraction("extract-of-arithmetic", "narrows arithmetic on extended terms", ({ op, args, table }, high, low) => {
+    if ((op !== ops.addOp && op !== ops.mulOp) || low > 0) return undefined;
+    const isExtended = (arg: Term): boolean =>
+      hasSlice(arg, high, 0) || (arg.op === ops.mulOp && isConstant(arg.args[0]) && hasSlice(arg.args[1], high, 0));
+    if (!args.every(isExtended)) return undefined;
+    const slices = args.map((arg) => extract(arg, high, 0));
+    return table.apply(op, slices);
+  }),
 
   tunedRewrite({ mostParts }, ({ mostParts }) =>
     rewrite("concat-flatten", "opens nested concatenations", [concatOp], ({ table, args }) => {

@@ -79,6 +79,12 @@ describe("an identity", () => {
     expect([uses(library(outer, difference), text), uses(library(difference, outer), text)]).toEqual([1, 1]);
   });
 
+  it("is found at a width where the rewriter treats its left side differently", () => {
+    const shifted = (x, y) => bitAnd(x, bv.ashr(constantLike(x, 4n), y));
+    const within = identity("within", (x, y) => [ule(shifted(x, y), x), x.table.true]);
+    expect([3, 8].map((width) => uses(within, "(<= (& x (>>s 4 y)) x)", width))).toEqual([1, 1]);
+  });
+
   it("tells constants and slices apart at each width", () => {
     const top = (x) => constantLike(x, 1n << BigInt(bv.widthOf(x) - 1));
     const half = identity("half", (x) => [mul(top(x), mul(x, x)), mul(top(x), x)]);

@@ -85,6 +85,11 @@ describe("without a rewrite", () => {
     }
   });
 
+  it("a mask that selects everything is not sliced for ever", () => {
+    const { normal } = rewriting(preset("bitblast").remove("bvand-bvor-normalize", "bitwise-nested"), WIDTH);
+    expect(String(normal("(| -1 y)"))).toBe("(bvor #xf y)");
+  });
+
   // Each of these held only because the rewrite that is removed had come first.
   it.each([
     ["compare-extreme", "(<= 0 x)", "true"],
