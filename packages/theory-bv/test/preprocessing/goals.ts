@@ -39,6 +39,7 @@ export const goals: Record<string, string[]> = {
     "(and (<= x C) (<= x D) (< 0 x) (!= x 1) (<= (- x 1) y))",
     "(and (<=s 0 x) (<=s x 2) (<=s 0 y) (<=s y x))",
     "(and (<s x C) (<s D x) (xor p (<=s (sext x) (sext y))) (<= (>>s x y) y))",
+    "(and (<=s -2 x) (<=s x 1) (!= x -2) (<= y C) (xor p (<= (+ x 2) y) (<=s (* D x) (ite p x C))))",
     "(and (<=s 0 x) (= (>>s x y) (* y y)))",
     "(and (<= x 2) (<= y 2) (or p (bvumulo x y) (bvuaddo x y)))",
     "(and (<= x 1) (= (lsb y) (lsb 1)) (< (& x y) (| x y)))",

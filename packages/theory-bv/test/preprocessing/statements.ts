@@ -71,6 +71,7 @@ export const theorems: readonly string[] = [
   // Ranges
   "(=> (and (< x 1000) (< y 1000)) (< (* x y) 1000000))",
   "(=> (and (<= x y) (< y 256)) (not (bvumulo x y)))",
+  "(=> (and (<=s -2 x) (<=s x 5)) (<= (* 3 (+ x 10)) 45))",
   "(=> (and (<=s 0 x) (<s 0 y)) (= (bvsdiv x y) (/ x y)))",
   "(< (+ (% x 10) (& y 7)) 17)",
 ];
