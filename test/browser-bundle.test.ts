@@ -9,7 +9,7 @@ import { build } from "vite";
 import { expect, onTestFinished, test } from "vitest";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
-const FOR_NODE_ONLY = ["./cli", "./sat/external", "./threads"];
+const FOR_NODE_ONLY = ["./cli", "./experiments", "./sat/external", "./threads"];
 const { exports } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
 const entries = Object.keys(exports).filter((entry) => !FOR_NODE_ONLY.includes(entry));
 

@@ -5,7 +5,7 @@ import { type Contender, plugin, type Query, ScheduleToken, type Turn } from "po
 /** One engine gets a long first turn. Then all take equal, doubling turns, so that no query is lost by it. */
 function favouring(favourite: string) {
   function* turns(_query: Query, engines: readonly Contender[]): Generator<Turn> {
-    // Work is counted, not timed, so a run is the same on every machine. 100 million units take about a second.
+    // Work is counted, not timed, so a run is the same on every machine.
     for (const engine of engines) if (engine.name === favourite) yield { engine, work: 3_000_000 };
     for (let work = 100_000; ; work *= 2) for (const engine of engines) yield { engine, work };
   }

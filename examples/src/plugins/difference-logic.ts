@@ -207,7 +207,7 @@ class DifferenceLogic implements Theory {
     let latest: ActiveEdge | undefined;
     this.distances = new Map();
     for (let round = 0; round <= nodeCount; round++) {
-      // Spending is what makes timeouts hold. A unit is about ten nanoseconds.
+      // Spending is what makes timeouts hold.
       this.budget.spend(10 * edges.length);
       latest = undefined;
       for (const edge of edges) {

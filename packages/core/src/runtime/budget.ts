@@ -2,7 +2,7 @@
 export interface Limits {
   /** Milliseconds of wall time. */
   readonly timeout?: number;
-  /** Units of work; about 100 million take a second. Unlike a timeout, this gives the same result on every run. */
+  /** Units of work. Unlike a timeout, this gives the same result on every run. */
   readonly work?: number;
   /** Polled about once a millisecond. A string ends the check, as the reason for `unknown`. */
   readonly stop?: () => string | undefined;
@@ -22,7 +22,7 @@ const WORK_BETWEEN_POLLS = 100_000;
 export const WORK_BETWEEN_BREAKS = 300_000;
 
 /**
- * The meter of work. One unit is about ten nanoseconds, the price of visiting one watch in unit propagation.
+ * The meter of work. One unit is the price of visiting one watch in unit propagation.
  * Every loop that can run long must spend: that is what makes limits hold and turns fair and reproducible.
  */
 export class Budget {

@@ -30,7 +30,7 @@ export interface QueryOptions {
   readonly assumptions?: readonly Bool[];
   /** Milliseconds until the answer is `unknown`. */
   readonly timeout?: number;
-  /** A limit for each check that, unlike a timeout, gives the same result on every run. About 100 million take a second. */
+  /** Units of work for each check. Unlike a timeout, this limit gives the same result on every run. */
   readonly work?: number;
   /** Ends the question with `unknown`, for the reason `aborted`. An `AbortSignal` fits. */
   readonly signal?: { readonly aborted: boolean };

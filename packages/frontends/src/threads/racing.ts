@@ -35,7 +35,7 @@ export interface RaceOptions extends ConfigurationSource, Changes {
 }
 
 const ENGINE = "threads";
-/** A worker's answer waits for about ten milliseconds at most. */
+/** A worker's answer waits for this much work at most, a small part of what the worker took to start. */
 const WORK_BETWEEN_POLLS = 1_000_000;
 
 const delay = option("threads.delay", {
