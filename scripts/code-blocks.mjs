@@ -3,9 +3,15 @@ import { join } from "node:path";
 import { packages, read, root } from "./workspace.mjs";
 
 /** The pages that teach the library. Their code imports `polysat` alone, and states what it prints. */
-export const guides = ["api", "guide-composition", "guide-strategies", "guide-syntax", "guide-theory", "testing"].map(
-  (name) => `docs/${name}.md`,
-);
+export const guides = [
+  "api",
+  "guide-composition",
+  "guide-strategies",
+  "guide-syntax",
+  "guide-theory",
+  "lemmas",
+  "testing",
+].map((name) => `docs/${name}.md`);
 
 /** The Markdown pages that may hold programs, by their paths from the root. */
 export function pages(checkout = root) {

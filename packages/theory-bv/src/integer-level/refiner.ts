@@ -1,6 +1,6 @@
-// The lemma rules in the integer-level engine. Its facts leave `and` and `1 << s` open, so a solution can get those wrong.
-// Products and quotients are exact, but the search for a solution may not end. For them, the candidate is what there is
-// without one: the truth values of the atoms, and the values that the variables had last.
+// The lemma rules in the integer-level engine. Its facts leave `and` and `1 << s` open, so a solution can get those
+// wrong. Products and quotients are exact, but the search for a solution may not end. For them, the candidate is what
+// there is without one: the truth values of the atoms, and the values that the variables had last.
 import type { Valuation, Variable } from "@polysat/arithmetic";
 import { type Operator, type Services, subterms, type Term, type TheoryContext, type Value } from "@polysat/core";
 import { basisOperators, bitAndOp } from "../language/basis.js";
@@ -41,7 +41,7 @@ export class Refiner {
     this.rules.stateEarly(this.context, this.add);
   }
 
-  /** Before a search, tries the rules that are not the library's. They take turns with it. Returns whether it added a lemma. */
+  /** Tries the rules from outside the library before every other search. Returns whether it added a lemma. */
   prepare(relevancy: Relevancy): boolean {
     const isDue = this.rules.hasStrays && !this.hasJustPrepared;
     this.hasJustPrepared = isDue && this.addSome(this.rules.ofStrays(this.viewOf(relevancy)), relevancy);
@@ -81,7 +81,7 @@ export class Refiner {
     return hasOthers || stuck.length < wrong.length ? "refined" : "stuck";
   }
 
-  /** All relevant terms. Quotients are computed, not read: a lemma against a stale value would tell the search nothing. */
+  /** All relevant terms. Quotients are computed, not read: a lemma against a stale value would be no help. */
   private viewOf(relevancy: Relevancy): LemmaView {
     const { context } = this;
     const truthOf = (formula: Term): Value | undefined =>

@@ -69,8 +69,9 @@ export class RuleBook {
   }
 
   /**
-   * What is left to try after the engine's tiers: the strays, and guests that are due. Tiers can have an answer to every
-   * candidate, so a round in which they `helped` also counts towards the wait, and then the strays wait like the guests.
+   * What is left to try after the engine's tiers: the strays, and guests that are due. Tiers can have an answer to
+   * every candidate, so a round in which they `helped` also counts towards the wait, and then the strays wait like the
+   * guests.
    */
   *ofOthers(view: LemmaView, helped = false): Generator<NamedInstance> {
     const isDue = this.wait-- <= 0;

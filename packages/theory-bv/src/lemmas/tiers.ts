@@ -1,4 +1,5 @@
-// A tier is a hint about order. Each engine has tiers of its own, which it tries first, and then it tries the other rules.
+// A tier is a hint about order. Each engine has tiers of its own, which it tries first, and then it tries the other
+// rules.
 import { type LemmaParameters, type LemmaRule, lemmaFamily, NO_PARAMETERS, type Schema } from "./rule.js";
 
 /** The tiers of each engine, in its order. */

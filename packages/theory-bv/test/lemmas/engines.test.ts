@@ -61,16 +61,37 @@ describe.each(presetNames)("a rule with no options, under the preset %s", (name)
     expect(run(preset(name).add(rule), denial(rule)).status).toBe("unsat");
   });
 
-  // biome-ignore format: one query a line
-  it.each(Object.entries({
-    "with the premise as an inequality": (x, p) => [not(call("bvugt", bitAnd(add(p, bv.bitNot(number(p, 0))), p), number(p, 0))), differ(x, p)],
-    "with the mask as the variable": (x, q) => [equals(bitAnd(q, add(q, number(q, 1))), 0n), not(eq(urem(x, add(number(q, 1), q)), bitAnd(q, x)))],
-    "with names for its terms": (x, p, q, a, b) => [eq(q, below(p)), equals(bitAnd(p, q), 0n), eq(a, urem(x, p)), eq(b, bitAnd(q, x)), not(eq(a, b))],
-    "with the remainder as x − (x / p)·p": (x, p) => [isPower(p), not(eq(call("bvsub", x, mul(udiv(x, p), p)), bitAnd(x, below(p))))],
-    "on bounded words": (x, p) => [isPower(p), ult(x, number(x, 1_000_000)), ult(p, number(p, 4096)), differ(x, p)],
-    "in a branch": (x, p, z) => [eq(z, ite(isPower(p), bitAnd(x, below(p)), urem(x, p))), not(eq(z, urem(x, p)))],
-    "twice in a larger query": (x, p, y, z, a, b) => [isPower(p), ult(mul(y, z), udiv(a, b)), eq(urem(y, b), urem(z, a)), or(differ(add(x, y), p), differ(mul(x, z), p))],
-  }))("is found %s", (_, state) => {
+  it.each(
+    Object.entries({
+      "with the premise as an inequality": (x, p) => [
+        not(call("bvugt", bitAnd(add(p, bv.bitNot(number(p, 0))), p), number(p, 0))),
+        differ(x, p),
+      ],
+      "with the mask as the variable": (x, q) => [
+        equals(bitAnd(q, add(q, number(q, 1))), 0n),
+        not(eq(urem(x, add(number(q, 1), q)), bitAnd(q, x))),
+      ],
+      "with names for its terms": (x, p, q, a, b) => [
+        eq(q, below(p)),
+        equals(bitAnd(p, q), 0n),
+        eq(a, urem(x, p)),
+        eq(b, bitAnd(q, x)),
+        not(eq(a, b)),
+      ],
+      "with the remainder as x − (x / p)·p": (x, p) => [
+        isPower(p),
+        not(eq(call("bvsub", x, mul(udiv(x, p), p)), bitAnd(x, below(p)))),
+      ],
+      "on bounded words": (x, p) => [isPower(p), ult(x, number(x, 1_000_000)), ult(p, number(p, 4096)), differ(x, p)],
+      "in a branch": (x, p, z) => [eq(z, ite(isPower(p), bitAnd(x, below(p)), urem(x, p))), not(eq(z, urem(x, p)))],
+      "twice in a larger query": (x, p, y, z, a, b) => [
+        isPower(p),
+        ult(mul(y, z), udiv(a, b)),
+        eq(urem(y, b), urem(z, a)),
+        or(differ(add(x, y), p), differ(mul(x, z), p)),
+      ],
+    }),
+  )("is found %s", (_, state) => {
     expect(run(withMask, state).status).toBe("unsat");
   });
 

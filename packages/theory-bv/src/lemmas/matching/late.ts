@@ -1,5 +1,6 @@
-// A small query that has resisted for long may be just what a lazy rule says. A candidate would show that, but the search
-// may be busy with anything else. A clause over the query's own atoms does no harm, so those are looked for, once.
+// A small query that has resisted for long may be just what a lazy rule says. A candidate would show that, but the
+// search may be busy with anything else. A clause over the query's own atoms does no harm, so those are looked for,
+// once.
 import type { OptionValues, Services, Term } from "@polysat/core";
 import type { lemmaOptions } from "../options.js";
 import type { LemmaRule } from "../rule.js";

@@ -37,7 +37,7 @@ interface Scope {
   readonly index: TermIndex;
   readonly values: Evaluator;
   readonly about: Term | undefined;
-  /** Whether only operations can be wrong, not comparisons. An engine's tiers are tried so often that they rely on it. */
+  /** Whether only operations can be wrong, not comparisons. The search of a tier relies on that, for speed. */
   readonly trustsAtoms: boolean;
 }
 

@@ -1,5 +1,5 @@
-// A rule's statement over placeholder variables is a pattern. The rewriter may have changed the query's copy of it, so a
-// rule that is not lazy has a second pattern: the statement as that same rewriter leaves it.
+// A rule's statement over placeholder variables is a pattern. The rewriter may have changed the query's copy of it, so
+// a rule that is not lazy has a second pattern: the statement as that same rewriter leaves it.
 import { type Budget, ConfigurationError, type Operator, type Services, type Term, TermTable } from "@polysat/core";
 import { bitVecSort } from "../../language/sort.js";
 import { clauseOf, type LemmaRule, parameterChoices, type Statement } from "../rule.js";

@@ -1,5 +1,6 @@
-// The terms of one check, and how an instance has to be worded to meet them. Preprocessing simplifies a term by what the
-// other assertions say. The same steps are taken here, with their reasons as further premises, so the lemma stays valid.
+// The terms of one check, and how an instance has to be worded to meet them. Preprocessing simplifies a term by what
+// the other assertions say. The same steps are taken here, with their reasons as further premises, so the lemma stays
+// valid.
 import { type Budget, eq, iteOp, not, postOrder, type Rewriter, subterms, type Term } from "@polysat/core";
 import { addOp, mulOp, mulOverflowsOp, udivOp, uremOp } from "../../language/basis.js";
 import { extract, mul, mulOverflows, zeroExtend } from "../../language/builders.js";

@@ -1,5 +1,5 @@
-// What a term may have been before the rewriter saw its constants. A pattern in normal form cannot foresee that: `x >> s`
-// is a normal form, but `x >> 3` has become a slice behind three zeros.
+// What a term may have been before the rewriter saw its constants. A pattern in normal form cannot foresee that: `x >>
+// s` is a normal form, but `x >> 3` has become a slice behind three zeros.
 import { eqOp, type Operator, type Rewriter, type Term } from "@polysat/core";
 import * as basis from "../../language/basis.js";
 import * as bv from "../../language/builders.js";

@@ -1,7 +1,7 @@
 // The axioms of division (Rath 2024, section 7.2.3), and consequences that are hard to reach from them.
-import { eq } from "@polysat/core";
+import { eq, type Term } from "@polysat/core";
 import { add, equals, mul, mulOverflows, sub, udiv, ule, ult, urem } from "../../language/builders.js";
-import type { LemmaRule } from "../rule.js";
+import type { LemmaRule, Schema, Statement } from "../rule.js";
 import { rulesOf } from "../tiers.js";
 import { fits, half, isNonzero, isZero } from "../vocabulary.js";
 
@@ -9,6 +9,18 @@ const axiom = rulesOf("division");
 const rule = rulesOf("saturation");
 const single = rulesOf("refine-term");
 const pair = rulesOf("refine-pair");
+
+/**
+ * A rule that compares the divisors q and s, and its case s = q. Each comparison of unrelated words is a new case for
+ * the word-level engine, which can double the work of a proof, so only the special case is in its tier.
+ */
+function byTwoDivisors(name: string, summary: string, general: (...operands: Term[]) => Statement): LemmaRule[] {
+  const special: Schema = (p, q, r) => {
+    const { given = [], ...rest } = general(p, q, r, q);
+    return { ...rest, given: given.filter((premise) => premise !== ule(q, q)) };
+  };
+  return [rule(name, summary, special), pair(`refine-${name}`, "the same for two divisors", general)];
+}
 
 /** The rules of the tier `division` determine quotient and remainder. */
 // biome-ignore format: a rule's name and meaning, then its statement
@@ -62,21 +74,21 @@ export const divisionRules: readonly LemmaRule[] = [
     oneOf: [ule(urem(p, q), sub(p, q))],
   })),
 
-  rule("quotients-ordered", "a quotient grows with the dividend and shrinks with the divisor", (p, q, r, s) => ({
+  ...byTwoDivisors("quotient-at-most", "r within p·q puts r / q within p", (p, q, r, s) => ({
+    given: [ule(r, mul(p, q)), ule(q, s), isNonzero(s)],
+    oneOf: [ule(udiv(r, s), p)],
+    on: [udiv(r, s), mul(p, q)],
+  })),
+  ...byTwoDivisors("quotient-at-least", "p·q within r puts p within r / q", (p, q, r, s) => ({
+    given: [ule(mul(p, q), r), ule(s, q), fits(p, q)],
+    oneOf: [ule(p, udiv(r, s))],
+    on: [udiv(r, s), mul(p, q)],
+  })),
+  ...byTwoDivisors("quotients-ordered", "a quotient grows with the dividend", (p, q, r, s) => ({
     given: [ule(p, r), ule(s, q)],
     oneOf: [ule(udiv(p, q), udiv(r, s))],
     on: [udiv(p, q), udiv(r, s)],
-  }), { "refine-pair": "refine-quotients-ordered" }),
-  rule("quotient-at-least", "a dividend that reaches p·q has a quotient by q that reaches p", (p, q, r, s) => ({
-    given: [ule(mul(p, q), r), ule(s, q), fits(p, q)],
-    oneOf: [ule(p, udiv(r, s))],
-    on: [mul(p, q), udiv(r, s)],
-  }), { "refine-pair": "refine-quotient-at-least" }),
-  rule("quotient-at-most", "a dividend within p·q has a quotient by q within p", (p, q, r, s) => ({
-    given: [ule(r, mul(p, q)), ule(q, s), isNonzero(s)],
-    oneOf: [ule(udiv(r, s), p)],
-    on: [mul(p, q), udiv(r, s)],
-  }), { "refine-pair": "refine-quotient-at-most" }),
+  })),
   pair("refine-product-within-dividend", "a factor within r / q gives a product within r", (p, q, r, s) => ({
     given: [ule(p, udiv(r, s)), ule(q, s)],
     oneOf: [ule(mul(p, q), r)],

@@ -46,8 +46,8 @@ export class Refiner {
   }
 
   /**
-   * Offers congruences, else lemmas of the first tier that has any, else those of the other rules, else value instances.
-   * `accept` says which are new.
+   * Offers congruences, else lemmas of the first tier that has any, else those of the other rules, else value
+   * instances. `accept` says which are new.
    */
   refine(problem: Problem, pass: ValuePass, accept: (lemma: Lemma) => boolean): boolean {
     const { services, encoder, tuning } = this.tools;

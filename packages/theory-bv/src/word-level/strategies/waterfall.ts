@@ -11,8 +11,8 @@ export interface Waterfall {
   /** How many side attempts at a model follow each failed one. */
   readonly guesses: number;
   /**
-   * The tiers of lemma rules to try first on a wrong candidate. The first that has a violated rule ends the round. If one
-   * of the default tiers is missing, the library's rules are tried only from the listed tiers.
+   * The tiers of lemma rules to try first on a wrong candidate. The first that has a violated rule ends the round. If
+   * one of the default tiers is missing, the library's rules are tried only from the listed tiers.
    */
   readonly tiers: readonly string[];
   /** The work to spend on words before the last resort. The bit rules wait longer the more they would cost. */
