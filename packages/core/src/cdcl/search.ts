@@ -110,8 +110,10 @@ export class Search implements TheoryContext {
     this.combination.scatter(terms);
   }
 
-  newVariable(): Literal {
-    return this.clauses.newVariable();
+  newVariable(meaning?: Term): Literal {
+    const literal = this.clauses.newVariable();
+    if (meaning !== undefined) this.clauses.label(literal, meaning);
+    return literal;
   }
 
   addClause(clause: readonly Literal[]): void {

@@ -9,6 +9,8 @@ export interface EGraphPlugin {
   merged?(root: Term, absorbed: Term): void;
   /** Congruence closure is at a fixed point. Called again until a call merges nothing. */
   propagate?(): void;
+  /** These true literals make two different constants equal. The classes can still be read, but not changed. */
+  conflicted?(literals: readonly Literal[]): void;
   /** A digest of the state that backtracking must restore. Only the contract checks ask for it. */
   snapshot?(): string;
 }

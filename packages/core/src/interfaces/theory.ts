@@ -119,8 +119,11 @@ export interface TheoryContext {
    */
   scatter(terms: readonly Term[]): void;
 
-  /** A variable that stands for no term, as an encoding needs them. The theory is not told of its assignments. */
-  newVariable(): Literal;
+  /**
+   * A variable that no theory follows, as an encoding needs them. If it has a `meaning`, lemmas may use it as a name for that
+   * formula, and events show the formula in its place. Nothing but those lemmas ties the two together.
+   */
+  newVariable(meaning?: Term): Literal;
   /** Adds a clause of an encoding: the fast path of `lemma`, without events. The array is copied. */
   addClause(clause: readonly Literal[]): void;
 }

@@ -168,6 +168,7 @@ export class CongruenceClosure implements EGraph {
       this.proofs.require(a, rootA);
       this.proofs.require(b, rootB);
       const literals = this.proofs.explain(merge);
+      for (const plugin of this.plugins) plugin.conflicted?.(literals);
       this.listener?.conflict(literals);
     } else if (constantA || (!constantB && nodes.weight[rootA] > nodes.weight[rootB])) this.unite(b, a, merge);
     else this.unite(a, b, merge);
