@@ -21,15 +21,17 @@ export class Polynomial {
     readonly constant: bigint,
   ) {}
 
+  /** A number, reduced to the width. */
   static constant(width: number, value: bigint): Polynomial {
     return new Polynomial(width, [], BigInt.asUintN(width, value));
   }
 
+  /** A variable, modulo 2^width. */
   static of(width: number, variable: Variable): Polynomial {
     return new Polynomial(width, [{ variable, coefficient: 1n }], 0n);
   }
 
-  /** The normal form of what has been added up. */
+  /** The normal form of what has been added up. @internal */
   static from({ width, coefficients, constant }: Sum<Variable>): Polynomial {
     const summands: Summand[] = [];
     coefficients.forEach((coefficient, variable) => {
@@ -39,19 +41,22 @@ export class Polynomial {
     return new Polynomial(width, summands, BigInt.asUintN(width, constant));
   }
 
+  /** The number of summands, without the constant. */
   get size(): number {
     return this.summands.length;
   }
 
+  /** The most factors in one summand. */
   get degree(): number {
     return this.size === 0 ? 0 : this.summands[0].variable.degree;
   }
 
+  /** Whether it has no variable. */
   get isConstant(): boolean {
     return this.size === 0;
   }
 
-  /** Equal exactly for equal polynomials. */
+  /** Equal exactly for equal polynomials. @internal */
   get key(): string {
     this.cachedKey ??= `${this.width}:${this.constant.toString(32)}${this.summands
       .map(({ variable, coefficient }) => `+${coefficient.toString(32)}.${variable.key}`)
@@ -59,15 +64,17 @@ export class Polynomial {
     return this.cachedKey;
   }
 
-  /** The exponent of the largest power of two that divides the coefficients of all variables. */
+  /** The exponent of the largest power of two that divides the coefficients of all variables. @internal */
   get content(): number {
     return trailingZeros(this.summands.reduce((all, { coefficient }) => all | coefficient, 1n << BigInt(this.width)));
   }
 
+  /** Whether it is this number. */
   is(value: bigint): boolean {
     return this.size === 0 && this.constant === BigInt.asUintN(this.width, value);
   }
 
+  /** 0 for a variable that has no summand of its own. */
   coefficientOf(variable: Variable): bigint {
     return this.summands.find((summand) => summand.variable === variable)?.coefficient ?? 0n;
   }
@@ -93,24 +100,27 @@ export class Polynomial {
     return new Polynomial(width, merged, BigInt.asUintN(width, this.constant + scale * other.constant));
   }
 
+  /** `this − other`, at the width of this. */
   minus(other: Polynomial): Polynomial {
     return this.plus(other, -1n);
   }
 
+  /** `this + amount`. */
   offset(amount: bigint): Polynomial {
     return new Polynomial(this.width, this.summands, BigInt.asUintN(this.width, this.constant + amount));
   }
 
+  /** `factor·this`. */
   scaled(factor: bigint): Polynomial {
     return this.map(this.width, (value) => value * factor);
   }
 
-  /** The bitwise complement, −p − 1. */
+  /** The bitwise complement, −p − 1. @internal */
   complement(): Polynomial {
     return this.scaled(-1n).offset(-1n);
   }
 
-  /** Scaled by the odd number that makes the coefficient of the variable a power of two. */
+  /** Scaled by the odd number that makes the coefficient of the variable a power of two. @internal */
   monicIn(variable: Variable): Polynomial {
     const coefficient = this.coefficientOf(variable);
     const odd = coefficient >> BigInt(trailingZeros(coefficient));
@@ -130,7 +140,10 @@ export class Polynomial {
     return Polynomial.from(sum);
   }
 
-  /** Adds this, times a number and atomic variables, to a sum. The last two arguments are as for `Variable.product`. */
+  /**
+   * Adds this, times a number and atomic variables, to a sum. The last two arguments are as for `Variable.product`.
+   * @internal
+   */
   addTo(sum: Sum<Variable>, scale: bigint, factors: readonly Variable[] = [], reducesBits = false): void {
     for (const { variable, coefficient } of this.summands) {
       sum.add(Variable.product(variable.factors, factors, reducesBits), scale * coefficient);
@@ -138,7 +151,7 @@ export class Polynomial {
     if (this.constant !== 0n) sum.add(Variable.product(factors, [], reducesBits), scale * this.constant);
   }
 
-  /** The product with atomic variables, which are given newest first. */
+  /** The product with atomic variables, which are given newest first. @internal */
   timesFactors(factors: readonly Variable[]): Polynomial {
     if (factors.length === 0) return this;
     const summands = this.summands.map(({ variable, coefficient }) => ({
@@ -150,7 +163,7 @@ export class Polynomial {
     return new Polynomial(this.width, summands, 0n);
   }
 
-  /** The quotient by an atomic variable, and the part that it does not divide. */
+  /** The quotient by an atomic variable, and the part that it does not divide. @internal */
   divide(divisor: Variable): [Polynomial, Polynomial] {
     const quotient: Summand[] = [];
     const rest: Summand[] = [];
@@ -169,21 +182,25 @@ export class Polynomial {
     return width === this.width ? this : this.map(width, (value) => value);
   }
 
-  /** The same value with zeros appended, up to the given width. */
+  /** The same value with zeros appended, up to the given width. @internal */
   widened(width: number): Polynomial {
     return width === this.width ? this : this.map(width, (value) => value << BigInt(width - this.width));
   }
 
-  /** The same value without its low bits. The count must not exceed the content, and must be below the width. */
+  /**
+   * The same value without its low bits. The count must not exceed the content, and must be below the width.
+   * @internal
+   */
   narrowed(count: number): Polynomial {
     return count === 0 ? this : this.map(this.width - count, (value) => value >> BigInt(count));
   }
 
-  /** The atomic variables that occur. */
+  /** The atomic variables that occur. @internal */
   atoms(): Set<Variable> {
     return new Set(this.summands.flatMap(({ variable }) => variable.factors));
   }
 
+  /** Its value, from 0 to 2^width − 1. */
   evaluate(valuation: Valuation): bigint {
     let sum = this.constant;
     for (const { variable, coefficient } of this.summands) sum += coefficient * valuation(variable);

@@ -23,7 +23,7 @@ export class Variable {
     this.factors = factors ?? [this];
   }
 
-  /** A new atomic variable. Those that meet in a polynomial must have different ids. */
+  /** A new atomic variable. Those that meet in a polynomial must have different ids. @internal */
   static of(term: Term, id: number, width: number): Variable {
     return new Variable(id, width, term);
   }
@@ -31,6 +31,7 @@ export class Variable {
   /**
    * The one variable for the product of two lists of atomic variables, each newest first; undefined for the empty
    * product. With `reducesBits`, a variable of one bit counts once, since b·b is b.
+   * @internal
    */
   static product(a: readonly Variable[], b: readonly Variable[] = [], reducesBits = false): Variable | undefined {
     let product: Variable | undefined;
@@ -42,24 +43,31 @@ export class Variable {
     return product;
   }
 
-  /** Equal exactly for equal variables. */
+  /** Equal exactly for equal variables. @internal */
   get key(): string {
     this.cachedKey ??= this.factors.map((factor) => factor.id).join("*");
     return this.cachedKey;
   }
 
+  /** The number of its factors. */
   get degree(): number {
     return this.factors.length;
   }
 
-  /** The factors that are left when those of `divisor` are taken away, or undefined if it does not divide this. */
+  /**
+   * The factors that are left when those of `divisor` are taken away, or undefined if it does not divide this.
+   * @internal
+   */
   cofactors(divisor: Variable): Variable[] | undefined {
     let matched = 0;
     const rest = this.factors.filter((factor) => factor !== divisor.factors[matched] || ++matched === 0);
     return matched === divisor.degree ? rest : undefined;
   }
 
-  /** Positive if this comes later in the order by degree, then by age. The order is compatible with multiplication. */
+  /**
+   * Positive if this comes later in the order by degree, then by age. The order is compatible with multiplication.
+   * @internal
+   */
   compare(other: Variable): number {
     if (this === other) return 0;
     if (this.degree !== other.degree) return this.degree - other.degree;

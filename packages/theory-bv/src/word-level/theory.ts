@@ -26,15 +26,16 @@ import { Bounds } from "./bounds.js";
 import { literalsBehind } from "./constraints/constraint.js";
 import { Encoder, isInterpreted } from "./constraints/encoder.js";
 import { Normaliser } from "./constraints/normaliser.js";
-import { IntervalStrategyToken } from "./intervals/strategy.js";
 import { WordModel } from "./model.js";
-import { encodingOptions, viableOptions } from "./options.js";
+import { encodingOptions } from "./options.js";
 import { wordSearchOptions } from "./search/options.js";
 import { Refiner } from "./search/refiner.js";
 import { Slices } from "./search/slices.js";
 import type { SearchTools } from "./search/value-pass.js";
+import { ValueSearchToken, valuePass } from "./strategies/value-search.js";
 import { VariableOrderToken } from "./strategies/variable-order.js";
 import { type Waterfall, WaterfallToken } from "./strategies/waterfall.js";
+import { Explanations } from "./viable/explanations.js";
 import { ViableValues } from "./viable/viable-values.js";
 import { WordSearch } from "./word-search.js";
 
@@ -83,17 +84,16 @@ export class WordLevelTheory implements Theory {
     this.atoms = new Atoms(context, budget);
     this.tools = {
       services,
+      context,
+      atoms: this.atoms,
       tuning,
       encoder,
       normal,
-      viable: new ViableValues(
-        injector.all(IntervalStrategyToken),
-        budget,
-        statistics,
-        services.options.get(viableOptions.walkWork),
-      ),
+      viable: ViableValues.of(injector),
       bounds: waterfall.bounds ? new Bounds(context.trail, services) : undefined,
       slices: new Slices(sliceView, context, encoder, tuning.sharedEquations),
+      search: injector.all(ValueSearchToken)[0]?.part ?? valuePass,
+      explanations: new Explanations(injector, normal),
       order: injector.get(VariableOrderToken),
       choice: injector.get(ValueChoiceToken),
       previous: new Map(),
@@ -156,14 +156,21 @@ export class WordLevelTheory implements Theory {
 
   decide(): Literal | undefined {
     this.beginCheck();
+    const mayRun = !this.hasLongRounds || this.search.awaited !== undefined;
     if (this.splitter.isBusy) this.splitter.resume();
-    else if (!this.hasLongRounds && this.wait > 0 && this.examined.value < this.inputCount && this.atoms.areAssigned) {
+    else if (
+      mayRun &&
+      this.decision === undefined &&
+      this.wait > 0 &&
+      this.examined.value < this.inputCount &&
+      this.atoms.areAssigned
+    ) {
       const literal = this.search.prepare();
       if (literal !== undefined) return literal;
       const { budget } = this.services;
       this.hasLongRounds = !budget.sideTurn(LONGEST_EARLY_ROUND, () => runForTurn(this.wordRound(), budget)).done;
     }
-    return undefined;
+    return this.decision;
   }
 
   finalCheck(): FinalCheck {
@@ -176,7 +183,8 @@ export class WordLevelTheory implements Theory {
     const { clauseCount } = atoms;
     for (let isStuck = false; ; ) {
       splitter.resume();
-      if (atoms.clauseCount > clauseCount || this.context.inConflict) return "progressed";
+      if (atoms.clauseCount > clauseCount || this.context.inConflict || this.decision !== undefined)
+        return "progressed";
       if (this.services.budget.isBreakDue()) yield;
       const literals = atoms.relevant();
       if (this.keepsModel(literals)) return "consistent";
@@ -189,6 +197,12 @@ export class WordLevelTheory implements Theory {
 
   value(term: Term): bigint {
     return (this.model as WordModel).of(term) as bigint;
+  }
+
+  /** The literal that the value search wants decided. */
+  private get decision(): Literal | undefined {
+    const { awaited } = this.search;
+    return awaited !== undefined && this.context.truth(awaited) === 0 ? awaited : undefined;
   }
 
   private get inputCount(): number {
@@ -217,7 +231,7 @@ export class WordLevelTheory implements Theory {
     return this.model !== undefined;
   }
 
-  /** Returns whether it came to a model or to a lemma. */
+  /** Returns whether it came to a model, a lemma or a literal to decide. */
   private *wordRound(): Steps<boolean> {
     const { budget } = this.services;
     let before = budget.spent;

@@ -1,6 +1,15 @@
 // One round at the word level, in the order of the waterfall (Rath 2024, section 7.2.5): bounds, the ring, viable
 // values, and then the lemma rules. A round ends with a model or with new lemmas.
-import { type Literal, not, type Steps, type Term, type TheoryContext, Trail } from "@polysat/core";
+import {
+  type Cell,
+  InternalError,
+  type Literal,
+  not,
+  type Steps,
+  type Term,
+  type TheoryContext,
+  Trail,
+} from "@polysat/core";
 import { Polynomial } from "../algebra/polynomial.js";
 import type { Variable } from "../algebra/variable.js";
 import type { Atoms, Input } from "./atoms.js";
@@ -16,6 +25,7 @@ import { Observer } from "./search/observer.js";
 import { DefinitionFacts, Problem } from "./search/problem.js";
 import type { Refiner } from "./search/refiner.js";
 import { type SearchTools, ValuePass } from "./search/value-pass.js";
+import { valuePass } from "./strategies/value-search.js";
 import type { Waterfall } from "./strategies/waterfall.js";
 import type { Lemma } from "./viable/conflict-lemma.js";
 
@@ -25,8 +35,18 @@ interface Deduced {
   readonly hints: ReadonlyMap<Variable, LowBits>;
 }
 
-/** A model; a lemma that eliminated a variable without loss; other lemmas; or nothing more to say. */
-export type Outcome = WordModel | "eliminated" | "refined" | "stuck";
+/** A round whose search for values has begun. */
+interface OpenRound {
+  readonly deduced: Deduced;
+  readonly pass: ValuePass;
+  readonly assertions: readonly Term[];
+  readonly literalCount: number;
+  /** The literal that the SAT solver has to decide before the search goes on. */
+  readonly decision?: Literal;
+}
+
+/** A model; a lemma that eliminated a variable without loss; other lemmas; a literal to decide; or nothing more to say. */
+export type Outcome = WordModel | "eliminated" | "refined" | "deciding" | "stuck";
 
 export class WordSearch {
   private readonly store: LemmaStore;
@@ -35,6 +55,9 @@ export class WordSearch {
   private readonly inputFacts = new Map<Literal, Fact | boolean>();
   private readonly lowBitFacts = new Map<Variable, Fact & Bound>();
   private failures = 0;
+  private suspended: OpenRound | undefined;
+  /** The same round, until the SAT solver backtracks. */
+  private readonly suspendedOnTrail: Cell<OpenRound | undefined>;
 
   constructor(
     private readonly tools: SearchTools,
@@ -43,6 +66,7 @@ export class WordSearch {
     private readonly atoms: Atoms,
     private readonly context: TheoryContext,
   ) {
+    this.suspendedOnTrail = context.trail.cell<OpenRound | undefined>(undefined);
     this.store = new LemmaStore(context, atoms, tools.normal, tools.services);
     this.definitions = new DefinitionFacts(tools.encoder, tools.normal, context);
     this.ring = new RingReasoner(tools.normal, tools.encoder.units, tools.services);
@@ -91,19 +115,55 @@ export class WordSearch {
   }
 
   *round(literals: readonly Input[]): Steps<Outcome> {
-    const deduced = yield* this.deduce(literals);
-    if (deduced === undefined) return "refined";
+    const { search, explanations, conflicts } = this.tools;
+    const open = this.resume(literals) ?? (yield* this.begin(literals));
+    if (open === undefined) return "refined";
+    const { deduced, pass } = open;
     const { problem } = deduced;
-    const pass = this.pass(deduced, literals, false);
-    const isComplete = yield* pass.run();
+    const decision = yield* search.search(pass);
+    if (decision !== undefined) return this.suspend({ ...open, decision });
     pass.remember();
+    if (this.context.inConflict) return "refined";
+    const { conflict } = pass;
+    if (conflict !== undefined) conflicts.set(conflict.variable, (conflicts.get(conflict.variable) ?? 0) + 1);
+    const lemma = conflict && explanations.lemmaFor(conflict);
+    const { isComplete } = pass;
     const model =
       (isComplete ? this.modelOf(pass, literals) : undefined) ?? (yield* this.guess(deduced, literals, isComplete));
     if (model !== undefined) return model;
     const accept = (lemma: Lemma): boolean => this.store.add(lemma, problem.facts);
     if (isComplete) return this.refiner.refine(problem, pass, accept) ? "refined" : "stuck";
-    if (pass.lemma === undefined || !accept(pass.lemma)) return "stuck";
-    return pass.lemma.isExact ? "eliminated" : "refined";
+    if (lemma === undefined || !accept(lemma)) return "stuck";
+    return lemma.isExact ? "eliminated" : "refined";
+  }
+
+  /** The literal for which a round waits, unless the SAT solver has backtracked since. */
+  get awaited(): Literal | undefined {
+    return this.suspended === this.suspendedOnTrail.value ? this.suspended?.decision : undefined;
+  }
+
+  private *begin(literals: readonly Input[]): Steps<OpenRound | undefined> {
+    const deduced = yield* this.deduce(literals);
+    if (deduced === undefined) return undefined;
+    const pass = yield* this.pass(deduced, literals, false);
+    return { deduced, pass, assertions: this.context.assertions, literalCount: literals.length };
+  }
+
+  private suspend(round: Required<OpenRound>): Outcome {
+    if (this.context.truth(round.decision) !== 0) {
+      throw new InternalError("the value search asked to decide a literal that has a value");
+    }
+    this.suspended = round;
+    this.suspendedOnTrail.value = round;
+    return "deciding";
+  }
+
+  private resume(literals: readonly Input[]): OpenRound | undefined {
+    const round = this.awaited === undefined ? undefined : this.suspended;
+    this.suspended = undefined;
+    if (round?.assertions !== this.context.assertions || round.literalCount !== literals.length) return undefined;
+    this.tools.services.budget.spend(5 * literals.length);
+    return round;
   }
 
   /** Propagates bounds, and reports a conflict if there is one. */
@@ -139,8 +199,9 @@ export class WordSearch {
     count: number,
   ): Steps<WordModel | undefined> {
     for (let i = 0; i < count; i++) {
-      const pass = this.pass(from, literals, true, { ...this.tools, bounds });
-      const model = (yield* pass.run()) ? this.modelOf(pass, literals) : undefined;
+      const pass = yield* this.pass(from, literals, true, { ...this.tools, bounds });
+      yield* valuePass.search(pass);
+      const model = pass.isComplete ? this.modelOf(pass, literals) : undefined;
       if (model === undefined) continue;
       pass.remember();
       return model;
@@ -168,12 +229,12 @@ export class WordSearch {
     }
   }
 
-  private pass(
+  private *pass(
     { problem, hints }: Deduced,
     literals: readonly Input[],
     isGuess: boolean,
     tools = this.tools,
-  ): ValuePass {
+  ): Steps<ValuePass> {
     const { choice, slices, services } = tools;
     choice.begin?.(
       literals.map(({ formula, literal }) => (literal & 1 ? not(formula) : formula)),
@@ -182,7 +243,9 @@ export class WordSearch {
     services.statistics.count(isGuess ? "polysat.guesses" : "polysat.passes");
     const observer =
       services.events.active && !isGuess ? new Observer(problem, slices, this.context, services) : undefined;
-    return new ValuePass(tools, problem, hints, isGuess, observer);
+    const pass = new ValuePass(tools, problem, hints, isGuess, observer);
+    yield* pass.begin();
+    return pass;
   }
 
   private modelOf(pass: ValuePass, literals: readonly Input[]): WordModel | undefined {

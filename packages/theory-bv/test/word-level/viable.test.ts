@@ -3,6 +3,7 @@ import { describe, expect, it } from "vitest";
 import type { Condition, Constraint } from "../../src/word-level/constraints/constraint.js";
 import { type Interval, intervalStrategies, intervalStrategy } from "../../src/word-level/index.js";
 import { explainConflict } from "../../src/word-level/viable/conflict-lemma.js";
+import { conflictOf } from "../../src/word-level/viable/explanations.js";
 import { linearSource } from "../../src/word-level/viable/sources.js";
 import { withoutSubsumed } from "../../src/word-level/viable/subsumption.js";
 import { type Source, ViableValues } from "../../src/word-level/viable/viable-values.js";
@@ -66,9 +67,9 @@ describe("the examples of the thesis", () => {
     ];
     expect(links.map((link) => keyOf(normal.not(link)))).toEqual([kept, subsumed].map(keyOf));
     expect(withoutSubsumed([kept, subsumed], normal)).toMatchObject([{ key: keyOf(kept) }]);
-    expect(explainConflict(variables[1], walk, valuation(...values), normal, viable).conclusions.map(keyOf)).toEqual([
-      keyOf(kept),
-    ]);
+    expect(
+      explainConflict(conflictOf(variables[1], walk, valuation(...values)), normal, viable).conclusions.map(keyOf),
+    ).toEqual([keyOf(kept)]);
   });
 });
 
@@ -76,7 +77,7 @@ describe("conflict lemmas", () => {
   const { variables, x, y, z, constant, normal } = algebra(32);
   function conclusionsOf(conditions: Condition[], values: bigint[]) {
     const walk = viable.find(sourcesOf(conditions, variables[2], values), 32, 0n);
-    const { rule, conclusions } = explainConflict(variables[2], walk, valuation(...values), normal, viable);
+    const { rule, conclusions } = explainConflict(conflictOf(variables[2], walk, valuation(...values)), normal, viable);
     return { rule, literals: withoutSubsumed(conclusions, normal) as Constraint[] };
   }
 

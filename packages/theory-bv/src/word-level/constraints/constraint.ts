@@ -6,6 +6,7 @@ import type { Polynomial, Valuation } from "../../algebra/polynomial.js";
 export class Constraint {
   private cachedKey: string | undefined;
 
+  /** The sides must have one width. Without `positive`, it is the negation. */
   constructor(
     readonly kind: "inequality" | "overflow",
     readonly lhs: Polynomial,
@@ -13,37 +14,43 @@ export class Constraint {
     readonly positive: boolean,
   ) {}
 
+  /** That of both sides. */
   get width(): number {
     return this.lhs.width;
   }
 
+  /** The greater degree of its sides. */
   get degree(): number {
     return Math.max(this.lhs.degree, this.rhs.degree);
   }
 
+  /** @internal */
   get size(): number {
     return this.lhs.size + this.rhs.size;
   }
 
-  /** Whether it is `lhs = 0` or `lhs ≠ 0`. */
+  /** Whether it is `lhs = 0` or `lhs ≠ 0`. @internal */
   get comparesWithZero(): boolean {
     return this.kind === "inequality" && this.rhs.is(0n);
   }
 
+  /** Whether it is `lhs = 0`, which is written `lhs ≤ 0`. */
   get isEquation(): boolean {
     return this.positive && this.comparesWithZero;
   }
 
-  /** Equal exactly for equal constraints. */
+  /** Equal exactly for equal constraints. @internal */
   get key(): string {
     this.cachedKey ??= `${this.positive} ${this.kind} ${this.lhs.key} ${this.rhs.key}`;
     return this.cachedKey;
   }
 
+  /** The constraint that holds exactly if this one does not. */
   negated(): Constraint {
     return new Constraint(this.kind, this.lhs, this.rhs, !this.positive);
   }
 
+  /** Whether these values satisfy it. */
   holds(valuation: Valuation): boolean {
     const left = this.lhs.evaluate(valuation);
     const right = this.rhs.evaluate(valuation);

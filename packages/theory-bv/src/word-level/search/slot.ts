@@ -33,6 +33,26 @@ export interface Slot {
   value: bigint | undefined;
 }
 
+/** Slots that wait for their turn. One that gets a value meanwhile drops out. */
+export class SlotQueue {
+  private readonly slots: Slot[] = [];
+  private head = 0;
+
+  get first(): Slot | undefined {
+    while (this.head < this.slots.length && this.slots[this.head].value !== undefined) this.head++;
+    return this.slots.at(this.head);
+  }
+
+  add(slot: Slot): void {
+    this.slots.push(slot);
+  }
+
+  /** Drops the first. */
+  skip(): void {
+    this.head++;
+  }
+}
+
 /** The slots of a problem with no values yet, oldest variable first, and the watches of its facts. */
 export function slotsOf(problem: Problem): [Map<Variable, Slot>, Watch[]] {
   const slots = new Map<Variable, Slot>();

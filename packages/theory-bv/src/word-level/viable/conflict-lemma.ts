@@ -3,10 +3,11 @@
 import { Polynomial, type Valuation } from "../../algebra/polynomial.js";
 import type { Variable } from "../../algebra/variable.js";
 import { inverse, trailingZeros } from "../../language/numbers.js";
-import { type Because, type Condition, Constraint } from "../constraints/constraint.js";
+import { type Because, type Condition, Constraint, VALID } from "../constraints/constraint.js";
 import type { Normaliser } from "../constraints/normaliser.js";
+import type { ConflictExplanation, ConflictPremise, ValueConflict } from "../strategies/conflict-explainer.js";
 import { linearSource } from "./sources.js";
-import type { Forbidden, Source, ViableValues, Walk } from "./viable-values.js";
+import type { ViableValues } from "./viable-values.js";
 
 /** If the premises hold, one of the conclusions does. */
 export interface Lemma {
@@ -45,7 +46,7 @@ export function symbolicWindow(constraint: Constraint, x: Variable): Window | un
 }
 
 /** Explains why one variable has no viable value. */
-class ConflictExplainer {
+class CycleExplainer {
   /** What is true of the other variables now, and makes the intervals cover the circle. */
   private conditions: Condition[] = [];
   /** Whether a condition fixes a whole polynomial to its value, which makes the lemma weak. */
@@ -57,7 +58,7 @@ class ConflictExplainer {
     private readonly normal: Normaliser,
   ) {}
 
-  explain(cycle: readonly Forbidden[]): Lemma {
+  explain(cycle: ValueConflict["cover"]): ConflictExplanation {
     const sources = [...new Set(cycle.map(({ source }) => source))];
     const eliminated = this.byEquation(sources);
     if (eliminated !== undefined) return eliminated;
@@ -75,28 +76,29 @@ class ConflictExplainer {
   }
 
   /** The weakest lemma: the sources cannot hold with the rest of each at its present value. */
-  explainByValues(sources: readonly Source[]): Lemma {
+  explainByValues(sources: readonly ConflictPremise[]): ConflictExplanation {
     this.conditions = [];
     for (const source of sources) this.pin(source);
     return this.lemma("pinned-conflict", sources);
   }
 
-  private lemma(rule: string, sources: readonly Source[]): Lemma {
+  private lemma(rule: string, sources: readonly ConflictPremise[]): ConflictExplanation {
     const conclusions = this.conditions.map((condition) => this.normal.not(condition));
     const isExact =
       rule === "interval-conflict" && !this.isPinned && sources.every(({ unary }) => unary.kind !== "bits");
-    return { rule, premises: sources.map(({ because }) => because), conclusions, isExact };
+    return { rule, premises: sources, conclusions, isExact };
   }
 
   /** An equation 2^k·x + q = 0 needs 2^k to divide q, and gives the multiples of 2^k·x in another constraint. */
-  private byEquation(sources: readonly Source[]): Lemma | undefined {
+  private byEquation(sources: readonly ConflictPremise[]): ConflictExplanation | undefined {
     const { x, normal } = this;
-    for (const { constraint: equation, because } of sources) {
+    for (const source of sources) {
+      const equation = source.constraint;
       if (!equation?.isEquation) continue;
       const monic = equation.lhs.monicIn(x);
       const zeros = trailingZeros(monic.coefficientOf(x));
       const divisible = zeros === 0 || normal.isZero(monic.resized(zeros));
-      if (!this.holds(divisible)) return { rule: "parity-of-equation", premises: because, conclusions: [divisible] };
+      if (!this.holds(divisible)) return { rule: "parity-of-equation", premises: [source], conclusions: [divisible] };
       for (const other of sources) {
         if (other.constraint === undefined || other.constraint === equation) continue;
         const width = Math.max(monic.width, other.constraint.width);
@@ -107,14 +109,14 @@ class ConflictExplainer {
         const [lhs, rhs] = sides.map((side) => side.plus(solution, -side.coefficientOf(x) / unit));
         const result = normal.withSides(other.constraint, lhs, rhs);
         if (!this.holds(result))
-          return { rule: "substitution", premises: [because, other.because], conclusions: [result], isExact: true };
+          return { rule: "substitution", premises: [source, other], conclusions: [result], isExact: true };
       }
     }
     return undefined;
   }
 
   /** The symbolic bounds if the strategy found just those, else its numbers with the rest of the constraint pinned. */
-  private arcOf({ interval, source }: Forbidden, width: number): Arc {
+  private arcOf({ interval, source }: ValueConflict["cover"][number], width: number): Arc {
     const bits = interval.width;
     const window = source.constraint && symbolicWindow(source.constraint, this.x);
     if (window !== undefined && window.low.width - window.zeros === bits) {
@@ -131,7 +133,7 @@ class ConflictExplainer {
     return { bits, zeros: width - bits, low, high };
   }
 
-  private pin({ constraint }: Source): void {
+  private pin({ constraint }: ConflictPremise): void {
     if (constraint === undefined) return;
     const { x, normal } = this;
     [constraint.lhs, constraint.rhs].forEach((side, i) => {
@@ -224,29 +226,29 @@ class ConflictExplainer {
 
 /** The lemma for a cycle. If it would pin values, the constraints may still be intervals on one odd multiple of x. */
 export function explainConflict(
-  x: Variable,
-  { cycle, clash = [] }: Walk,
-  valuation: Valuation,
+  { variable: x, premises, cover, valuation }: ValueConflict,
   normal: Normaliser,
   viable: ViableValues,
-): Lemma {
-  const explainer = new ConflictExplainer(x, valuation, normal);
-  if (cycle === undefined) return explainer.explainByValues(clash);
-  const lemma = explainer.explain(cycle);
+): ConflictExplanation {
+  const explainer = new CycleExplainer(x, valuation, normal);
+  if (cover.length === 0) return explainer.explainByValues(premises);
+  const lemma = explainer.explain(cover);
   if (!explainer.isPinned) return lemma;
-  const facts = [...new Set(cycle.map(({ source }) => source))].flatMap(({ constraint, because }) =>
-    constraint === undefined ? [] : [{ constraint, because }],
-  );
-  const width = Math.max(...facts.map(({ constraint }) => constraint.width));
-  const coefficient = facts[0].constraint.lhs.coefficientOf(x) || facts[0].constraint.rhs.coefficientOf(x);
+  const symbolic = premises.filter((premise): premise is Required<ConflictPremise> => premise.constraint !== undefined);
+  const width = Math.max(...symbolic.map(({ constraint }) => constraint.width));
+  const coefficient = symbolic[0].constraint.lhs.coefficientOf(x) || symbolic[0].constraint.rhs.coefficientOf(x);
   const scale = inverse(coefficient >> BigInt(trailingZeros(coefficient)), width);
   const rescale = (side: Polynomial): Polynomial =>
     side.plus(Polynomial.of(side.width, x), side.coefficientOf(x) * (scale - 1n));
-  const sources = facts.map(({ constraint: { kind, lhs, rhs, positive }, because }) =>
-    linearSource({ constraint: new Constraint(kind, rescale(lhs), rescale(rhs), positive), because }, x, valuation),
-  );
-  const second = viable.walk(sources, width, 0n).cycle;
-  const retry = new ConflictExplainer(x, valuation, normal);
-  const symbolic = second && retry.explain(second);
-  return symbolic === undefined || retry.isPinned ? lemma : symbolic;
+  const rescaled = symbolic.map(({ constraint: { kind, lhs, rhs, positive } }) => {
+    const constraint = new Constraint(kind, rescale(lhs), rescale(rhs), positive);
+    return linearSource({ constraint, because: VALID }, x, valuation);
+  });
+  const cycle = viable.walk(rescaled, width, 0n).cycle;
+  const retry = new CycleExplainer(x, valuation, normal);
+  const second = cycle && retry.explain(cycle);
+  if (second === undefined || retry.isPinned) return lemma;
+  const originals = new Map<ConflictPremise, ConflictPremise>(rescaled.map((source, i) => [source, symbolic[i]]));
+  // The walk may add that the upper bits of x are 0, which needs no premise.
+  return { ...second, premises: second.premises?.flatMap((premise) => originals.get(premise) ?? []) };
 }

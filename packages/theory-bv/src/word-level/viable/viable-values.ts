@@ -1,20 +1,18 @@
 // The search for a viable value (Rath 2024, algorithm 8.1): walk round the number circle, jumping over forbidden
 // intervals, until a value violates nothing or the walk closes a cycle.
-import { type Budget, InternalError, type Named, type Statistics } from "@polysat/core";
+import { type Budget, type Injector, InternalError, type Named, ServicesToken, type Statistics } from "@polysat/core";
 import { bitLength, trailingZeros } from "../../language/numbers.js";
-import { type Because, type Constraint, VALID } from "../constraints/constraint.js";
+import { type Because, VALID } from "../constraints/constraint.js";
 import { encloses, type Interval, interval, intervalContains } from "../intervals/interval.js";
-import { type IntervalStrategy, type UnaryConstraint, violates } from "../intervals/strategy.js";
+import { type IntervalStrategy, IntervalStrategyToken, type UnaryConstraint, violates } from "../intervals/strategy.js";
 import { multipleWithin } from "../intervals/window.js";
 import { viableOptions } from "../options.js";
+import type { ConflictPremise } from "../strategies/conflict-explainer.js";
 import { changeOfVariable } from "./change-of-variable.js";
 
 /** A constraint on the variable, and where it comes from. */
-export interface Source {
-  readonly unary: UnaryConstraint;
+export interface Source extends ConflictPremise {
   readonly because: Because;
-  /** The constraint before the values of other variables were filled in, if it has any. */
-  readonly constraint?: Constraint;
 }
 
 /** A forbidden interval, with its origin. */
@@ -105,6 +103,13 @@ export class ViableValues {
     private readonly statistics: Statistics,
     private readonly walkWork = viableOptions.walkWork.default,
   ) {}
+
+  /** With the strategies and options of an engine. */
+  static of(injector: Injector): ViableValues {
+    const { budget, statistics, options } = injector.get(ServicesToken);
+    const strategies = injector.all(IntervalStrategyToken);
+    return new ViableValues(strategies, budget, statistics, options.get(viableOptions.walkWork));
+  }
 
   /**
    * A value that violates no source: the first from `start` upwards, wrapping round, unless solutions are very sparse.
