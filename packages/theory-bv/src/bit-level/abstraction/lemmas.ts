@@ -67,7 +67,7 @@ export class Lemmas {
     const { abstractions, clausifier, services } = this.workspace;
     services.statistics.count(`rule.${name}`);
     if (services.events.active) services.events.emit("lemma", { engine: ENGINE, rule: name, role: "lemma", clause });
-    for (const term of rule.lazy ? [] : subterms(clause)) this.workspace.adopt(term);
+    for (const term of rule.lazy ? [] : subterms(clause)) if (term.sort === term.table.bool) this.workspace.adopt(term);
     abstractions.mayPostpone = false;
     clausifier.require(clause.map((formula) => this.signalOf(formula)));
     abstractions.mayPostpone = true;
