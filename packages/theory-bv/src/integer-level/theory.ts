@@ -180,7 +180,7 @@ export class IntegerTheory implements Theory {
   /** A broken disequation is mended through the terms that give its sides their values, so the sides stay irrelevant. */
   private separateClasses(atom: Term, solution: SharedValues, relevancy: Relevancy, separated: Set<Term>): boolean {
     const { context } = this;
-    if (atom.op !== eqOp || !context.egraph.has(atom)) return false;
+    if (atom.op !== eqOp || !context.egraph.has(atom) || context.truth(context.literal(atom)) !== -1) return false;
     const [a, b] = atom.args.map((side) => solution.witnessOf(side));
     if (a === undefined || b === undefined) return false;
     if (separated.has(eq(a, b))) return true;

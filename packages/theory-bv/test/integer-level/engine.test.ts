@@ -5,6 +5,7 @@ import { replies, unsimplified } from "../harness.js";
 import { script, statements } from "./statements.js";
 
 const integer = preset("integer");
+const passes = simplifiers.filter(({ token }) => token === PreprocessPassToken).map(({ name }) => name);
 const alone = unsimplified(integer);
 
 /** The solver checks every model against the assertions, so `sat` vouches for itself. */
@@ -62,6 +63,14 @@ describe("the engine without rewrites", () => {
     const index = "(bvand (select a #x00) #x74)";
     const text = `${memory} (assert (= (f ${index}) a)) (assert (bvule (select a ${index}) #x00)) (check-sat)`;
     expect(answers(text, byLemmas)).toEqual(["sat"]);
+  });
+
+  it("does not take a true equation that an array stores for a broken disequation", () => {
+    const arrays = [..."ab"].map((name) => `(declare-const ${name} (Array (_ BitVec 2) Bool))`).join("");
+    const stores = "(= (store a x (= y x)) (store b x (= (bvsub x y) #b01)))";
+    const text = `${declare("xy", 2)} ${arrays} (assert (or (bvult x y) ${stores})) (check-sat)`;
+    for (const configuration of [alone, integer.remove(...passes)])
+      expect(answers(text, configuration)).toEqual(["sat"]);
   });
 
   it("passes equalities to functions and back", () => {

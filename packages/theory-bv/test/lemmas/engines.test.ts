@@ -14,7 +14,7 @@ import {
   TermTable,
 } from "@polysat/core";
 import { congruenceClosure } from "@polysat/egraph";
-import { checkLemmas, preset, presetNames } from "@polysat/frontends";
+import { checkLemmas, Interpreter, preset, presetNames } from "@polysat/frontends";
 import { cdclBackend } from "@polysat/sat";
 import { describe, expect, it } from "vitest";
 import * as bv from "../../src/index.js";
@@ -233,6 +233,15 @@ describe.each(ENGINES)("the engine %s", (engine) => {
     const { statistics } = proves(mask, state);
     expect(statistics["lemma.mask.matched"]).toBeGreaterThan(0);
     expect(statistics["lemma.mask.added"]).toBeUndefined();
+  });
+
+  it("takes an operand that is read from an array", () => {
+    const text = `(declare-const m (Array Bool (_ BitVec 256))) (declare-const c Bool) (declare-const p (_ BitVec 256))
+      (define-fun x () (_ BitVec 256) (select m c)) (define-fun q () (_ BitVec 256) (bvsub p (_ bv1 256)))
+      (assert (= (bvand p q) (_ bv0 256))) (assert (distinct (bvurem x p) (bvand x q))) (check-sat)`;
+    const createSolver = () => new CoreSolver(without(preset(engine), PreprocessPassToken).add(mask));
+    const replies = new Interpreter({ createSolver, work: 2e6 }).feed(text).close().run();
+    expect(replies.at(-1).text).toBe("unsat");
   });
 
   it("uses a rule again in a later check", () => {
