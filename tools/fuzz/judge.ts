@@ -28,7 +28,10 @@ function unsimplified(configuration: Configuration): Configuration {
   return configuration.remove(...simplifying.map(({ name }) => name));
 }
 
-/** Without every other rewrite, so that each of the rest, the passes and the engines meet terms that are half in normal form. */
+/**
+ * Without every other rewrite, so that each of the rest, the passes and the engines meet terms that are half in normal
+ * form.
+ */
 function halved(configuration: Configuration, parity: number): Configuration {
   const rewrites = configuration.plugins.flatMap(({ token, members = [] }) => (token === RewritesToken ? members : []));
   return configuration.remove(...rewrites.filter((_, i) => i % 2 === parity).map(({ name }) => name));

@@ -1,5 +1,5 @@
-// An identity is matched in two steps: an outline finds a candidate, and then the statement at just the candidate's sorts,
-// compiled once, has to match exactly.
+// An identity is matched in two steps: an outline finds a candidate, and then the statement at just the candidate's
+// sorts, compiled once, has to match exactly.
 import type { Rewrite } from "../interfaces/preprocess.js";
 import type { Operator } from "../terms/operator.js";
 import type { Sort } from "../terms/sort.js";

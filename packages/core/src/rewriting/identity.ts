@@ -24,9 +24,9 @@ export interface IdentityOptions {
   /** Words that follow the equations in listings, such as those for the condition. */
   readonly summary?: string;
   /**
-   * For libraries of identities: each left side has one of these operators, or of these nestings, such as `[eqOp, iteOp]`
-   * for an equation with a choice as a side. The identity then costs nothing until a query has one too. In return, it is
-   * matched just as written, and only in its turn among the rewrites.
+   * For libraries of identities: each left side has one of these operators, or of these nestings, such as `[eqOp,
+   * iteOp]` for an equation with a choice as a side. The identity then costs nothing until a query has one too. In
+   * return, it is matched just as written, and only in its turn among the rewrites.
    */
   readonly about?: readonly (Operator | readonly Operator[])[];
 }
@@ -40,8 +40,8 @@ export class Identity implements RewriteRule {
   private matchers: WeakMap<TermTable, IdentityMatcher> | undefined;
 
   /**
-   * `sorts` are those of the statement's parameters, and the last one also serves for all further ones. The statement must
-   * not use rest or default parameters.
+   * `sorts` are those of the statement's parameters, and the last one also serves for all further ones. The statement
+   * must not use rest or default parameters.
    */
   constructor(
     readonly name: string,

@@ -1,5 +1,5 @@
-// An identity holds at many sorts, and its constants and indices vary with them. An outline of a left side is what stays the
-// same. It finds the candidates for a match, and tells their sorts.
+// An identity holds at many sorts, and its constants and indices vary with them. An outline of a left side is what
+// stays the same. It finds the candidates for a match, and tells their sorts.
 import type { Operator } from "../terms/operator.js";
 import type { Term } from "../terms/term.js";
 import { Pattern } from "./pattern.js";

@@ -1,5 +1,5 @@
-// Matching a term against the left side of an equation, and building its right side. A pattern is flattened into a list of
-// places, so that matching allocates nothing.
+// Matching a term against the left side of an equation, and building its right side. A pattern is flattened into a list
+// of places, so that matching allocates nothing.
 import { ConfigurationError } from "../errors.js";
 import { sameIndices } from "../terms/application-index.js";
 import { eq, eqOp, not, notOp } from "../terms/boolean.js";

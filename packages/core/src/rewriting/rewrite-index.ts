@@ -32,7 +32,9 @@ export class RewriteIndex {
   isCompiling = false;
   /** A list may change while it is being tried, so one that is in use is replaced by a copy. */
   readonly lists = new Map<Operator, IndexedRewrite[]>();
-  /** Those whose left sides have to be rewritten. They are tried first, so that no other rewrite takes their terms away. */
+  /**
+   * Those whose left sides have to be rewritten. They are tried first, so that no other rewrite takes their terms away.
+   */
   private unprepared: Identity[] = [];
   /** By rank: the other identities, once they are compiled. */
   private readonly awake = new Map<number, IdentityMatcher>();
@@ -77,8 +79,8 @@ export class RewriteIndex {
   }
 
   /**
-   * Lists a stand-in for an identity, which compiles it at the first term with a sign of it. Subterms are rewritten first,
-   * so that happens before it could match.
+   * Lists a stand-in for an identity, which compiles it at the first term with a sign of it. Subterms are rewritten
+   * first, so that happens before it could match.
    */
   private postpone(identity: Identity, rank: number, sign: Operator | readonly Operator[]): void {
     const nesting = Array.isArray(sign) ? sign : [sign];

@@ -65,7 +65,9 @@ export class Rewriter {
     return this.calls;
   }
 
-  /** `successors` has, for each term on the stack, the term it has stepped to. Returns false if it stopped for a break. */
+  /**
+   * `successors` has, for each term on the stack, the term it has stepped to. Returns false if it stopped for a break.
+   */
   private advance(stack: Term[], successors: (Term | undefined)[], call: number, mayBreak: boolean): boolean {
     while (stack.length > 0) {
       if (mayBreak && this.budget.isBreakDue()) return false;

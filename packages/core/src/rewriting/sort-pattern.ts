@@ -33,7 +33,9 @@ export function anySort(...examples: SortPattern[]): SortPattern {
   return { family: opaqueFamily, examples: [{ family: { ...opaqueFamily } }, { family: boolFamily }] };
 }
 
-/** The sort in a table. A `Sort` of any table is a pattern too. A variable that is not assigned gets its first example. */
+/**
+ * The sort in a table. A `Sort` of any table is a pattern too. A variable that is not assigned gets its first example.
+ */
 export function resolveSort(
   table: TermTable,
   pattern: SortPattern,

@@ -15,7 +15,9 @@ export interface Spellings {
   fault: string | undefined;
 }
 
-/** Up to so many variables are tried in every order, and so many formulas with both signs: 24 · 8 statements at most. */
+/**
+ * Up to so many variables are tried in every order, and so many formulas with both signs: 24 · 8 statements at most.
+ */
 const MOST_PERMUTED = 4;
 const MOST_NEGATED = 3;
 
@@ -52,8 +54,9 @@ function signature({ left, variables }: Spelling): string {
 }
 
 /**
- * For each equation of an identity, its left side with the arguments in normal form, and in normal form as a whole. Those
- * depend on the age of the terms that the variables stand for, and on whether a formula is a negation, so all cases are tried.
+ * For each equation of an identity, its left side with the arguments in normal form, and in normal form as a whole.
+ * Those depend on the age of the terms that the variables stand for, and on whether a formula is a negation, so all
+ * cases are tried.
  */
 export function spellingsOf(
   identity: Identity,

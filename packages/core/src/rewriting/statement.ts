@@ -36,7 +36,9 @@ export function placeholders(identity: Identity, table: TermTable, sorts: SortAs
   return variables;
 }
 
-/** What the identity says about the operands. That is nothing where its terms are ill-sorted, as for too narrow a slice. */
+/**
+ * What the identity says about the operands. That is nothing where its terms are ill-sorted, as for too narrow a slice.
+ */
 export function equationsOf(identity: Identity, operands: readonly Term[], errors?: SortError[]): readonly Equation[] {
   let stated: unknown;
   try {
@@ -78,7 +80,10 @@ export function examplesOf(identity: Identity, table: TermTable, most: number): 
   throw refusal(identity, "says nothing at the sorts that were tried; give it the sorts at which it holds");
 }
 
-/** A table for statements, made on first use. In a solver's own, their constants would change the order of the query's terms. */
+/**
+ * A table for statements, made on first use. In a solver's own, their constants would change the order of the query's
+ * terms.
+ */
 export class Scratch {
   /** By sort, and then by position: variables that all samples share. */
   private readonly variables = new Map<SortPattern, { readonly sort: Sort; readonly terms: Term[] }>();

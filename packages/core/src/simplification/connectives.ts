@@ -1,7 +1,7 @@
 // Formulas are built from `not`, `and`, `=` and `ite`, so that a formula and its De Morgan dual are one term. Nested
 // conjunctions stay nested, because flattening a shared one copies it; these rules look one level into them instead.
-// Fixed patterns that nearly every query has, or seems to have, are code all the same: the first identities that a process
-// compiles cost some 4 million instructions, a millisecond or so.
+// Fixed patterns that nearly every query has, or seems to have, are code all the same: the first identities that a
+// process compiles cost some 3 million instructions, a millisecond or so.
 import { option } from "../composition/option.js";
 import { Identity, type IdentityStatement } from "../rewriting/identity.js";
 import { commutativeRewrite, type RewriteRule, rewrite, tunedRewrite } from "../rewriting/rule.js";

@@ -95,9 +95,9 @@ function differenceOf({ before, after, definitions, hasChosen }: Outcome, bits: 
 }
 
 /**
- * Checks a preprocessing pass on examples and near misses of those, a third of them open and with a frozen variable. Each
- * model of the new goal, extended by the definitions, must satisfy the old goal. No solution may be lost, or after `choose`,
- * not all. The pass must change some goal. Throws a `PluginFault` with a shrunk goal.
+ * Checks a preprocessing pass on examples and near misses of those, a third of them open and with a frozen variable.
+ * Each model of the new goal, extended by the definitions, must satisfy the old goal. No solution may be lost, or after
+ * `choose`, not all. The pass must change some goal. Throws a `PluginFault` with a shrunk goal.
  */
 export function checkPass(pass: Plugin, options: SimplificationCheckOptions = {}): void {
   requireKind(pass, PreprocessPassToken);

@@ -146,9 +146,10 @@ function faultFor({ rule, term, fault, details = String(term) }: Failure): Plugi
 }
 
 /**
- * Checks a rewrite, an identity, a group or a list of them on examples and near misses of those. Every step must keep the
- * value, both among the other rewrites and alone, since a configuration may lack any of them. Each rewrite must fire,
- * and an identity without a condition on each of its left sides. Throws a `PluginFault` with a shrunk term. Passing is no proof for the sampled widths.
+ * Checks a rewrite, an identity, a group or a list of them on examples and near misses of those. Every step must keep
+ * the value, both among the other rewrites and alone, since a configuration may lack any of them. Each rewrite must
+ * fire, and an identity without a condition on each of its left sides. Throws a `PluginFault` with a shrunk term.
+ * Passing is no proof for the sampled widths.
  */
 export function checkRewrite(rewrites: Plugin | readonly Plugin[], options: SimplificationCheckOptions = {}): void {
   const { widths, exhaustiveBits, runs, seed, examples, sorts, ...given } = withDefaults(options);

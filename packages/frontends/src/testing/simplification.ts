@@ -19,11 +19,18 @@ import { anyWord, bitVecFamily } from "@polysat/theory-bv";
 import { preset } from "../presets.js";
 import { faultOf, PluginFault, type SamplingOptions } from "./fault.js";
 
-/** Options of `checkRewrite` and `checkPass`. `runs` counts the near misses of each example at each width. Default 30. */
+/**
+ * Options of `checkRewrite` and `checkPass`. `runs` counts the near misses of each example at each width. Default 30.
+ */
 export interface SimplificationCheckOptions extends SamplingOptions {
-  /** Terms that the rewrite changes, or formulas that the pass changes. Default: an identity's left sides, or random ones. */
+  /**
+   * Terms that the rewrite changes, or formulas that the pass changes. Default: an identity's left sides, or random
+   * ones.
+   */
   readonly examples?: (...variables: Term[]) => readonly Term[];
-  /** The sorts of the variables of `examples`; the last one serves for all further ones. Default: words of one width. */
+  /**
+   * The sorts of the variables of `examples`; the last one serves for all further ones. Default: words of one width.
+   */
   readonly sorts?: readonly SortPattern[];
   /** Default: 1 to 4, 8, 33, 64 and 256. */
   readonly widths?: readonly number[];
@@ -83,8 +90,8 @@ export class Simplifier {
 }
 
 /**
- * New variables. A variable over words, or over all sorts, stands for words of the width; a second one, in odd turns, for
- * wider ones. Any other takes its examples in turn.
+ * New variables. A variable over words, or over all sorts, stands for words of the width; a second one, in odd turns,
+ * for wider ones. Any other takes its examples in turn.
  */
 export function variablesAt(
   table: TermTable,

@@ -14,7 +14,9 @@ import { bitVecFamily } from "../language/sort.js";
 
 /** Options of `identity`. */
 export interface WordIdentityOptions extends IdentityOptions {
-  /** The sorts of the variables, in order; the last one serves for all further ones. Default: words of any one width. */
+  /**
+   * The sorts of the variables, in order; the last one serves for all further ones. Default: words of any one width.
+   */
   readonly sorts?: readonly SortPattern[];
 }
 
@@ -29,8 +31,8 @@ const WORDS = [anyWord()];
 export const FORMULA_AND_WORDS = [{ family: boolFamily }, ...WORDS];
 
 /**
- * A rewrite that is given as an equation, `[left, right]`, or as a list of them. It is its own plugin. A function in place
- * of the options is the condition `when`.
+ * A rewrite that is given as an equation, `[left, right]`, or as a list of them. It is its own plugin. A function in
+ * place of the options is the condition `when`.
  */
 export function identity(
   name: string,

@@ -66,8 +66,8 @@ export const singleBitRewrites: readonly RewriteRule[] = [
     return a.value === 1n && b.value === 0n && condition.op === eqOp ? otherArgument(condition, a) : undefined;
   }),
 
-  // Whether a sum or product is odd depends on the parities of its operands alone. Only a test is rewritten: as part of a
-  // word, the bit must stay a slice of the sum, or equal sums would no longer have equal rotations.
+  // Whether a sum or product is odd depends on the parities of its operands alone. Only a test is rewritten: as part of
+  // a word, the bit must stay a slice of the sum, or equal sums would no longer have equal rotations.
   commutativeRewrite("bit-parity", "a sum or product is odd by the parity of its operands", [eqOp], (_, bit, one) => {
     if (one.value !== 1n || bit.op !== ops.extractOp || bit.indices[0] !== 0) return undefined;
     const { op, args } = bit.args[0];
