@@ -22,3 +22,7 @@ test.each(blocks)("the code at $place runs", async ({ place, language, code }) =
   const promised = [...code.matchAll(/console\.log\(.*\); \/\/ (.*)$/gm)].map(([, text]) => text);
   expect(printed).toEqual(expect.arrayContaining(promised));
 });
+
+test("the docs have one style of import", () => {
+  expect(blocks.filter(({ code }) => code.includes('from "@polysat')).map(({ place }) => place)).toEqual([]);
+});
