@@ -1,11 +1,11 @@
-import type { Configuration } from "@polysat/core";
+import { type Configuration, PreprocessPassToken } from "@polysat/core";
 import { preset } from "@polysat/frontends";
 import { describe, expect, it } from "vitest";
 import { replies, unsimplified } from "../harness.js";
 import { script, statements } from "./statements.js";
 
 const integer = preset("integer");
-const passes = simplifiers.filter(({ token }) => token === PreprocessPassToken).map(({ name }) => name);
+const passes = integer.plugins.filter(({ token }) => token === PreprocessPassToken).map(({ name }) => name);
 const alone = unsimplified(integer);
 
 /** The solver checks every model against the assertions, so `sat` vouches for itself. */
