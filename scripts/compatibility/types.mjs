@@ -8,6 +8,10 @@ import { GROWING, PROVIDED, SUPPLIED } from "./roles.mjs";
 
 const UNEXPORTED = "// Not exported, but part of the signatures above";
 const HEAD = /^(?:abstract )?(class|const|function|interface|type) ([\w$]+)/;
+/** The lists of arguments that a function takes, with up to four overloads. `Parameters` would see only the last. */
+const PRELUDE = `type Calls<T> = T extends {
+  (...args: infer A): unknown; (...args: infer B): unknown; (...args: infer C): unknown; (...args: infer D): unknown;
+} ? A | B | C | D : [];`;
 
 export function pin(release, { checkout }) {
   cpSync(join(checkout, "api"), join(release, "api"), { recursive: true });
@@ -59,11 +63,11 @@ function ambient(text) {
 const assigns = (from, to) => `(value: ${from}): ${to} => value;`;
 
 // Assignability alone lets a function lose a parameter, and a method narrow one.
-const acceptsCalls = (before, now) => assigns(`Parameters<${before}>`, `Parameters<${now}>`);
+const acceptsCalls = (before, now) => assigns(`Calls<${before}>`, `Calls<${now}>`);
 
 function valueObligations(name, before, now) {
   if (GROWING.has(name)) return [assigns(`(${before})[number]`, `(${now})[number]`)];
-  return [assigns(now, before), acceptsCalls(`Callable<${before}>`, `Callable<${now}>`)];
+  return [assigns(now, before), acceptsCalls(before, now)];
 }
 
 function typeObligations({ kind, name, text }, inherited, before, now) {
@@ -115,7 +119,7 @@ function obligations(declaration, helpers) {
 /** A module that compiles if the entry point is compatible, as pieces of text with the export that each is about. */
 function probe({ entry, declarations, helpers }, records, specifierOf) {
   const taken = new Set(helpers.map((text) => HEAD.exec(text)[2]));
-  const pieces = [{ text: "type Callable<T> = T extends (...args: never) => unknown ? T : () => void;" }];
+  const pieces = [{ text: PRELUDE }];
   // A name that several entry points export means the entry point's own, or else that of core.
   const rank = (record) => [entry, "@polysat/core", record.entry].indexOf(record.entry);
   const mentioned = new Set([...declarations.map(({ text }) => text), ...helpers].join().match(/[\w$]+/g));
