@@ -16,7 +16,7 @@ describe.each(families.filter((family) => family !== "covers"))("random problems
       const refuted = new Map();
       for (const contestant of contestants) {
         for (const { status, formulas } of run(problem, contestant, { seed: 0, work: 1e8, checked: seed % 8 === 0 })) {
-          if (!contestant.name.startsWith("integer")) expect(status, contestant.name).not.toBe("unknown");
+          if (!/^(integer|published)/.test(contestant.name)) expect(status, contestant.name).not.toBe("unknown");
           if (status === "unsat") refuted.set(formulas.map(({ id }) => id).join(), formulas);
         }
       }

@@ -19,7 +19,7 @@ import {
 } from "@polysat/theory-bv";
 
 /** The names of the built-in configurations. */
-export const presetNames = ["default", "polysat", "bitblast", "integer"] as const;
+export const presetNames = ["default", "polysat", "bitblast", "integer", "published"] as const;
 
 /** The name of a built-in configuration. */
 export type PresetName = (typeof presetNames)[number];
@@ -29,11 +29,31 @@ const ENGINES: Readonly<Record<PresetName, readonly (readonly Plugin[])[]>> = {
   polysat: [wordLevelEngine, slicing],
   bitblast: [bitLevelEngine],
   integer: [integerLevelEngine],
+  published: [wordLevelEngine, slicing],
+};
+
+/** What makes `polysat` the algorithm of the thesis. docs/published.md has a row for each. */
+const AS_PUBLISHED = {
+  "polysat.one-pass": false,
+  "polysat.computed-results": false,
+  "polysat.non-linear-guidance": false,
+  "polysat.exact-intervals": false,
+  "polysat.joined-runs": false,
+  "polysat.slice-equations": false,
+  "polysat.shift-products": false,
+  "polysat.lazy-division": false,
+  "polysat.bits-at-once": false,
+  "polysat.further-rules": false,
+  "polysat.bounds": false,
+  "polysat.ring": false,
+  "polysat.guesses": 0,
+  "rewrite.deep": false,
+  "preprocess.rounds": 0,
 };
 
 /**
  * A built-in configuration, to use as it is or to change. `default` schedules all engines; each of the others has
- * preprocessing and one engine.
+ * one engine. `published` is `polysat` as its thesis describes it, a baseline for experiments.
  */
 export function preset(name: PresetName = "default"): Configuration {
   if (!presetNames.includes(name)) {
@@ -43,6 +63,7 @@ export function preset(name: PresetName = "default"): Configuration {
     .add(cdclBackend, congruenceClosure, bitVectors)
     .add(booleanSimplification, equalityReasoning, bitVectorRewrites, bitVectorPasses, lemmaRules)
     .add(...ENGINES[name], arrays, widthLimit);
+  if (name === "published") return configuration.set(AS_PUBLISHED);
   if (name !== "default") return configuration;
   // Beside the bit-level engine, the word-level engine's own last resort would only do the same, more slowly.
   return configuration

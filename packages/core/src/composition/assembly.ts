@@ -83,6 +83,10 @@ export class Assembly {
   ) {
     this.plugins = [...builtIns, ...configuration.plugins];
     this.checkNames();
+    const { settings } = configuration;
+    this.plugins = this.plugins.filter(
+      ({ enabledBy }) => !enabledBy || (settings.get(enabledBy.name) ?? enabledBy.default),
+    );
     this.engines = this.plugins.filter(({ token }) => token === EngineToken).map(({ name }) => name);
     this.solver = this.wire(rootContainer, undefined);
     this.injector = this.solver;

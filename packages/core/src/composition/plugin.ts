@@ -49,6 +49,8 @@ export interface Plugin<T = unknown> {
   readonly needs?: readonly Token<unknown>[];
   /** The options that it reads. Several plugins may list the same one. */
   readonly options?: readonly Option[];
+  /** It takes part only while this option is true. It lists the option in `options` too. */
+  readonly enabledBy?: Option<boolean>;
   /** Further names by which a configuration finds it, such as those of plugins that it has replaced. */
   readonly aliases?: readonly string[];
   /** The plugins inside a `group`. */
@@ -68,7 +70,7 @@ export function plugin<T>(token: Token<T>, recipe: Omit<Plugin<NoInfer<T>>, "tok
  */
 export function group<T>(
   token: Token<readonly T[]>,
-  recipe: Pick<Plugin, "name" | "summary" | "engines">,
+  recipe: Pick<Plugin, "name" | "summary" | "engines" | "options" | "enabledBy">,
   members: readonly Plugin<readonly NoInfer<T>[]>[],
 ): Plugin<readonly T[]> {
   return { ...recipe, token, members, create: (injector) => members.flatMap((member) => member.create(injector)) };

@@ -1,4 +1,4 @@
-import { group, type Plugin, type RewriteRule, RewritesToken } from "@polysat/core";
+import { group, option, type Plugin, type RewriteRule, RewritesToken } from "@polysat/core";
 import { bitwiseRewrites } from "./bitwise.js";
 import { choiceRewrites } from "./choices.js";
 import { comparisonRewrites } from "./comparisons.js";
@@ -18,6 +18,16 @@ function family(name: string, summary: string, rewrites: readonly RewriteRule[])
   return group(RewritesToken, { name, summary }, rewrites);
 }
 
+const deep = option("rewrite.deep", {
+  default: true,
+  meaning: "whether the rewrites for hashes, division, overflow, signs, comparisons and choices apply",
+});
+
+/** A family that knows idioms, where the others only put terms into normal form. */
+function deepFamily(name: string, summary: string, rewrites: readonly RewriteRule[]): Plugin {
+  return group(RewritesToken, { name, summary, options: [deep], enabledBy: deep }, rewrites);
+}
+
 /** The rewrites of bit-vector terms. */
 export const bitVectorRewrites: readonly Plugin[] = [
   family("single-bit-rewrites", "lifts logic on one-bit vectors to formulas", singleBitRewrites),
@@ -25,11 +35,11 @@ export const bitVectorRewrites: readonly Plugin[] = [
   family("sum-rewrites", "collects like terms, and cancels them in equations", sumRewrites),
   family("slice-rewrites", "extraction, concatenation and sign extension", sliceRewrites),
   family("bitwise-rewrites", "bitwise operators, masks and packed fields", bitwiseRewrites),
-  family("xor-map-rewrites", "inverts the mixing steps of hash functions in equations", xorMapRewrites),
+  deepFamily("xor-map-rewrites", "inverts the mixing steps of hash functions in equations", xorMapRewrites),
   family("shift-rewrites", "turns shifts by constants into slices", shiftRewrites),
-  family("division-rewrites", "quotients, remainders and the remainder idiom", divisionRewrites),
-  family("overflow-rewrites", "gives all tests for one overflow the same form", overflowRewrites),
-  family("sign-rewrites", "magnitudes, and tests for signed overflow", signRewrites),
-  family("comparison-rewrites", "decides, narrows and splits comparisons and equations", comparisonRewrites),
-  family("choice-rewrites", "folds operators into choices between constants", choiceRewrites),
+  deepFamily("division-rewrites", "quotients, remainders and the remainder idiom", divisionRewrites),
+  deepFamily("overflow-rewrites", "gives all tests for one overflow the same form", overflowRewrites),
+  deepFamily("sign-rewrites", "magnitudes, and tests for signed overflow", signRewrites),
+  deepFamily("comparison-rewrites", "decides, narrows and splits comparisons and equations", comparisonRewrites),
+  deepFamily("choice-rewrites", "folds operators into choices between constants", choiceRewrites),
 ];

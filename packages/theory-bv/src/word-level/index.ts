@@ -1,11 +1,13 @@
-import { cdclEngine, type Plugin, plugin, TheoryToken } from "@polysat/core";
+import { cdclEngine, type Plugin, plugin, TheoryContextToken, TheoryToken } from "@polysat/core";
 import { previousValue, ValueChoiceToken } from "../evaluation/value-choice.js";
 import { lemmaOptions } from "../lemmas/options.js";
+import { departure, departures } from "./departures.js";
 import { intervalStrategies } from "./intervals/index.js";
 import { boundsOptions, encodingOptions, ringOptions, viableOptions } from "./options.js";
+import { TrailSearch } from "./published/trail-search.js"; // on demand
 import { wordSearchOptions } from "./search/options.js";
 import { ConflictExplainerToken } from "./strategies/conflict-explainer.js";
-import { valuePass } from "./strategies/value-search.js";
+import { ValueSearchToken, valuePass } from "./strategies/value-search.js";
 import { firstSeenOrder, VariableOrderToken } from "./strategies/variable-order.js";
 import { WaterfallToken, waterfall } from "./strategies/waterfall.js";
 import { WordLevelTheory } from "./theory.js"; // on demand
@@ -18,9 +20,15 @@ export const wordLevelEngine: readonly Plugin[] = [
     name: "word-level",
     summary: "the PolySAT calculus",
     engines: ["polysat"],
-    options: [wordSearchOptions, encodingOptions, viableOptions, boundsOptions, ringOptions, lemmaOptions].flatMap(
-      Object.values,
-    ),
+    options: [
+      departures,
+      wordSearchOptions,
+      encodingOptions,
+      viableOptions,
+      boundsOptions,
+      ringOptions,
+      lemmaOptions,
+    ].flatMap(Object.values),
     needs: [VariableOrderToken, ValueChoiceToken, WaterfallToken],
     create: (injector) => new WordLevelTheory(injector),
   }),
@@ -28,11 +36,18 @@ export const wordLevelEngine: readonly Plugin[] = [
   firstSeenOrder,
   previousValue,
   waterfall(),
-  valuePass,
+  departure(departures.onePass, valuePass),
+  // It names no engine, so any value search that names `polysat` goes before it.
+  plugin(ValueSearchToken, {
+    name: "trail-decisions",
+    summary: "makes each value a decision of the SAT solver, if there is no other value search",
+    create: (injector) => new TrailSearch(injector.get(TheoryContextToken)),
+  }),
   plugin(ConflictExplainerToken, {
     name: "interval-explainer",
     summary: "explains a conflict by how its forbidden intervals link up",
     engines: ["polysat"],
+    options: [viableOptions.walkWork, departures.exactIntervals],
     create: (injector) => new IntervalExplainer(injector),
   }),
 ];

@@ -1,7 +1,10 @@
 import { option } from "@polysat/core";
+import { departures } from "./departures.js";
 
 /** Of the translation from terms to polynomials. */
 export const encodingOptions = {
+  sliceEquations: departures.sliceEquations,
+  shiftProducts: departures.shiftProducts,
   largestPolynomial: option("polysat.largest-polynomial", {
     default: 48,
     min: 4,

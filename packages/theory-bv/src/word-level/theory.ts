@@ -26,8 +26,10 @@ import { Bounds } from "./bounds.js";
 import { literalsBehind } from "./constraints/constraint.js";
 import { Encoder, isInterpreted } from "./constraints/encoder.js";
 import { Normaliser } from "./constraints/normaliser.js";
+import { departures } from "./departures.js";
 import { WordModel } from "./model.js";
 import { encodingOptions } from "./options.js";
+import { EGraphSlices } from "./published/egraph-slices.js"; // on demand
 import { wordSearchOptions } from "./search/options.js";
 import { Refiner } from "./search/refiner.js";
 import { Slices } from "./search/slices.js";
@@ -76,6 +78,7 @@ export class WordLevelTheory implements Theory {
       .map(({ part }) => part)
       .find(isSliceView);
     const tuning = services.options.read(wordSearchOptions);
+    const departed = services.options.read(departures);
     const normal = new Normaliser(statistics);
     const encoder = new Encoder(normal, budget, services.options.read(encodingOptions));
     this.context = context;
@@ -87,19 +90,22 @@ export class WordLevelTheory implements Theory {
       context,
       atoms: this.atoms,
       tuning,
+      departures: departed,
       encoder,
       normal,
       viable: ViableValues.of(injector),
       bounds: waterfall.bounds ? new Bounds(context.trail, services) : undefined,
       slices: new Slices(sliceView, context, encoder, tuning.sharedEquations),
+      egraphSlices: departed.sliceEquations ? undefined : sliceView && new EGraphSlices(sliceView, context),
       search: injector.all(ValueSearchToken)[0]?.part ?? valuePass,
       explanations: new Explanations(injector, normal),
       order: injector.get(VariableOrderToken),
       choice: injector.get(ValueChoiceToken),
       previous: new Map(),
+      previousProducts: new Map(),
       conflicts: new Map(),
     };
-    this.refiner = new Refiner(rules, waterfall.tiers, this.tools, this.atoms, context);
+    this.refiner = new Refiner(rules, waterfall, this.tools, this.atoms, context);
     this.search = new WordSearch(this.tools, waterfall, this.refiner, this.atoms, context);
     this.splitter = new Splitter(rules, this.atoms, budget);
     this.examined = context.trail.cell(-1);
@@ -113,6 +119,7 @@ export class WordLevelTheory implements Theory {
   register(term: Term): void {
     if (this.atoms.isCreating) return;
     this.atoms.add(term);
+    this.tools.egraphSlices?.register(term);
     this.tools.slices.offer(term);
   }
 
@@ -191,7 +198,12 @@ export class WordLevelTheory implements Theory {
       if (this.wait > 0 && !isStuck) {
         this.search.prepare();
         isStuck = !(yield* this.wordRound());
-      } else if (this.waterfall.lastResort === "give-up" || !this.bitRound(literals, isStuck)) return "gave-up";
+      } else if (
+        this.waterfall.lastResort === "give-up" ||
+        this.refiner.repairsBits ||
+        !this.bitRound(literals, isStuck)
+      )
+        return "gave-up";
     }
   }
 
@@ -211,7 +223,8 @@ export class WordLevelTheory implements Theory {
 
   private beginCheck(): void {
     if (!this.atoms.refresh()) return;
-    this.wait = this.waterfall.patience;
+    // Single bits are repaired within the rounds.
+    this.wait = this.refiner.repairsBits ? Number.POSITIVE_INFINITY : this.waterfall.patience;
     this.credit = 0;
     this.bitRounds = 0;
     this.hasLongRounds = false;

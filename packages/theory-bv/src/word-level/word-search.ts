@@ -40,7 +40,7 @@ interface OpenRound {
   readonly deduced: Deduced;
   readonly pass: ValuePass;
   readonly assertions: readonly Term[];
-  readonly literalCount: number;
+  readonly factCount: number;
   /** The literal that the SAT solver has to decide before the search goes on. */
   readonly decision?: Literal;
 }
@@ -145,8 +145,14 @@ export class WordSearch {
   private *begin(literals: readonly Input[]): Steps<OpenRound | undefined> {
     const deduced = yield* this.deduce(literals);
     if (deduced === undefined) return undefined;
+    const { problem } = deduced;
+    if (this.refiner.stateAxioms(problem, (lemma) => this.store.add(lemma, problem.facts))) return undefined;
     const pass = yield* this.pass(deduced, literals, false);
-    return { deduced, pass, assertions: this.context.assertions, literalCount: literals.length };
+    return { deduced, pass, assertions: this.context.assertions, factCount: this.factCount(literals) };
+  }
+
+  private factCount(literals: readonly Input[]): number {
+    return literals.length + this.store.facts.length;
   }
 
   private suspend(round: Required<OpenRound>): Outcome {
@@ -161,7 +167,7 @@ export class WordSearch {
   private resume(literals: readonly Input[]): OpenRound | undefined {
     const round = this.awaited === undefined ? undefined : this.suspended;
     this.suspended = undefined;
-    if (round?.assertions !== this.context.assertions || round.literalCount !== literals.length) return undefined;
+    if (round?.assertions !== this.context.assertions || round.factCount !== this.factCount(literals)) return undefined;
     this.tools.services.budget.spend(5 * literals.length);
     return round;
   }

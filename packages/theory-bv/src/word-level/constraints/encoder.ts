@@ -141,7 +141,7 @@ export class Encoder {
       case basis.mulOp:
         return this.multiply(args[0], args[1]);
       case basis.concatOp:
-        return this.concatenation(args);
+        return this.tuning.sliceEquations ? this.concatenation(args) : this.opaque(term);
       case basis.extractOp:
         return this.slice(term, operands[0]);
       case basis.signExtendOp: {
@@ -195,6 +195,8 @@ export class Encoder {
   private slice(term: Term, whole: Polynomial): Polynomial {
     const [high, low] = term.indices;
     if (low === 0) return whole.resized(high + 1);
+    // Sign extension is stated through the sign bit.
+    if (!this.tuning.sliceEquations && low < whole.width - 1) return this.opaque(term);
     const word = term.args[0];
     const below = this.integer(bv.extract(word, low - 1, 0), whole.width);
     const identity = (): Polynomial =>
@@ -213,6 +215,9 @@ export class Encoder {
   private shift(term: Term, operands: readonly Polynomial[]): Polynomial {
     const [value, amount] = term.args;
     const { width } = operands[0];
+    const { shiftProducts, sliceEquations } = this.tuning;
+    const isKept = term.op === basis.shlOp ? !shiftProducts : !sliceEquations;
+    if (isKept) return this.named(term, { operands, operation: term });
     if (term.op === basis.shlOp && !operands[0].is(1n)) {
       return this.multiply(value, bv.shl(bv.constantLike(value, 1n), amount));
     }
@@ -254,6 +259,14 @@ export class Encoder {
     const polynomial = this.polynomial(term);
     if (width === polynomial.width) return polynomial;
     return withoutWrapping(polynomial, width) ?? this.wrapped(term).resized(width);
+  }
+
+  /** A variable without an equation. Its arguments get variables too, whose values the e-graph can use. */
+  private opaque(term: Term): Polynomial {
+    const operands = term.args.map((arg) =>
+      this.polynomial(arg).isConstant ? this.polynomial(arg) : this.wrapped(arg),
+    );
+    return this.named(term, { operands, operation: term });
   }
 
   /** A single variable for a term that has a polynomial. */

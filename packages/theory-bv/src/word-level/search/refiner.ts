@@ -10,7 +10,9 @@ import { RuleBook, takeSome } from "../../lemmas/rule-book.js";
 import type { Atoms } from "../atoms.js";
 import { type Condition, VALID } from "../constraints/constraint.js";
 import { isInterpreted } from "../constraints/encoder.js";
-import { rulesFor } from "../strategies/waterfall.js";
+import { divisionAxioms, publishedRules } from "../published/rules.js"; // on demand
+import { singleBitLemmas } from "../published/single-bits.js"; // on demand
+import { rulesFor, type Waterfall } from "../strategies/waterfall.js";
 import type { Lemma } from "../viable/conflict-lemma.js";
 import { CandidateView, Presentations } from "./candidate-view.js";
 import type { Problem } from "./problem.js";
@@ -25,17 +27,24 @@ function isExpressible(term: Term): boolean {
 }
 
 export class Refiner {
+  /** Whether wrong results are repaired one bit at a time, in place of the bit rules. */
+  readonly repairsBits: boolean;
+  private readonly tiers: readonly string[];
+  private readonly axiomatised = new Set<Variable>();
   private readonly rules: RuleBook;
   private readonly presentations: Presentations;
 
   constructor(
-    rules: readonly LemmaRule[],
-    private readonly tiers: readonly string[],
+    private readonly allRules: readonly LemmaRule[],
+    { tiers, lastResort }: Waterfall,
     private readonly tools: SearchTools,
     private readonly atoms: Atoms,
     private readonly context: TheoryContext,
   ) {
-    const { services, tuning } = tools;
+    const { services, tuning, departures } = tools;
+    const rules = departures.furtherRules ? allRules : publishedRules(allRules);
+    this.tiers = tiers;
+    this.repairsBits = lastResort === "bits" && !departures.bitsAtOnce;
     this.rules = new RuleBook(rulesFor(tiers, rules), tiers, tuning.guestDelay, services);
     this.presentations = new Presentations(services.terms, tuning.factorings);
   }
@@ -43,6 +52,19 @@ export class Refiner {
   /** Adds some of the instances that the query suggests. */
   stateEarly(): void {
     this.rules.stateEarly(this.context, this.stateAsQuery);
+  }
+
+  /** Offers the axioms of each new quotient, unless they are to wait for a candidate. Returns whether any was taken. */
+  stateAxioms({ variables }: Problem, accept: (lemma: Lemma) => boolean): boolean {
+    const { encoder, departures } = this.tools;
+    if (departures.lazyDivision) return false;
+    const axioms = [...variables.keys()].flatMap((variable) => {
+      const operation = encoder.definitionOf(variable)?.operation;
+      if (operation === undefined || this.axiomatised.has(variable)) return [];
+      this.axiomatised.add(variable);
+      return divisionAxioms(operation, this.allRules);
+    });
+    return axioms.filter((axiom) => this.add(axiom, accept)).length > 0;
   }
 
   /**
@@ -58,7 +80,8 @@ export class Refiner {
       takeSome(instances, tuning.lemmasPerRound, (instance) => this.add(instance, accept));
     if (take(this.congruences(problem, pass))) return true;
     const helped = this.tiers.some((tier) => add(this.rules.ofTier(tier, view)));
-    return add(this.rules.ofOthers(view, helped)) || helped || take(this.valueInstances(problem, pass));
+    if (add(this.rules.ofOthers(view, helped)) || helped) return true;
+    return (this.repairsBits && take(singleBitLemmas(pass, this.tools))) || take(this.valueInstances(problem, pass));
   }
 
   private add(instance: NamedInstance, accept: (lemma: Lemma) => boolean): boolean {

@@ -54,7 +54,7 @@ export class SlotQueue {
 }
 
 /** The slots of a problem with no values yet, oldest variable first, and the watches of its facts. */
-export function slotsOf(problem: Problem): [Map<Variable, Slot>, Watch[]] {
+export function slotsOf(problem: Problem, watchesProducts: boolean): [Map<Variable, Slot>, Watch[]] {
   const slots = new Map<Variable, Slot>();
   for (const [variable, { width, operands }] of [...problem.variables].sort(([a], [b]) => a.compare(b))) {
     const isFree = operands === undefined && variable.degree === 1;
@@ -100,7 +100,7 @@ export function slotsOf(problem: Problem): [Map<Variable, Slot>, Watch[]] {
   for (const fact of problem.facts.values()) {
     const { kind, degree } = fact.constraint;
     if (kind === "inequality") watch(fact, true);
-    if (kind === "overflow" || degree > 1) watch(fact, false);
+    if (degree > 1 ? watchesProducts : kind === "overflow") watch(fact, false);
   }
   return [slots, watches];
 }

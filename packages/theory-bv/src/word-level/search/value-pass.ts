@@ -12,7 +12,9 @@ import { Constraint, literalsBehind } from "../constraints/constraint.js";
 import { formulaOf, termOfVariable } from "../constraints/decoder.js";
 import type { Encoder } from "../constraints/encoder.js";
 import type { Normaliser } from "../constraints/normaliser.js";
+import type { Departures } from "../departures.js";
 import type { ValueAssignment } from "../events.js";
+import type { EGraphSlices } from "../published/egraph-slices.js";
 import type { LowBits } from "../ring/lifting.js";
 import type { ValueConflict } from "../strategies/conflict-explainer.js";
 import type { Assignment, ValueSearch } from "../strategies/value-search.js";
@@ -32,17 +34,22 @@ export interface SearchTools {
   readonly context: TheoryContext;
   readonly atoms: Atoms;
   readonly tuning: WordSearchTuning;
+  readonly departures: Departures;
   readonly encoder: Encoder;
   readonly normal: Normaliser;
   readonly viable: ViableValues;
   readonly bounds: Bounds | undefined;
   readonly slices: Slices;
+  /** In place of the equations of extract and concat. */
+  readonly egraphSlices: EGraphSlices | undefined;
   readonly search: ValueSearch;
   readonly explanations: Explanations;
   readonly order: VariableOrder;
   readonly choice: ValueChoice;
   /** The latest value of each atomic variable's term. */
   readonly previous: Map<Term, bigint>;
+  /** That of each product, if results are guessed. */
+  readonly previousProducts: Map<Variable, bigint>;
   readonly conflicts: Map<Variable, number>;
 }
 
@@ -66,6 +73,8 @@ export class ValuePass implements Assignment {
   private readonly computable = new SlotQueue();
   private readonly narrowed = new SlotQueue();
   private readonly undecided = new SlotQueue();
+  /** Whether results start from what their operands give, or are decided like free variables. */
+  private readonly computes: boolean;
   private assigned = 0;
   /** What `next` has found out about its variable. */
   private lastValue: Query | undefined;
@@ -85,7 +94,8 @@ export class ValuePass implements Assignment {
     private readonly observer?: Observer,
   ) {
     tools.services.budget.spend(WORK_PER_FACT * (2 * problem.facts.size + problem.variables.size));
-    [this.slots, this.watches] = slotsOf(problem);
+    [this.slots, this.watches] = slotsOf(problem, tools.departures.nonLinearGuidance);
+    this.computes = isGuess || tools.departures.computedResults;
   }
 
   get variables(): Variable[] {
@@ -104,7 +114,7 @@ export class ValuePass implements Assignment {
   /** Finds what holds before any variable has a value. To be called once, before the search. */
   *begin(): Steps {
     yield* this.tools.services.budget.each(this.watches, 0, (watch) => watch.open === 1 && this.becomeUnary(watch));
-    for (const slot of this.slots.values()) if (!slot.isFree && slot.waiting === 0) this.computable.add(slot);
+    for (const slot of this.slots.values()) if (this.isComputable(slot)) this.computable.add(slot);
     for (const slot of this.decisionOrder()) this.undecided.add(slot);
   }
 
@@ -151,14 +161,15 @@ export class ValuePass implements Assignment {
     this.lastValue = undefined;
     this.tools.services.statistics.count(`polysat.values.${cause}`);
     this.observer?.assigned(slot, cause);
-    for (const user of slot.users) if (--user.waiting === 0) this.computable.add(user);
+    for (const user of slot.users) if (--user.waiting === 0 && this.computes) this.computable.add(user);
     for (const watch of slot.watches) if (--watch.open === 1) this.becomeUnary(watch);
   }
 
   literalOf(variable: Variable, value: bigint): Literal {
-    const { atoms, services } = this.tools;
+    const { atoms, egraphSlices, services } = this.tools;
     services.budget.spend(WORK_PER_ATOM);
-    return atoms.literalOf(formulaOf(this.equation(variable, value), services.terms));
+    const shared = variable.term && egraphSlices?.equation(variable.term, value);
+    return atoms.literalOf(shared ?? formulaOf(this.equation(variable, value), services.terms));
   }
 
   exclude(variable: Variable, value: bigint): void {
@@ -188,7 +199,9 @@ export class ValuePass implements Assignment {
   /** Keeps the values for the next pass to start from. */
   remember(): void {
     for (const { variable, value } of this.slots.values()) {
-      if (variable.term !== undefined && value !== undefined) this.tools.previous.set(variable.term, value);
+      if (value === undefined) continue;
+      if (variable.term !== undefined) this.tools.previous.set(variable.term, value);
+      else if (!this.computes) this.tools.previousProducts.set(variable, value);
     }
   }
 
@@ -199,9 +212,15 @@ export class ValuePass implements Assignment {
       constraints: watches.length,
       conflicts: conflicts.get(variable) ?? 0,
     });
-    const free = [...this.slots.values()].filter(({ isFree }) => isFree);
+    const decided = [...this.slots.values()].filter(({ isFree }) => isFree || !this.computes);
+    const atomic = decided.filter(({ variable }) => variable.degree === 1);
     const isHinted = ({ variable }: Slot): number => Number(this.hints.has(variable));
-    return free.sort((a, b) => isHinted(b) - isHinted(a) || order.compare(recordOf(a), recordOf(b)));
+    atomic.sort((a, b) => isHinted(b) - isHinted(a) || order.compare(recordOf(a), recordOf(b)));
+    return [...atomic, ...decided.slice(atomic.length)];
+  }
+
+  private isComputable({ isFree, waiting }: Slot): boolean {
+    return this.computes && !isFree && waiting === 0;
   }
 
   private slotOf(variable: Variable): Slot {
@@ -229,13 +248,13 @@ export class ValuePass implements Assignment {
   /** Undefined if a guess has gone wrong. */
   private query(slot: Slot): Query | undefined {
     if (this.lastValue?.slot === slot) return this.lastValue;
-    return !slot.isFree && slot.waiting === 0 ? this.evaluate(slot) : this.decide(slot, this.suggestion(slot));
+    return this.isComputable(slot) ? this.evaluate(slot) : this.decide(slot, this.suggestion(slot));
   }
 
   private suggestion({ variable, width }: Slot): bigint {
     const { choice, previous, services } = this.tools;
     const { term } = variable;
-    if (term === undefined) return 0n;
+    if (term === undefined) return BigInt.asUintN(width, this.tools.previousProducts.get(variable) ?? 0n);
     const request = {
       variable: term,
       width,
@@ -307,6 +326,11 @@ export class ValuePass implements Assignment {
       const slot = variable && this.slots.get(variable);
       return slot?.value === undefined ? sliceSources(embedding, slot?.sources ?? [], bounds?.of(embedding.whole)) : [];
     });
-    return [...sources, ...projected, ...boundSources(bounds?.of(term))];
+    return [
+      ...sources,
+      ...projected,
+      ...(this.tools.egraphSlices?.sourcesOf(term) ?? []),
+      ...boundSources(bounds?.of(term)),
+    ];
   }
 }

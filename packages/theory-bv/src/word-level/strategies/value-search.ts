@@ -48,7 +48,7 @@ export interface ValueSearch {
   search(assignment: Assignment): Steps<Literal | undefined>;
 }
 
-/** The value search of the word-level engine. Without one, the engine uses `value-pass`. */
+/** The value search of the word-level engine. If no plugin gives one, the engine makes one pass. */
 export const ValueSearchToken = new Token<ValueSearch>("value search");
 
 /** Defines a stateless value search. The result is a plugin, and can also be called directly. */

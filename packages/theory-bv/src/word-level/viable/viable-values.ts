@@ -3,6 +3,7 @@
 import { type Budget, type Injector, InternalError, type Named, ServicesToken, type Statistics } from "@polysat/core";
 import { bitLength, trailingZeros } from "../../language/numbers.js";
 import { type Because, VALID } from "../constraints/constraint.js";
+import { departures } from "../departures.js";
 import { encloses, type Interval, interval, intervalContains } from "../intervals/interval.js";
 import { type IntervalStrategy, IntervalStrategyToken, type UnaryConstraint, violates } from "../intervals/strategy.js";
 import { multipleWithin } from "../intervals/window.js";
@@ -102,13 +103,20 @@ export class ViableValues {
     private readonly budget: Budget,
     private readonly statistics: Statistics,
     private readonly walkWork = viableOptions.walkWork.default,
+    private readonly changesVariable = true,
   ) {}
 
   /** With the strategies and options of an engine. */
   static of(injector: Injector): ViableValues {
     const { budget, statistics, options } = injector.get(ServicesToken);
     const strategies = injector.all(IntervalStrategyToken);
-    return new ViableValues(strategies, budget, statistics, options.get(viableOptions.walkWork));
+    return new ViableValues(
+      strategies,
+      budget,
+      statistics,
+      options.get(viableOptions.walkWork),
+      options.get(departures.exactIntervals),
+    );
   }
 
   /**
@@ -116,7 +124,8 @@ export class ViableValues {
    */
   find(sources: readonly Source[], width: number, start: bigint): Walk {
     const walk = this.walk(sources, width, start);
-    const change = walk.value === undefined && walk.cycle === undefined ? changeOfVariable(sources, width) : undefined;
+    const isOpen = walk.value === undefined && walk.cycle === undefined;
+    const change = isOpen && this.changesVariable ? changeOfVariable(sources, width) : undefined;
     if (change === undefined) return walk;
     this.statistics.count("polysat.changes-of-variable");
     const { value, cycle } = this.walk(change.sources, width, 0n);
