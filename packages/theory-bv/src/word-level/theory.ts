@@ -128,6 +128,7 @@ export class WordLevelTheory implements Theory {
   }
 
   assigned(formula: Term, value: boolean, literal: Literal): void {
+    this.tools.egraphSlices?.assigned(literal);
     if (this.splitter.isSplit(formula)) {
       this.wait += this.tools.tuning.workPerSplitAtom;
       return;

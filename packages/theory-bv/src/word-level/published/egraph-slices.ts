@@ -1,6 +1,6 @@
 // Extract and concat through the e-graph alone (Rath 2024, sections 7.1 and 9.1). To the polynomials they are variables
 // without an equation. The value of a node goes into the e-graph, and comes back as fixed bits of other nodes.
-import { eq, type Term, type TheoryContext } from "@polysat/core";
+import type { Literal, Term, TheoryContext } from "@polysat/core";
 import { concatOp, extractOp } from "../../language/basis.js";
 import { constantLike } from "../../language/builders.js";
 import { ones } from "../../language/numbers.js";
@@ -9,6 +9,8 @@ import type { SliceView } from "../../slicing/slice-view.js";
 import type { Source } from "../viable/viable-values.js";
 
 export class EGraphSlices {
+  private readonly values = new Map<Literal, [Term, Term]>();
+
   constructor(
     private readonly view: SliceView,
     private readonly context: TheoryContext,
@@ -18,9 +20,14 @@ export class EGraphSlices {
     if (term.op === extractOp || term.op === concatOp) this.context.share(term);
   }
 
-  /** The equation of a term with a value, if the e-graph wants to hear of it. */
-  equation(term: Term, value: bigint): Term | undefined {
-    return this.context.egraph.has(term) ? eq(term, constantLike(term, value)) : undefined;
+  /** Takes note of a literal which says that a term has a value. */
+  expect(literal: Literal, term: Term, value: bigint): void {
+    if (this.context.egraph.has(term)) this.values.set(literal, [term, constantLike(term, value)]);
+  }
+
+  assigned(literal: Literal): void {
+    const sides = this.values.get(literal);
+    if (sides !== undefined) this.context.equate(...sides, literal);
   }
 
   /** One constraint for each run of fixed bits. */

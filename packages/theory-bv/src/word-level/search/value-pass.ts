@@ -168,8 +168,9 @@ export class ValuePass implements Assignment {
   literalOf(variable: Variable, value: bigint): Literal {
     const { atoms, egraphSlices, services } = this.tools;
     services.budget.spend(WORK_PER_ATOM);
-    const shared = variable.term && egraphSlices?.equation(variable.term, value);
-    return atoms.literalOf(shared ?? formulaOf(this.equation(variable, value), services.terms));
+    const literal = atoms.literalOf(formulaOf(this.equation(variable, value), services.terms));
+    if (variable.term !== undefined) egraphSlices?.expect(literal, variable.term, value);
+    return literal;
   }
 
   exclude(variable: Variable, value: bigint): void {
