@@ -29,7 +29,7 @@ const limitOptions = {
     default: 2 ** 18,
     meaning: "the same for a sum, an ordering or a shift",
   }),
-  work: option("limits.work", { default: 300_000_000, meaning: "the work of that allowance" }),
+  work: option("limits.work", { default: 500_000_000, meaning: "the work of that allowance" }),
   megabytes: option("limits.megabytes", { default: 250, meaning: "the memory of that allowance, for each engine" }),
 };
 
