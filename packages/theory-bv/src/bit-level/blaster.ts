@@ -72,12 +72,7 @@ export class Blaster {
   }
 
   /** The real circuit of an operation that has a stand-in. */
-  circuit(term: Term): Bits {
-    return runToEnd(this.circuitSteps(term));
-  }
-
-  /** `circuit`, with breaks. */
-  *circuitSteps(term: Term): Steps<Bits> {
+  *circuit(term: Term): Steps<Bits> {
     const count = sizeOf(term);
     const operands: Bits[] = [];
     for (const [operand, length] of operandsOf(term, count)) operands.push(yield* this.bitsSteps(operand, length));

@@ -1,8 +1,8 @@
 // Refinement by word-level lemmas from the shared library, which cost a few adders where a circuit costs hundreds.
-import { notOp, subterms, type Term } from "@polysat/core";
+import { notOp, runToEnd, type Steps, subterms, type Term } from "@polysat/core";
 import type { NamedInstance } from "../../lemmas/matching/matcher.js";
 import type { LemmaRule } from "../../lemmas/rule.js";
-import { RuleBook, takeSome } from "../../lemmas/rule-book.js";
+import { RuleBook } from "../../lemmas/rule-book.js";
 import { TIERS } from "../../lemmas/tiers.js";
 import { byOperator, type LemmaView } from "../../lemmas/view.js";
 import type { Signal } from "../gates/gate-graph.js";
@@ -39,44 +39,57 @@ export class Lemmas {
   }
 
   /** Adds lemmas of the engine's tiers about the abstraction that the view violates. Returns whether there were any. */
-  refute(abstraction: Abstraction, view: LemmaView): boolean {
+  *refute(abstraction: Abstraction, view: LemmaView): Steps<boolean> {
     const { lemmaRounds, rowsPerLemmaRound, circuitsBeforeParity } = this.workspace.tuning;
     if (abstraction.lemmaRounds >= Math.min(lemmaRounds, abstraction.rows / rowsPerLemmaRound)) return false;
     const tiers = abstraction.circuitRounds < circuitsBeforeParity ? TIERS.bitblast.slice(0, -1) : TIERS.bitblast;
-    const isRefuted = tiers.some((tier) => this.addSome(this.rules.ofTier(tier, view, abstraction.term)));
-    if (isRefuted) abstraction.lemmaRounds++;
-    return isRefuted;
+    for (const tier of tiers) {
+      if (!(yield* this.addSome(this.rules.ofTier(tier, view, abstraction.term)))) continue;
+      abstraction.lemmaRounds++;
+      return true;
+    }
+    return false;
   }
 
   /** Adds lemmas of the other rules, about any terms of the view. */
-  addOthers(view: LemmaView): void {
-    this.addSome(this.rules.ofOthers(view));
+  *addOthers(view: LemmaView): Steps {
+    yield* this.addSome(this.rules.ofOthers(view));
   }
 
-  private addSome(instances: Iterable<NamedInstance>): boolean {
-    return takeSome(instances, this.workspace.tuning.lemmasPerRound, (instance) => this.add(instance));
+  private *addSome(instances: Iterable<NamedInstance>): Steps<boolean> {
+    let count = 0;
+    for (const instance of instances) {
+      yield* this.add(instance);
+      if (++count === this.workspace.tuning.lemmasPerRound) break;
+    }
+    return count > 0;
   }
 
   private readonly addAtOnce = (instance: NamedInstance): void => {
-    this.add(instance);
+    runToEnd(this.add(instance));
     this.workspace.clausifier.flush();
   };
 
   /** Not `context.lemma`, which would oblige the model to get the lemma's own terms right. */
-  private add({ rule, name, clause }: NamedInstance): void {
+  private *add({ rule, name, clause }: NamedInstance): Steps {
     const { abstractions, clausifier, services } = this.workspace;
     services.statistics.count(`rule.${name}`);
     if (services.events.active) services.events.emit("lemma", { engine: ENGINE, rule: name, role: "lemma", clause });
     for (const term of rule.lazy ? [] : subterms(clause)) if (term.sort === term.table.bool) this.workspace.adopt(term);
     abstractions.mayPostpone = false;
-    clausifier.require(clause.map((formula) => this.signalOf(formula)));
-    abstractions.mayPostpone = true;
+    try {
+      const signals: Signal[] = [];
+      for (const formula of clause) signals.push(yield* this.signalOf(formula));
+      clausifier.require(signals);
+    } finally {
+      abstractions.mayPostpone = true;
+    }
   }
 
-  private signalOf(formula: Term): Signal {
+  private *signalOf(formula: Term): Steps<Signal> {
     const { abstractions, blaster } = this.workspace;
-    if (formula.op === notOp) return this.signalOf(formula.args[0]) ^ 1;
-    const signal = abstractions.atoms.has(formula) ? blaster.circuit(formula)[0] : blaster.signal(formula);
+    if (formula.op === notOp) return (yield* this.signalOf(formula.args[0])) ^ 1;
+    const [signal] = yield* abstractions.atoms.has(formula) ? blaster.circuit(formula) : blaster.bitsSteps(formula);
     if (abstractions.operations.has(formula)) this.overflowTests.add(formula);
     return signal;
   }

@@ -68,7 +68,7 @@ export class Refiner {
 
   private *tieAtom(term: Term, atom: PostponedAtom, value: number): Steps {
     const { abstractions, blaster, clausifier, services } = this.workspace;
-    const circuit = abstractions.definitions.get(atom.signal) ?? (yield* blaster.circuitSteps(term))[0];
+    const circuit = abstractions.definitions.get(atom.signal) ?? (yield* blaster.circuit(term))[0];
     if (!atom.tied.includes(true)) this.tiedAtoms++;
     atom.tied[value] = true;
     abstractions.definitions.set(atom.signal, circuit);
@@ -80,10 +80,11 @@ export class Refiner {
     const { workspace, lemmas } = this;
     const view = lemmas.viewOf(justification(roots, workspace.assignment, workspace.services.budget, () => true));
     const unexplained: Abstraction[] = [];
-    yield* workspace.services.budget.each(culprits, 0, (culprit) => {
-      if (!lemmas.refute(culprit, view) && !this.refuteLength(culprit)) unexplained.push(culprit);
-    });
-    if (unexplained.length > 0) lemmas.addOthers(view);
+    for (const culprit of culprits) {
+      if (!(yield* lemmas.refute(culprit, view)) && !this.refuteLength(culprit)) unexplained.push(culprit);
+      if (workspace.services.budget.isBreakDue()) yield;
+    }
+    if (unexplained.length > 0) yield* lemmas.addOthers(view);
     const guards: Signal[] = [];
     for (const culprit of unexplained) guards.push(yield* new PartialCircuit(workspace, culprit).add());
     // Under its guard an abstraction is exact, so a model found there needs no more refinement.
