@@ -140,8 +140,11 @@ export class Encoder {
         return operands[0].complement();
       case basis.mulOp:
         return this.multiply(args[0], args[1]);
-      case basis.concatOp:
-        return this.tuning.sliceEquations ? this.concatenation(args) : this.opaque(term);
+      case basis.concatOp: {
+        // A word behind a constant is a prefix, and needs no equation.
+        const isExtension = args.length === 2 && operands[0].isConstant;
+        return this.tuning.sliceEquations || isExtension ? this.concatenation(args) : this.opaque(term);
+      }
       case basis.extractOp:
         return this.slice(term, operands[0]);
       case basis.signExtendOp: {
