@@ -1,11 +1,10 @@
-import { type Configuration, PreprocessPassToken } from "@polysat/core";
+import type { Configuration } from "@polysat/core";
 import { preset } from "@polysat/frontends";
 import { describe, expect, it } from "vitest";
 import { replies, unsimplified } from "../harness.js";
 import { script, statements } from "./statements.js";
 
 const integer = preset("integer");
-const passes = integer.plugins.filter(({ token }) => token === PreprocessPassToken).map(({ name }) => name);
 const alone = unsimplified(integer);
 
 /** The solver checks every model against the assertions, so `sat` vouches for itself. */
@@ -69,8 +68,7 @@ describe("the engine without rewrites", () => {
     const arrays = [..."ab"].map((name) => `(declare-const ${name} (Array (_ BitVec 2) Bool))`).join("");
     const stores = "(= (store a x (= y x)) (store b x (= (bvsub x y) #b01)))";
     const text = `${declare("xy", 2)} ${arrays} (assert (or (bvult x y) ${stores})) (check-sat)`;
-    for (const configuration of [alone, integer.remove(...passes)])
-      expect(answers(text, configuration)).toEqual(["sat"]);
+    for (const seed of [0, 32]) expect(replies(text, integer, { seed, checkContracts: true })).toEqual(["sat"]);
   });
 
   it("passes equalities to functions and back", () => {
