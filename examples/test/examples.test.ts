@@ -24,6 +24,10 @@ const expectations = {
     for (const line of [sum, quotient]) expect(line).toContain("proved for 1 to 64 bits");
     expect(shift).toMatch(/wrong at 3 bits for x = -[13]$/);
   },
+  "conflict-explainer": (lines) => {
+    expectGain(lines);
+    expect(lines.map((line) => line.includes("rule.transitivity"))).toEqual([false, true]);
+  },
   contract: ([good, bad, ...values]) => {
     expect([good, bad]).toEqual(["rounding down: proved", "rounding up: refuted"]);
     const [assets, supply, deposit] = values.map((line) => BigInt(line.split("=")[1]));

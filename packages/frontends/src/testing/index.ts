@@ -1,3 +1,4 @@
+export { checkConflictExplainer } from "./conflict-explainer.js";
 export { PluginFault, type SamplingOptions } from "./fault.js";
 export { checkIntervalStrategy, type IntervalStrategyCheckOptions } from "./interval-strategy.js";
 export { checkLemmaRule, type LemmaRuleCheckOptions } from "./lemma-rule.js";

@@ -20,7 +20,7 @@ function family(name: string, summary: string, rewrites: readonly RewriteRule[])
 
 const deep = option("rewrite.deep", {
   default: true,
-  meaning: "whether the rewrites for hashes, division, overflow, signs, comparisons and choices apply",
+  meaning: "whether the rewrites for hashes, division, signs, comparisons and choices apply",
 });
 
 /** A family that knows idioms, where the others only put terms into normal form. */
@@ -38,7 +38,7 @@ export const bitVectorRewrites: readonly Plugin[] = [
   deepFamily("xor-map-rewrites", "inverts the mixing steps of hash functions in equations", xorMapRewrites),
   family("shift-rewrites", "turns shifts by constants into slices", shiftRewrites),
   deepFamily("division-rewrites", "quotients, remainders and the remainder idiom", divisionRewrites),
-  deepFamily("overflow-rewrites", "gives all tests for one overflow the same form", overflowRewrites),
+  family("overflow-rewrites", "gives all tests for one overflow the same form", overflowRewrites),
   deepFamily("sign-rewrites", "magnitudes, and tests for signed overflow", signRewrites),
   deepFamily("comparison-rewrites", "decides, narrows and splits comparisons and equations", comparisonRewrites),
   deepFamily("choice-rewrites", "folds operators into choices between constants", choiceRewrites),
