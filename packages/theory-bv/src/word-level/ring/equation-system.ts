@@ -112,8 +112,7 @@ export class EquationSystem {
   }
 
   private add({ polynomial: given, because: reason }: Equation): void {
-    // Repeated squaring gives monomials of thousands of factors, each of which is looked at.
-    this.budget.spend(WORK_PER_SUMMAND * (10 + 3 * given.size) * (1 + (given.degree >> 4)));
+    this.budget.spend(WORK_PER_SUMMAND * (10 + 3 * given.size));
     const used: Because[] = [];
     const polynomial = withoutVanishing(this.reduce(given, used));
     const because = used.length === 0 ? reason : [reason, used];
