@@ -100,7 +100,7 @@ export class WordSearch {
     if (services.budget.isBreakDue()) yield;
     if (!this.waterfall.ring) return { problem, hints: new Map() };
 
-    const result = this.ring.deduce([...problem.facts.values(), ...problem.ringFacts, ...this.lowBits(problem)]);
+    const result = yield* this.ring.deduce([...problem.facts.values(), ...problem.ringFacts, ...this.lowBits(problem)]);
     if ("rule" in result) return this.refute(result.because, result.rule);
     for (const fact of result.facts) {
       if (services.budget.isBreakDue()) yield;

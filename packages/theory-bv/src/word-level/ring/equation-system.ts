@@ -1,6 +1,6 @@
 // Equations modulo powers of two. Gaussian elimination takes every variable that has an odd coefficient, and the rest
 // is completed as in Buchberger's algorithm, with the extra pairs that zero divisors need.
-import type { Budget, OptionValues } from "@polysat/core";
+import type { Budget, OptionValues, Steps } from "@polysat/core";
 import { Polynomial } from "../../algebra/polynomial.js";
 import { withoutVanishing } from "../../algebra/vanishing.js";
 import type { Variable } from "../../algebra/variable.js";
@@ -56,7 +56,6 @@ export class EquationSystem {
     equations: readonly Equation[],
     private readonly budget: Budget,
     private readonly tuning: OptionValues<typeof ringOptions>,
-    work: number,
   ) {
     this.pending = equations
       .filter(({ solves }) => solves === undefined)
@@ -65,11 +64,19 @@ export class EquationSystem {
       const isIndependent = [...polynomial.atoms()].every((atom) => !this.solved.has(atom));
       if (solves !== undefined && isIndependent) this.solve(this.reducerOf(polynomial, solves, because));
     }
-    const end = budget.spent + work;
-    for (let next = 0; this.conflict === undefined && budget.spent < end; ) {
+  }
+
+  /** Draws consequences, with so much work. This comes before any use. */
+  *complete(work: number): Steps {
+    const { budget } = this;
+    // Other engines work during a break, so the work is counted step by step.
+    for (let next = 0, left = work; this.conflict === undefined && left > 0; ) {
+      const { spent } = budget;
       const equation = this.pending.pop() ?? this.pairs[next++]?.();
       if (equation === undefined) break;
       this.add(equation);
+      left -= budget.spent - spent;
+      if (budget.isBreakDue()) yield;
     }
   }
 

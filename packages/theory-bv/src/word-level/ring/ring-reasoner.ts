@@ -1,6 +1,6 @@
 // Reasons from the equations that hold now, before any value is tried: refutes them, refutes another constraint by
 // rewriting it, or hands the search simpler constraints and low bits to start from.
-import type { OptionValues, Services } from "@polysat/core";
+import type { Budget, OptionValues, Services, Steps } from "@polysat/core";
 import { Polynomial } from "../../algebra/polynomial.js";
 import { withoutVanishing } from "../../algebra/vanishing.js";
 import type { Variable } from "../../algebra/variable.js";
@@ -38,6 +38,17 @@ const WORK_PER_PRODUCT = 60;
 const equationOf = ({ constraint, because }: Fact): Equation => ({ polynomial: constraint.lhs, because });
 
 /** The ring reasoning of one engine. */
+/** The result of the steps, with their work. What other engines spend during a break is not theirs. */
+function* measured<Result>(steps: Steps<Result>, budget: Budget): Steps<[Result, number]> {
+  for (let work = 0; ; ) {
+    const { spent } = budget;
+    const step = steps.next();
+    work += budget.spent - spent;
+    if (step.done) return [step.value, work];
+    yield;
+  }
+}
+
 export class RingReasoner {
   private last: Analysis | undefined;
   private readonly tuning: OptionValues<typeof ringOptions>;
@@ -55,24 +66,24 @@ export class RingReasoner {
     this.witnesses = new Witnesses(services.terms, this.tuning.witnesses);
   }
 
-  deduce(facts: readonly Fact[]): Refutation | Consequences {
+  *deduce(facts: readonly Fact[]): Steps<Refutation | Consequences> {
     const equations = facts.filter(({ constraint }) => constraint.isEquation);
-    const before = this.services.budget.spent;
-    const result = this.examine(this.analyse(equations), facts);
+    const [result, work] = yield* measured(this.examine(equations, facts), this.services.budget);
     if ("rule" in result) this.effort = 1;
-    else if (this.services.budget.spent - before > this.tuning.work * this.effort)
-      this.effort = Math.max(this.tuning.leastEffort, this.effort / 2);
+    else if (work > this.tuning.work * this.effort) this.effort = Math.max(this.tuning.leastEffort, this.effort / 2);
     return result;
   }
 
-  private examine(analysis: Analysis, facts: readonly Fact[]): Refutation | Consequences {
+  private *examine(given: readonly Fact[], facts: readonly Fact[]): Steps<Refutation | Consequences> {
+    const analysis = yield* this.analyse(given);
     const { plain, equations, reduced } = analysis;
     if (plain.conflict !== undefined) return { rule: "ring-elimination", because: plain.conflict };
     if (equations.length === 0) return { facts: [], hints: new Map() };
     const derived: Fact[] = [];
     for (const fact of facts) {
       if (fact.constraint.isEquation) continue;
-      if (!reduced.has(fact)) reduced.set(fact, this.rewrite(analysis, fact));
+      if (this.services.budget.isBreakDue()) yield;
+      if (!reduced.has(fact)) reduced.set(fact, yield* this.rewrite(analysis, fact));
       const outcome = reduced.get(fact);
       if (outcome !== undefined && "rule" in outcome) return outcome;
       if (outcome !== undefined) derived.push(outcome);
@@ -82,11 +93,11 @@ export class RingReasoner {
     return "rule" in result ? result : { facts: [...result.facts, ...derived], hints: result.hints };
   }
 
-  private analyse(equations: readonly Fact[]): Analysis {
+  private *analyse(equations: readonly Fact[]): Steps<Analysis> {
     const { last } = this;
     if (last?.equations.length === equations.length && equations.every((fact, i) => fact === last.equations[i]))
       return last;
-    const plain = this.complete(equations.map(equationOf));
+    const plain = yield* this.complete(equations.map(equationOf));
     this.last = { equations, plain, extended: new Map(), reduced: new Map() };
     return this.last;
   }
@@ -111,14 +122,16 @@ export class RingReasoner {
   }
 
   /** Rewrites a constraint with the equations. The result is kept if it is false, or no more complex. */
-  private rewrite(analysis: Analysis, fact: Fact): Refutation | Fact | undefined {
+  private *rewrite(analysis: Analysis, fact: Fact): Steps<Refutation | Fact | undefined> {
     const { constraint: old } = fact;
     const [constraint, because] = this.reduce(analysis.plain, fact);
     if (constraint === true) return undefined;
     if (constraint === false) return { rule: "ring-substitution", because };
     const cancelled = old.comparesWithZero && analysis.plain.basis.length > 0 ? this.cancel(analysis, fact) : undefined;
     if (cancelled !== undefined) return { rule: "odd-factor", because: cancelled };
-    for (const [rule, system] of this.extensions(analysis, old.width, constraint.degree > 1)) {
+    for (const [rule, complete] of this.extensions(analysis, old.width, constraint.degree > 1)) {
+      const system = yield* complete;
+      if (system === undefined) continue;
       if (system.conflict !== undefined) return { rule, because: system.conflict };
       const [extended, reason] = this.reduce(system, fact);
       if (extended === false) return { rule, because: reason };
@@ -156,8 +169,12 @@ export class RingReasoner {
   }
 
   /** The systems with witnesses that might refute a constraint of this width, each with the name of its rule. */
-  private *extensions(analysis: Analysis, width: number, isNonlinear: boolean): Generator<[string, EquationSystem]> {
-    const { plain, extended, equations } = analysis;
+  private *extensions(
+    analysis: Analysis,
+    width: number,
+    isNonlinear: boolean,
+  ): Generator<[string, Steps<EquationSystem | undefined>]> {
+    const { plain } = analysis;
     if (!isNonlinear && plain.basis.length === 0) return;
     const widest = Math.max(width, ...plain.basis.map(({ polynomial }) => polynomial.width));
     const narrow = (): Equation[] =>
@@ -168,24 +185,31 @@ export class RingReasoner {
       const odd = narrow().filter(({ polynomial }) => matters(polynomial));
       return this.witnesses.inverses(odd, [...this.units.values()].filter(matters), widest);
     };
-    for (const [rule, extras, least] of [
-      ["odd-factor", inverses, 1],
-      ["ring-congruence", () => this.witnesses.quotients(narrow(), widest), widest],
-    ] as const) {
-      const key = `${rule} ${widest}`;
-      if (!extended.has(key)) {
-        const added = extras();
-        const given = equations.filter(({ constraint }) => constraint.width >= least).map(equationOf);
-        extended.set(key, added.length === 0 ? undefined : this.complete([...given, ...added]));
-      }
-      const system = extended.get(key);
-      if (system !== undefined) yield [rule, system];
-    }
+    yield ["odd-factor", this.extend(analysis, `odd-factor ${widest}`, inverses, 1)];
+    const quotients = (): Equation[] => this.witnesses.quotients(narrow(), widest);
+    yield ["ring-congruence", this.extend(analysis, `ring-congruence ${widest}`, quotients, widest)];
   }
 
-  private complete(equations: readonly Equation[]): EquationSystem {
+  /** The system of the equations of at least `least` bits with the extras, if there are any. It is kept under the key. */
+  private *extend(
+    { extended, equations }: Analysis,
+    key: string,
+    extras: () => Equation[],
+    least: number,
+  ): Steps<EquationSystem | undefined> {
+    if (!extended.has(key)) {
+      const added = extras();
+      const given = equations.filter(({ constraint }) => constraint.width >= least).map(equationOf);
+      extended.set(key, added.length === 0 ? undefined : yield* this.complete([...given, ...added]));
+    }
+    return extended.get(key);
+  }
+
+  private *complete(equations: readonly Equation[]): Steps<EquationSystem> {
     const width = equations.reduce((most, { polynomial }) => Math.max(most, polynomial.width), 0);
     const work = (this.effort * this.tuning.work + this.tuning.workPerEquation * equations.length) * (1 + (width >> 9));
-    return new EquationSystem(equations, this.services.budget, this.tuning, work);
+    const system = new EquationSystem(equations, this.services.budget, this.tuning);
+    yield* system.complete(work);
+    return system;
   }
 }
