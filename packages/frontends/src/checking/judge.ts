@@ -1,0 +1,153 @@
+// Decides claims: by evaluation first, and then by provers. A counterexample counts only once the evaluator has confirmed
+// it on the claim itself, so neither a generalisation nor a faulty prover can raise a false alarm.
+import {
+  type Budget,
+  type CoreSolver,
+  Model,
+  Random,
+  type Term,
+  TermTable,
+  type Vocabulary,
+} from "@polysat/core";
+import { Interpretations } from "../testing/interpretations.js";
+import { type Author, type Claim, denialOf } from "./claim.js";
+import { type Generalisation, Generaliser } from "./generalisation.js";
+import { Provers } from "./provers.js";
+
+/** The values of the options `audit.*`. */
+export interface Effort {
+  readonly samples: number;
+  readonly enumeratedBits: number;
+  readonly stepWork: number;
+  readonly checkWork: number;
+}
+
+/** `tested` means that neither a proof nor a counterexample was found. A model is a counterexample. */
+export type Finding = "proved" | "tested" | Model;
+
+/** The copies of a claim that are tried, from the most general to the exact one. */
+const SLACKS = [0, 2, Number.POSITIVE_INFINITY];
+/** Most steps are easy for one of the provers, so each gets this share of a step's work before any gets more. */
+const FIRST_SHARE = 1 / 100;
+/** The provers start anew once their table has so many terms, which bounds the memory of a long session. */
+const MOST_TERMS = 500_000;
+
+/** A prover, with its share of the work for one step. */
+type Attempt = readonly [prover: () => CoreSolver, share: number];
+
+/** What is known of the copies in one table. */
+class Workshop {
+  readonly generaliser: Generaliser;
+  readonly provers: Provers;
+  readonly sampled = new Map<Term, Finding>();
+  /** For each prover and denial: the finding, and the work that was allowed. */
+  readonly attempts = new Map<CoreSolver, Map<Term, readonly [Finding, number]>>();
+
+  constructor(vocabularies: readonly Vocabulary[]) {
+    this.generaliser = new Generaliser(vocabularies);
+    this.provers = new Provers(this.generaliser.table);
+  }
+}
+
+/** Judges the claims of one solver. */
+export class Judge {
+  private workshop: Workshop | undefined;
+  private workLeft: number;
+
+  /** `budget` is that of the audited solver. Its timeout and signal hold here too, but none of its work is spent. */
+  constructor(
+    private readonly effort: Effort,
+    private readonly budget: Budget,
+  ) {
+    this.workLeft = effort.checkWork;
+  }
+
+  /** Renews the work for proofs. */
+  beginCheck(): void {
+    this.workLeft = this.effort.checkWork;
+  }
+
+  /** `suspects` are interpretations that are likelier than others to refute the claim. */
+  judge(claim: Claim, author: Author, suspects: readonly Model[] = []): Finding {
+    this.budget.poll();
+    const refutes = (model: Model): boolean => model.evaluate(denialOf(claim)) === true;
+    const suspect = suspects.find(refutes);
+    if (suspect !== undefined) return suspect;
+    if (this.workshop === undefined || this.workshop.generaliser.table.size > MOST_TERMS) {
+      this.workshop = new Workshop(new Provers(new TermTable()).circuits.vocabularies);
+    }
+    const { generaliser, provers } = this.workshop;
+    const circuits = (): CoreSolver => provers.circuits;
+    const rivals = (): CoreSolver => provers.rivalsOf(author);
+    const open: Generalisation[] = [];
+    /** Returns a finding on the claim, or drops the copy if it is false where the claim is not. */
+    const settle = (copy: Generalisation, finding: Finding): Finding | undefined => {
+      if (!(finding instanceof Model)) return finding === "proved" ? finding : undefined;
+      open.splice(open.indexOf(copy), 1);
+      const model = copy.original(finding);
+      return refutes(model) ? model : undefined;
+    };
+    const attempt = (copy: Generalisation, attempts: readonly Attempt[]): Finding | undefined => {
+      for (const [prover, share] of attempts) {
+        const finding = open.includes(copy) ? settle(copy, this.prove(copy.denial, prover(), share)) : undefined;
+        if (finding !== undefined) return finding;
+      }
+      return undefined;
+    };
+
+    for (const slack of SLACKS) {
+      const copy = generaliser.generalise(claim, slack);
+      if (open.some(({ denial }) => denial === copy.denial)) continue;
+      open.push(copy);
+      const finding =
+        settle(copy, this.sampleOnce(copy.denial)) ??
+        attempt(copy, [
+          [circuits, FIRST_SHARE],
+          [rivals, FIRST_SHARE],
+        ]);
+      if (finding !== undefined) return finding;
+    }
+    // The copies say nothing of the operators that only the audited solver knows, while these can be evaluated.
+    const sampled = this.sample(denialOf(claim));
+    if (sampled !== "tested") return sampled;
+    const share = 1 / (open.length + 1);
+    for (const copy of [...open]) {
+      const finding = attempt(copy, [[rivals, share]]);
+      if (finding !== undefined) return finding;
+    }
+    return (open.length > 0 ? attempt(open[0], [[circuits, share]]) : undefined) ?? "tested";
+  }
+
+  /** Looks for a model by evaluation alone. */
+  sample(denial: Term): Finding {
+    const interpretations = new Interpretations([denial], this.effort.enumeratedBits, this.effort.samples);
+    for (const model of interpretations.models(new Random(0))) if (model.evaluate(denial) === true) return model;
+    return interpretations.isComplete ? "proved" : "tested";
+  }
+
+  private sampleOnce(denial: Term): Finding {
+    const { sampled } = this.workshop as Workshop;
+    const finding = sampled.get(denial) ?? this.sample(denial);
+    sampled.set(denial, finding);
+    return finding;
+  }
+
+  private prove(denial: Term, prover: CoreSolver, share: number): Finding {
+    const { attempts } = this.workshop as Workshop;
+    const earlier = attempts.get(prover) ?? new Map<Term, readonly [Finding, number]>();
+    attempts.set(prover, earlier);
+    const work = Math.min(share * this.effort.stepWork, this.workLeft);
+    const [known, allowed] = earlier.get(denial) ?? ["tested", 0];
+    if (known !== "tested" || work <= allowed) return known;
+    const { spent } = prover.budget;
+    prover.resetAssertions();
+    prover.assert(denial);
+    // A limit of the audited solver ends the prover's check, and strikes again just after.
+    const result = prover.check({ work, stop: () => void this.budget.poll() });
+    this.budget.poll();
+    this.workLeft -= prover.budget.spent - spent;
+    const finding = result.status === "sat" ? result.model : result.status === "unsat" ? "proved" : "tested";
+    earlier.set(denial, [finding, work]);
+    return finding;
+  }
+}
