@@ -81,6 +81,8 @@ class Audit implements Auditor {
   private readonly operators: Set<Operator>;
   /** For each variable of an engine, the formulas that say which value it stands for. */
   private readonly meanings = new Map<Term, Term[]>();
+  /** The operators with their sorts whose expansions have passed the tests. */
+  private readonly expansions = new Set<string>();
   private assertions: readonly Term[] = [];
   private fault: InternalError | undefined;
 
@@ -105,6 +107,29 @@ class Audit implements Auditor {
       terms: [term, result],
       judge: () => this.judge.judge({ given: [], oneOf: [eq(term, result)] }, author),
       accuse: () => `the rewrite "${name}" is unsound: it turned ${quote(term)} into ${quote(result)}, which differs`,
+    });
+  }
+
+  /** Provers use the same `fold` and `expand`, so these are only compared with `evaluate`, and count only if they fail. */
+  operator(term: Term, result: Term): void {
+    const { op, args, indices, table } = term;
+    const isFold = op.expand === undefined;
+    const shape = `${op.hash} ${indices} ${args.map(({ sort }) => sort.id)}`;
+    if (op.binder || (!isFold && this.expansions.has(shape))) return;
+    const variables = isFold ? args : args.map(({ sort }, i) => table.variable(`x${i + 1}`, sort));
+    const general = table.rebuild(term, variables);
+    const image = op.expand?.(general) ?? result;
+    const finding = this.judge.sample(not(eq(general, image)));
+    if (!(finding instanceof Model)) {
+      this.expansions.add(shape);
+      return;
+    }
+    this.examine({
+      kind: "rewrites",
+      author: { plugin: op.name },
+      terms: [general, image],
+      judge: () => finding,
+      accuse: () => `the operator "${op.name}" contradicts its own meaning: ${quote(general)} is not ${quote(image)}`,
     });
   }
 
@@ -202,10 +227,11 @@ class Audit implements Auditor {
   /** Each solution of the old goal must extend to one of the new goal. After a choice, any one solution will do. */
   private judgePass(step: PassStep, promise: Term): Finding {
     const author = { plugin: step.name };
-    const old = new Set(subterms(step.before));
-    const isFresh = (term: Term): boolean => term.op.rank !== undefined && !old.has(term) && term.isVariable;
+    const old = new Set(subterms(step.before).map(({ op }) => op));
+    const isFresh = ({ op }: Term): boolean => op.rank !== undefined && !old.has(op);
     const fresh = new Set(subterms([promise, ...step.definitions.flat()]).filter(isFresh));
-    const witnessed = fresh.size === 0 ? promise : substitute(promise, witnessesOf(step, fresh));
+    const variables = new Set([...fresh].filter(({ isVariable }) => isVariable));
+    const witnessed = variables.size === 0 ? promise : substitute(promise, witnessesOf(step, variables));
     const finding = this.judge.judge({ given: step.before, oneOf: [witnessed] }, author);
     if (!(finding instanceof Model)) return finding;
     if (step.loses) {
