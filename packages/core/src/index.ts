@@ -22,6 +22,7 @@ export {
   VocabularyToken,
 } from "./composition/tokens.js";
 export { ConfigurationError, InternalError, SortError } from "./errors.js";
+export type * from "./interfaces/auditor.js";
 export type * from "./interfaces/egraph.js";
 export * from "./interfaces/engine.js";
 export * from "./interfaces/literal.js";

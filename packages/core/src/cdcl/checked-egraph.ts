@@ -38,7 +38,9 @@ function checkedView(name: string, { egraph, inferences, services }: Search): EG
   };
 }
 
-function checked(plugin: Plugin): Plugin {
+/** The same plugin, with the checks if it is one of the e-graph. */
+export function checkedEGraphPlugin(plugin: Plugin): Plugin {
+  if (plugin?.token !== EGraphPluginToken) return plugin;
   const create = (injector: Injector): unknown => {
     const view = checkedView(plugin.name, injector.get(TheoryContextToken) as Search);
     return plugin.create({
@@ -51,8 +53,5 @@ function checked(plugin: Plugin): Plugin {
 
 /** The configuration in which each equality of an e-graph plugin is checked, and reported as a `lemma` event. */
 export function withCheckedEGraph({ plugins, hooks }: Configuration): Configuration {
-  return new Configuration(
-    plugins.map((plugin) => (plugin?.token === EGraphPluginToken ? checked(plugin) : plugin)),
-    hooks,
-  );
+  return new Configuration(plugins.map(checkedEGraphPlugin), hooks);
 }

@@ -39,7 +39,7 @@ export class Inferences {
     this.count(rule);
     if (services.events.active) this.report([literal, ...literalsOf(reason).map(negate)], "reason", rule);
     if (this.searching && clauses.atomOf(literal) !== undefined) {
-      this.reasons.set(literal, reason);
+      this.reasons.set(literal, this.audited(literal, reason, rule));
       clauses.additions++;
       clauses.sat.imply(literal);
     } else {
@@ -97,6 +97,16 @@ export class Inferences {
     for (const reason of this.watched.items) reason();
   }
 
+  /** Under an audit, a lazy reason is reported again when it is used, since its answer may have changed by then. */
+  audited(consequence: Term | Literal, reason: Reason, rule = this.theories.running): Reason {
+    if (typeof reason !== "function" || this.services.auditor === undefined) return reason;
+    return () => {
+      const literals = reason();
+      this.report([consequence, ...literals.map(negate)], "reason", rule);
+      return literals;
+    };
+  }
+
   private count(rule: string | undefined): void {
     if (rule === undefined) return;
     let counter = this.counters.get(rule);
@@ -110,7 +120,10 @@ export class Inferences {
   /** Emits the event for a valid clause. */
   report(items: readonly (Term | Literal)[], role: SolverEvents["lemma"]["role"], rule?: string): void {
     const clause = items.map((item) => (typeof item === "number" ? this.clauses.formulaOf(item) : item));
-    if (!clause.every((formula) => formula !== undefined)) return;
-    this.services.events.emit("lemma", { engine: this.engine, rule: rule ?? this.theories.running, role, clause });
+    const { events, auditor } = this.services;
+    const name = rule ?? this.theories.running;
+    if (clause.every((formula) => formula !== undefined)) {
+      events.emit("lemma", { engine: this.engine, rule: name, role, clause });
+    } else auditor?.unreadable(name);
   }
 }

@@ -1,10 +1,11 @@
 import type { Services } from "../composition/tokens.js";
 import { InternalError } from "../errors.js";
 import type { EGraph } from "../interfaces/egraph.js";
-import type { Literal, Reason, Truth } from "../interfaces/literal.js";
+import { type Literal, literalsOf, type Reason, type Truth } from "../interfaces/literal.js";
 import type { PropagatingSatBackend, SatBackend } from "../interfaces/sat-backend.js";
 import type { Polarity, TheoryContext } from "../interfaces/theory.js";
 import type { Trail } from "../runtime/trail.js";
+import { eq } from "../terms/boolean.js";
 import type { Sort, Value } from "../terms/sort.js";
 import type { Term } from "../terms/term.js";
 import { Clauses } from "./clauses.js";
@@ -87,6 +88,9 @@ export class Search implements TheoryContext {
 
   equate(a: Term, b: Term, reason: Reason): void {
     this.inferences.verify(reason, "a reason");
+    if (this.services.auditor !== undefined) {
+      this.inferences.report([eq(a, b), ...literalsOf(reason).map((literal) => literal ^ 1)], "reason");
+    }
     const [left, right] = [a, b].map((side) => this.internalizer.register(side));
     this.bridge.share(left);
     this.bridge.share(right);

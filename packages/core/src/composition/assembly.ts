@@ -72,6 +72,8 @@ export class Assembly {
   readonly injector: Injector;
   /** The names of the engines, in order. */
   readonly engines: readonly string[];
+  /** Gives what the engines that are made from now on get in the place of each plugin. */
+  adapt: ((plugin: Plugin) => Plugin) | undefined = undefined;
   private readonly plugins: readonly Plugin[];
   private readonly selections = new Map<string | undefined, readonly Plugin[]>();
   private readonly solver: ContainerInjector;
@@ -113,7 +115,7 @@ export class Assembly {
   private wire(parent: DependencyContainer, engine: string | undefined): ContainerInjector {
     const names = new Map<unknown, string>();
     const injector = new ContainerInjector(parent.createChildContainer(), names, describe(engine));
-    for (const plugin of this.pluginsOf(engine)) injector.register(plugin);
+    for (const plugin of this.pluginsOf(engine)) injector.register(this.adapt?.(plugin) ?? plugin);
     for (const hook of this.configuration.hooks) hook(injector.container, engine);
     return injector;
   }

@@ -1,3 +1,4 @@
+import type { Auditor } from "../interfaces/auditor.js";
 import type { EGraph, EGraphPlugin } from "../interfaces/egraph.js";
 import type { Admission, Engine, Schedule } from "../interfaces/engine.js";
 import type { PreprocessPass, Rewrite } from "../interfaces/preprocess.js";
@@ -27,6 +28,8 @@ export interface Services {
   readonly seed: number;
   /** Whether engines check the contracts of their plugins. */
   readonly checkContracts: boolean;
+  /** Present while the solver is audited. */
+  readonly auditor?: Auditor;
   /** A new instance of a configured engine, for an engine that works through another. Undefined if there is none. */
   createEngine(name: string): Engine | undefined;
   /** A new instance of an engine's SAT backend, for side problems. */

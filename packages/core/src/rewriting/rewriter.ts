@@ -22,6 +22,8 @@ const MOST_CALLS = 2 ** 30;
 export class Rewriter {
   /** Is told of each step that a rewrite makes, for tests and audits. */
   onStep: ((rewrite: string, term: Term, result: Term) => void) | undefined = undefined;
+  /** Is told of each step that an operator makes itself, by `fold` or `expand`. */
+  onOperatorStep: ((term: Term, result: Term) => void) | undefined = undefined;
   private readonly index: RewriteIndex;
   private readonly normalForms = new TermImages();
   /** For a term that has stepped to another, the number of the call of `rewrite` in which it did. */
@@ -122,7 +124,7 @@ export class Rewriter {
       const size = term.sort.indices[0] ?? 0;
       if (size > HUGE_INDEX) this.budget.spend(size / 16);
       const values = args.map((arg) => arg.value as Value);
-      return table.constant(term.sort, op.fold(values, term));
+      return this.byOperator(term, table.constant(term.sort, op.fold(values, term)));
     }
     const rules = inCycle ? undefined : this.index.lists.get(op);
     for (let i = 0; rules !== undefined && i < rules.length; i++) {
@@ -135,6 +137,11 @@ export class Rewriter {
       this.onStep?.(rule.name, term, result);
       return result;
     }
-    return op.expand === undefined ? term : op.expand(term);
+    return op.expand === undefined ? term : this.byOperator(term, op.expand(term));
+  }
+
+  private byOperator(term: Term, result: Term): Term {
+    if (result !== term) this.onOperatorStep?.(term, result);
+    return result;
   }
 }

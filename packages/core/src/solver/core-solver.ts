@@ -1,5 +1,5 @@
 import { theoryContext } from "../cdcl/cdcl-engine.js";
-import { withCheckedEGraph } from "../cdcl/checked-egraph.js";
+import { checkedEGraphPlugin, withCheckedEGraph } from "../cdcl/checked-egraph.js";
 import { Assembly } from "../composition/assembly.js";
 import type { Configuration } from "../composition/configuration.js";
 import { coreOptions } from "../composition/core-options.js";
@@ -18,6 +18,7 @@ import {
   VocabularyToken,
 } from "../composition/tokens.js";
 import { ConfigurationError, InternalError, SortError } from "../errors.js";
+import type { Auditor } from "../interfaces/auditor.js";
 import { Model } from "../model/model.js";
 import { Rewriter } from "../rewriting/rewriter.js";
 import { Budget, LimitReached, type Limits } from "../runtime/budget.js";
@@ -79,6 +80,7 @@ export class CoreSolver {
   private readonly abstractValues: AbstractValues;
   private stack: Term[][] = [[]];
   private checking = false;
+  private auditor: Auditor | undefined;
 
   /** Throws a `ConfigurationError` that names a missing or conflicting part. */
   constructor(
@@ -91,6 +93,7 @@ export class CoreSolver {
     const { budget, statistics, events } = this;
     let rewriter: Rewriter | undefined;
     const rewrites = () => this.assembly.injector.all(RewritesToken).flatMap(({ part }) => part);
+    const auditor = (): Auditor | undefined => this.auditor;
     const services: Services = {
       terms,
       budget,
@@ -100,6 +103,9 @@ export class CoreSolver {
       checkContracts,
       random: new Random(seed),
       options,
+      get auditor(): Auditor | undefined {
+        return auditor();
+      },
       // Rewrites may ask for the services, so the rewriter cannot be made before them.
       get rewriter(): Rewriter {
         rewriter ??= new Rewriter(rewrites(), budget, statistics);
@@ -136,6 +142,17 @@ export class CoreSolver {
   /** Makes all engines now rather than at their first turn, so that conflicts between their theories show at once. */
   prepare(): void {
     for (const name of this.assembly.engines) this.portfolio.engine(name);
+  }
+
+  /** Shows each step from now on to the auditor, in the place of any earlier one. The engines start anew. */
+  reportTo(auditor: Auditor): void {
+    this.requireIdle();
+    const { rewriter, checkContracts } = this.assembly.injector.get(ServicesToken);
+    this.auditor = auditor;
+    rewriter.onStep = (name, term, result) => auditor.rewrite(name, term, result);
+    rewriter.onOperatorStep = (term, result) => auditor.operator(term, result);
+    this.assembly.adapt = (part) => auditor.watch(checkContracts ? part : checkedEGraphPlugin(part));
+    this.portfolio.reset();
   }
 
   /** Adds a formula to the innermost scope. */
@@ -197,6 +214,7 @@ export class CoreSolver {
       const verdict = yield* this.polled(this.decide(assumptions));
       engine = verdict.engine;
       result = yield* this.polled(this.conclude(verdict, assumptions));
+      if (result.status === "unsat") this.auditor?.unsat(engine, result.core);
     } catch (error) {
       if (!(error instanceof LimitReached)) throw error;
       result = { status: "unknown", reason: error.message };

@@ -18,8 +18,8 @@ const WORK_PER_CONJUNCT = 10;
 export class OpenGoal implements Goal {
   /** Increases with each change. */
   version = 0;
-  /** Whether `choose` was used. */
-  lostSolutions = false;
+  /** How often `choose` was used. */
+  choices = 0;
   private conjuncts: readonly Term[] = [];
   private replacement: readonly Term[] | undefined;
   private hasNewDefinitions = false;
@@ -69,7 +69,7 @@ export class OpenGoal implements Goal {
   choose(variable: Term, definition: Term): void {
     if (!this.closed) throw new InternalError(`a value for ${variable} cannot be chosen, as the goal is not closed`);
     this.define(variable, definition);
-    this.lostSolutions = true;
+    this.choices++;
   }
 
   /** Finishes the last `replace` of a pass, and applies the definitions that it made afterwards. */

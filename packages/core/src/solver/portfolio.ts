@@ -86,12 +86,15 @@ export class Portfolio {
       }
       if (standings.length === 1) continue;
       known ??= new Set(query.frames[0].formulas);
+      const shared = facts.length;
       for (const fact of this.engines.get(standing.name)?.takeFacts?.() ?? []) {
         if (known.has(fact)) continue;
         known.add(fact);
         facts.push(fact);
         this.services.statistics.count("schedule.shared-facts");
       }
+      if (facts.length === shared) continue;
+      this.services.auditor?.facts(standing.name, query.frames[0].formulas, facts.slice(shared));
     }
     return { outcome: { status: "gave-up", reason: [...reasons].join("; ") || "the schedule ran out of turns" } };
   }

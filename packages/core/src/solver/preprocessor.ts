@@ -106,7 +106,7 @@ export class Preprocessor {
     }
     for (const formula of goal.formulas) scope.formulas.push(formula);
     scope.processed = scope.assertions.length;
-    scope.lostSolutions = goal.lostSolutions;
+    scope.lostSolutions = goal.choices > 0;
   }
 
   private *freezeVariables(): Steps {
@@ -125,7 +125,7 @@ export class Preprocessor {
   }
 
   private *runPasses(goal: OpenGoal): Steps {
-    const { statistics, events, options, budget } = this.services;
+    const { statistics, events, options, budget, auditor } = this.services;
     const rounds = options.get(coreOptions.preprocessingRounds);
     /** For each pass, the version of the goal that it last saw. */
     const seen = this.passes.map(() => -1);
@@ -135,10 +135,15 @@ export class Preprocessor {
         if (seen[i] === goal.version) continue;
         seen[i] = goal.version;
         const defined = this.definitions.entries.size;
+        const { formulas: before, choices } = goal;
         if (offersSteps(part, "run", "steps")) yield* part.steps?.(goal) as Steps;
         else part.run(goal);
         if (budget.isBreakDue()) yield;
         yield* goal.settle();
+        if (auditor !== undefined && (seen[i] !== goal.version || this.definitions.entries.size > defined)) {
+          const definitions = this.definitions.since(defined);
+          auditor.pass({ name, before, after: goal.formulas, definitions, loses: goal.choices > choices });
+        }
         if (seen[i] === goal.version) continue;
         statistics.count(`pass.${name}`);
         if (events.active)

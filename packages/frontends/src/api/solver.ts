@@ -14,8 +14,8 @@ import {
 } from "@polysat/core";
 import { termOfValue } from "@polysat/theory-array";
 import { add, constantLike, isBitVec, widthOf } from "@polysat/theory-bv";
+import { checkLemmas } from "../checking/audit.js";
 import { createWithWarnings } from "../checking/idle-plugins.js";
-import { checkLemmas } from "../checking/lemma-checker.js";
 import { type Objective, objectiveOf } from "../optimization/objective.js";
 import { optimize } from "../optimization/optimize.js";
 import { type PresetName, preset } from "../presets.js";
@@ -34,7 +34,7 @@ export interface SolverOptions {
   readonly configuration?: PresetName | Configuration;
   /** Varies the search. Equal seeds give equal runs. Default 0. */
   readonly seed?: number;
-  /** Checks the contracts of plugins, and proves each lemma as it is emitted. A fault names its plugin or rule. Slow. */
+  /** Checks the contracts of plugins, and audits each step, as `checkLemmas` does. A fault names its plugin. Slow. */
   readonly debug?: boolean;
 }
 
@@ -42,8 +42,8 @@ function createCore({ configuration = "default", seed, debug }: SolverOptions): 
   const builtIn = typeof configuration === "string";
   const create = (chosen: Configuration): CoreSolver => new CoreSolver(chosen, { seed, checkContracts: debug });
   const core = builtIn ? create(preset(configuration)) : createWithWarnings(configuration, create, console.warn);
-  if (!builtIn) core.prepare();
   if (debug) checkLemmas(core);
+  if (!builtIn) core.prepare();
   return core;
 }
 

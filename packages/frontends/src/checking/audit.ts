@@ -83,6 +83,8 @@ class Audit implements Auditor {
   private readonly meanings = new Map<Term, Term[]>();
   /** The operators with their sorts whose expansions have passed the tests. */
   private readonly expansions = new Set<string>();
+  /** The engines that have stated a lemma. */
+  private readonly talkative = new Set<string>();
   private assertions: readonly Term[] = [];
   private fault: InternalError | undefined;
 
@@ -160,7 +162,7 @@ class Audit implements Auditor {
       kind: "facts",
       author: { engine },
       terms: [all(terms, premises), ...facts],
-      judge: () => this.judge.judge(claim, { engine }),
+      judge: () => this.judge.judge(claim, { engine }, { isBrief: true }),
       accuse(model) {
         const fact = facts.find((formula) => model.evaluate(formula) === false) as Term;
         return `the engine "${engine}" passed on a fact that does not follow: ${quote(fact)} is false`;
@@ -173,11 +175,15 @@ class Audit implements Auditor {
     if (this.fault !== undefined) throw this.fault;
     if (engine === undefined) return;
     const formulas = this.assertions.concat(core);
+    // If the engine has stated its steps, this is only a second opinion on the parts that are trusted.
+    const isBrief = this.talkative.has(engine);
+    const finding = this.judge.judge({ given: formulas, oneOf: [this.solver.terms.false] }, { engine }, { isBrief });
+    if (isBrief && !(finding instanceof Model)) return;
     this.examine({
       kind: "answers",
       author: { engine },
       terms: formulas,
-      judge: () => this.judge.judge({ given: formulas, oneOf: [this.solver.terms.false] }, { engine }),
+      judge: () => finding,
       accuse: () => `the engine "${engine}" answered unsat, but the assertions hold`,
     });
   }
@@ -202,7 +208,7 @@ class Audit implements Auditor {
         kind: "intervals",
         author,
         terms: claim.oneOf,
-        judge: () => this.judge.judge(claim, author, ends),
+        judge: () => this.judge.judge(claim, author, { suspects: ends }),
         accuse: () =>
           `the interval strategy "${name}" forbade [${answer.low}; ${answer.high}[, but there ${quote(conditions)} holds`,
       });
@@ -213,6 +219,7 @@ class Audit implements Auditor {
 
   private lemma({ engine, rule, clause }: SolverEvents["lemma"]): void {
     const author = { plugin: rule, engine };
+    this.talkative.add(engine);
     const oneOf = clause.length > 0 ? clause : [this.solver.terms.false];
     this.examine({
       kind: "lemmas",

@@ -1,18 +1,10 @@
 // Decides claims: by evaluation first, and then by provers. A counterexample counts only once the evaluator has confirmed
 // it on the claim itself, so neither a generalisation nor a faulty prover can raise a false alarm.
-import {
-  type Budget,
-  type CoreSolver,
-  Model,
-  Random,
-  type Term,
-  TermTable,
-  type Vocabulary,
-} from "@polysat/core";
+import { type Budget, type CoreSolver, Model, Random, type Term, TermTable, type Vocabulary } from "@polysat/core";
 import { Interpretations } from "../testing/interpretations.js";
 import { type Author, type Claim, denialOf } from "./claim.js";
 import { type Generalisation, Generaliser } from "./generalisation.js";
-import { Provers } from "./provers.js";
+import { type Prover, Provers } from "./provers.js";
 
 /** The values of the options `audit.*`. */
 export interface Effort {
@@ -27,13 +19,18 @@ export type Finding = "proved" | "tested" | Model;
 
 /** The copies of a claim that are tried, from the most general to the exact one. */
 const SLACKS = [0, 2, Number.POSITIVE_INFINITY];
-/** Most steps are easy for one of the provers, so each gets this share of a step's work before any gets more. */
-const FIRST_SHARE = 1 / 100;
+/** Shares of a step's work. Most steps are easy for one of the provers, so all try briefly before any tries long. */
+const [GLANCE, SHORT, LONG] = [1 / 200, 1 / 20, 1 / 2];
 /** The provers start anew once their table has so many terms, which bounds the memory of a long session. */
 const MOST_TERMS = 500_000;
 
-/** A prover, with its share of the work for one step. */
-type Attempt = readonly [prover: () => CoreSolver, share: number];
+/** How to go about one claim. */
+export interface Approach {
+  /** Interpretations that are likelier than others to refute it. */
+  readonly suspects?: readonly Model[];
+  /** Leaves out the long attempts, for a claim that only repeats what other steps show. */
+  readonly isBrief?: boolean;
+}
 
 /** What is known of the copies in one table. */
 class Workshop {
@@ -67,18 +64,16 @@ export class Judge {
     this.workLeft = this.effort.checkWork;
   }
 
-  /** `suspects` are interpretations that are likelier than others to refute the claim. */
-  judge(claim: Claim, author: Author, suspects: readonly Model[] = []): Finding {
+  judge(claim: Claim, author: Author, { suspects = [], isBrief = false }: Approach = {}): Finding {
     this.budget.poll();
     const refutes = (model: Model): boolean => model.evaluate(denialOf(claim)) === true;
     const suspect = suspects.find(refutes);
     if (suspect !== undefined) return suspect;
     if (this.workshop === undefined || this.workshop.generaliser.table.size > MOST_TERMS) {
-      this.workshop = new Workshop(new Provers(new TermTable()).circuits.vocabularies);
+      this.workshop = new Workshop(new Provers(new TermTable()).circuits().vocabularies);
     }
     const { generaliser, provers } = this.workshop;
-    const circuits = (): CoreSolver => provers.circuits;
-    const rivals = (): CoreSolver => provers.rivalsOf(author);
+    const team = provers.team(author);
     const open: Generalisation[] = [];
     /** Returns a finding on the claim, or drops the copy if it is false where the claim is not. */
     const settle = (copy: Generalisation, finding: Finding): Finding | undefined => {
@@ -87,10 +82,17 @@ export class Judge {
       const model = copy.original(finding);
       return refutes(model) ? model : undefined;
     };
-    const attempt = (copy: Generalisation, attempts: readonly Attempt[]): Finding | undefined => {
-      for (const [prover, share] of attempts) {
-        const finding = open.includes(copy) ? settle(copy, this.prove(copy.denial, prover(), share)) : undefined;
-        if (finding !== undefined) return finding;
+    const attempt = (
+      copies: readonly Generalisation[],
+      some: readonly Prover[],
+      share: number,
+    ): Finding | undefined => {
+      for (const copy of copies) {
+        for (const prover of some) {
+          if (!open.includes(copy)) break;
+          const finding = settle(copy, this.prove(copy.denial, prover, share / copies.length));
+          if (finding !== undefined) return finding;
+        }
       }
       return undefined;
     };
@@ -99,23 +101,15 @@ export class Judge {
       const copy = generaliser.generalise(claim, slack);
       if (open.some(({ denial }) => denial === copy.denial)) continue;
       open.push(copy);
-      const finding =
-        settle(copy, this.sampleOnce(copy.denial)) ??
-        attempt(copy, [
-          [circuits, FIRST_SHARE],
-          [rivals, FIRST_SHARE],
-        ]);
+      const finding = settle(copy, this.sampleOnce(copy.denial)) ?? attempt([copy], [provers.circuits, team], GLANCE);
       if (finding !== undefined) return finding;
     }
     // The copies say nothing of the operators that only the audited solver knows, while these can be evaluated.
     const sampled = this.sample(denialOf(claim));
     if (sampled !== "tested") return sampled;
-    const share = 1 / (open.length + 1);
-    for (const copy of [...open]) {
-      const finding = attempt(copy, [[rivals, share]]);
-      if (finding !== undefined) return finding;
-    }
-    return (open.length > 0 ? attempt(open[0], [[circuits, share]]) : undefined) ?? "tested";
+    // The team lacks the circuits if the bit-level engine made the step.
+    const all = [...provers.specialists(author), team, ...(author.engine === "bitblast" ? [provers.circuits] : [])];
+    return attempt([...open], all, SHORT) ?? (isBrief ? undefined : attempt([...open], all, LONG)) ?? "tested";
   }
 
   /** Looks for a model by evaluation alone. */
@@ -132,7 +126,8 @@ export class Judge {
     return finding;
   }
 
-  private prove(denial: Term, prover: CoreSolver, share: number): Finding {
+  private prove(denial: Term, makeProver: Prover, share: number): Finding {
+    const prover = makeProver();
     const { attempts } = this.workshop as Workshop;
     const earlier = attempts.get(prover) ?? new Map<Term, readonly [Finding, number]>();
     attempts.set(prover, earlier);

@@ -2,14 +2,13 @@
 import {
   Configuration,
   CoreSolver,
-  EngineToken,
   PreprocessPassToken,
   RewritesToken,
   type TermTable,
   type Token,
 } from "@polysat/core";
 import { LemmaRuleToken } from "@polysat/theory-bv";
-import { preset } from "../presets.js";
+import { type PresetName, preset } from "../presets.js";
 import type { Author } from "./claim.js";
 
 function without({ plugins }: Configuration, ...tokens: readonly Token<unknown>[]): Configuration {
@@ -21,32 +20,46 @@ export function proverConfiguration(): Configuration {
   return without(preset("bitblast"), LemmaRuleToken, PreprocessPassToken);
 }
 
-/** The provers over one table, each made when it is first needed. */
+/** The engines whose effort hardly depends on the width. In a schedule they get too little of a short check. */
+const SPECIALISTS = ["integer", "polysat"] as const;
+
+/** Gives a prover, which it makes on the first call. */
+export type Prover = () => CoreSolver;
+
+/** The provers over one table. */
 export class Provers {
-  private readonly standard = preset();
+  private readonly presets = new Map<PresetName, Configuration>();
   private readonly solvers = new Map<string, CoreSolver>();
   private plain: CoreSolver | undefined;
 
   constructor(private readonly terms: TermTable) {}
 
   /** Circuits and nothing else: no rewrite, pass or rule. Its proofs rest on no step of the kinds that are audited. */
-  get circuits(): CoreSolver {
+  readonly circuits: Prover = () => {
     this.plain ??= new CoreSolver(without(proverConfiguration(), RewritesToken), { terms: this.terms });
     return this.plain;
+  };
+
+  /** All engines but the author's, the model finders too. */
+  team(author: Author): Prover {
+    return () => this.solver("default", author);
   }
 
-  /** The default preset without the author's plugin and engine. */
-  rivalsOf({ plugin, engine }: Author): CoreSolver {
-    const { standard } = this;
-    const isEngine = standard.plugins.some(({ token, name }) => token === EngineToken && name === engine);
-    const names = [isEngine ? engine : undefined, plugin].filter(
-      (name): name is string => name !== undefined && standard.has(name),
+  /** Each engine on whole words but the author's, alone. */
+  specialists(author: Author): Prover[] {
+    return SPECIALISTS.filter((name) => name !== author.engine && name !== author.plugin).map(
+      (name) => () => this.solver(name, author),
     );
-    let solver = this.solvers.get(names.join());
-    if (solver === undefined) {
-      solver = new CoreSolver(standard.remove(...names), { terms: this.terms });
-      this.solvers.set(names.join(), solver);
-    }
+  }
+
+  private solver(name: PresetName, { plugin, engine }: Author): CoreSolver {
+    const standard = this.presets.get(name) ?? preset(name);
+    this.presets.set(name, standard);
+    // Authors that the preset does not have share one prover.
+    const names = [engine, plugin].flatMap((some) => (some !== undefined && standard.has(some) ? [some] : []));
+    const key = [name, ...names].join();
+    const solver = this.solvers.get(key) ?? new CoreSolver(standard.remove(...names), { terms: this.terms });
+    this.solvers.set(key, solver);
     return solver;
   }
 }

@@ -60,7 +60,10 @@ function flagGroups(): Record<string, Option[]> {
       new Option("--verbose", "report progress on standard error every second"),
     ],
     "Debugging plugins:": [
-      new Option("--check-lemmas", "prove each lemma again with the bit-level engine"),
+      new Option("--audit", "test and prove each step on which unsat rests, and print the tally").implies({
+        checkLemmas: true,
+      }),
+      new Option("--check-lemmas", "the same as --audit"),
       new Option("--check-contracts", "check that plugins keep their contracts"),
     ],
     "First-order problems (TPTP):": [

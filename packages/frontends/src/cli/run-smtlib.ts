@@ -60,6 +60,6 @@ export async function runSmtLib({ options, source, stop, observers }: Run): Prom
     }
     failed = (await answer(interpreter.close(), true)) || failed;
   }
-  if (options.stats) addUp();
+  if (options.stats || options.checkLemmas) addUp();
   return { exitCode: failed ? 1 : 0, statistics: totals.toJSON() };
 }

@@ -47,6 +47,8 @@ export async function solveInput(options: CliOptions): Promise<number> {
   if (options.proof !== undefined && language !== "dimacs") throw new UsageError("--proof is for DIMACS input only");
   if (options.config !== undefined && language === "tptp")
     printDiagnostic("polysat: warning: --config has no effect, because the first-order prover decides TPTP input");
+  if (options.checkLemmas && language !== "smt2")
+    printDiagnostic("polysat: warning: nothing is audited, because the audit is for SMT-LIB input only");
   const isWatched = options.explain || options.verbose || options.trace !== undefined;
   const observers = isWatched
     ? new (await import(/* rare */ "./observers.js")).Observers(options, language)
@@ -58,6 +60,8 @@ export async function solveInput(options: CliOptions): Promise<number> {
   };
   const { exitCode, statistics } = await RUNNERS[language]({ options, source, stop, observers });
   observers?.reportProgress("finished | ");
+  if (options.checkLemmas && language === "smt2")
+    printDiagnostic((await import(/* rare */ "../checking/tally.js")).printTally(statistics));
   if (options.stats) {
     const usage = {
       "process.milliseconds": Math.round(process.uptime() * 1000),

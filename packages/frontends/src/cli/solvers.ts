@@ -28,8 +28,10 @@ export async function configurationFor(options: CliOptions): Promise<Configurati
 
 /** Makes solvers as the flags ask. A script's own seed counts unless `--seed` is given. */
 export async function solverFactory(options: CliOptions): Promise<(seed: number | undefined) => CoreSolver> {
-  const configuration = await configurationFor(options);
-  const checker = options.checkLemmas ? await import(/* rare */ "../checking/lemma-checker.js") : undefined;
+  const isAlone = options.checkLemmas && (options.threads ?? 1) > 1;
+  if (isAlone) printDiagnostic("polysat: warning: --threads has no effect, because the audit cannot see other threads");
+  const configuration = await configurationFor(isAlone ? { ...options, threads: 1 } : options);
+  const checker = options.checkLemmas ? await import(/* rare */ "../checking/audit.js") : undefined;
   const idle = options.config === undefined ? undefined : await import(/* rare */ "../checking/idle-plugins.js");
   let isFirst = true;
   return (seed) => {

@@ -1,6 +1,6 @@
 import { CoreSolver, type Model, not, type Term } from "@polysat/core";
 import { bitVecSort } from "@polysat/theory-bv";
-import { proverConfiguration } from "../checking/lemma-checker.js";
+import { proverConfiguration } from "../checking/provers.js";
 
 /** Premises, and the literals that a conclusion may be made of. */
 export interface LemmaTemplate {
