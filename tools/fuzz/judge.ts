@@ -86,9 +86,12 @@ export interface RunOptions {
   readonly seed: number;
   /** The work allowed for each check. */
   readonly work: number;
-  /** Turns on the contract checks and the lemma checker. */
+  /** Turns on the contract checks and the audit. */
   readonly checked: boolean;
 }
+
+/** Many small problems find more faults than long proofs of a few steps. */
+const BRIEF_AUDIT = { "audit.samples": 8, "audit.enumerated-bits": 4, "audit.step-work": 4e6, "audit.check-work": 2e7 };
 
 /** Runs a problem. The solver itself checks each model, and throws if one is wrong. */
 export function run(
@@ -96,7 +99,11 @@ export function run(
   { configuration, isInterrupted }: Contestant,
   { seed, work, checked }: RunOptions,
 ): Claim[] {
-  const solver = new CoreSolver(configuration, { terms: table, seed, checkContracts: checked });
+  const solver = new CoreSolver(checked ? configuration.set(BRIEF_AUDIT) : configuration, {
+    terms: table,
+    seed,
+    checkContracts: checked,
+  });
   if (checked) checkLemmas(solver);
   const claims: Claim[] = [];
   const random = new Random(table.size);
