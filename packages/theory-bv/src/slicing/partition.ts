@@ -2,16 +2,25 @@
 // Sharygina, "A scalable decision procedure for fixed-width bit-vectors"). Slices are not terms, so backtracking removes
 // every cut again, and the e-graph does not fill up with the extracts of abandoned branches.
 import type { Budget, Cell, Term, Trail } from "@polysat/core";
+import { trailingZeros } from "../language/numbers.js";
 import { collectFixed, type Fixing, link, type Premise, Slice, SliceClass, unlink, Word } from "./slices.js";
 
-/** A word that overlaps itself falls into single bits. Past this many cuts, equalities that need more are ignored. */
-const MOST_CUTS = 30_000;
 const WORK_PER_SLICE = 15;
 
 /** The bits of a word from `low` upwards. */
 export interface Range {
   readonly word: Word;
   readonly low: number;
+}
+
+/** Premises that give the bit `low` of a word two values. */
+export interface Clash extends Range {
+  readonly premises: Set<Premise>;
+}
+
+function clashIn({ word, low }: Slice, a: Fixing, b: Fixing, premise: Premise | undefined): Clash {
+  const premises = new Set(premise === undefined ? [] : [premise]);
+  return { word, low: low + trailingZeros(a.value ^ b.value), premises };
 }
 
 function bitsOf(value: bigint, low: number, width: number): bigint {
@@ -22,8 +31,8 @@ function bitsOf(value: bigint, low: number, width: number): bigint {
 export class Partition {
   /** The words whose slices have changed. The owner empties it. */
   readonly changed = new Set<Word>();
-  /** Premises that give one bit two values. The owner clears it. */
-  clash: Set<Premise> | undefined;
+  /** The owner clears it. */
+  clash: Clash | undefined;
   /** Identifies the current cuts and classes, whatever their values. */
   readonly shape: Cell<number>;
   private lastId = 0;
@@ -32,6 +41,8 @@ export class Partition {
   constructor(
     private readonly trail: Trail,
     private readonly budget: Budget,
+    /** A word that overlaps itself can fall into single bits, so equalities that need more cuts than this are ignored. */
+    private readonly mostCuts: number,
   ) {
     this.shape = trail.cell(0);
   }
@@ -63,8 +74,8 @@ export class Partition {
       this.budget.spend(WORK_PER_SLICE + (width >> 6));
       if (equals.fixing === undefined) this.setFixing(equals, fixing);
       else if (equals.fixing.value !== fixing.value) {
-        this.clash = new Set(premise === undefined ? [] : [premise]);
-        collectFixed(source, equals.fixing, this.clash);
+        this.clash = clashIn(source, equals.fixing, fixing, premise);
+        collectFixed(source, equals.fixing, this.clash.premises);
       }
       done += equals.width;
     }
@@ -81,7 +92,7 @@ export class Partition {
   /** Cuts all members of a wider class. The upper parts form a new class with a copy of the proof tree. */
   private narrow(lower: SliceClass, width: number): boolean {
     if (lower.width <= width) return true;
-    if (this.cuts + lower.members.length > MOST_CUTS) return false;
+    if (this.cuts + lower.members.length > this.mostCuts) return false;
     const upper = new SliceClass(++this.lastId, lower.width - width);
     const upperOf = new Map<Slice | undefined, Slice>();
     for (const slice of lower.members) upperOf.set(slice, new Slice(slice.word, slice.low + width, upper));
@@ -116,9 +127,9 @@ export class Partition {
     const absorbed = slice.equals;
     const root = target.equals;
     if (absorbed.fixing !== undefined && root.fixing !== undefined && absorbed.fixing.value !== root.fixing.value) {
-      this.clash = new Set(premise === undefined ? [] : [premise]);
-      collectFixed(slice, absorbed.fixing, this.clash);
-      collectFixed(target, root.fixing, this.clash);
+      this.clash = clashIn(slice, absorbed.fixing, root.fixing, premise);
+      collectFixed(slice, absorbed.fixing, this.clash.premises);
+      collectFixed(target, root.fixing, this.clash.premises);
       return;
     }
     if (root.fixing === undefined && absorbed.fixing !== undefined) this.setFixing(root, absorbed.fixing);

@@ -1,10 +1,13 @@
 import type { Cell, EGraph, Literal, Services, Term, Trail, UndoableMap } from "@polysat/core";
 import { concatOp, extractOp, signExtendOp } from "../language/basis.js";
+import { bitVec, extract } from "../language/builders.js";
 import { bitVecFamily, widthOf } from "../language/sort.js";
+import { slicerOptions } from "./options.js";
 import { Partition } from "./partition.js";
+import type { Piece } from "./pieces.js";
 import { premisesOf, signatureOf, valueOfWord } from "./signature.js";
 import type { Embedding, FixedSlice, SliceView } from "./slice-view.js";
-import { collectEqual, collectFixed, type Premise, type Slice, type Word } from "./slices.js";
+import { collectEqual, collectFixed, type Premise, type Slice, type SliceClass, type Word } from "./slices.js";
 
 const WORK_PER_SLICE = 10;
 const NOTHING: readonly never[] = [];
@@ -13,6 +16,14 @@ const NOTHING: readonly never[] = [];
 interface KnownEmbeddings {
   readonly shape: number;
   readonly embeddings: readonly Embedding[];
+}
+
+/** A word as constants and the oldest bits that its own are equal to. */
+export interface SolvedForm {
+  /** Lowest first. */
+  readonly pieces: readonly Piece[];
+  /** True literals that entail it. */
+  explain(): readonly Literal[];
 }
 
 /**
@@ -35,8 +46,9 @@ export class Slicer implements SliceView {
     private readonly egraph: EGraph,
     trail: Trail,
     private readonly services: Pick<Services, "terms" | "budget" | "statistics">,
+    mostCuts = slicerOptions.mostCuts.default,
   ) {
-    this.partition = new Partition(trail, services.budget);
+    this.partition = new Partition(trail, services.budget, mostCuts);
     this.tied = trail.cell(0);
     this.bySignature = trail.map();
     trail.listen({
@@ -69,7 +81,7 @@ export class Slicer implements SliceView {
     if (partition.clash !== undefined) {
       const { terms, statistics } = this.services;
       statistics.count("slicing.conflicts");
-      this.egraph.derive(terms.true, terms.false, [...partition.clash]);
+      this.egraph.derive(terms.true, terms.false, [...partition.clash.premises]);
     } else if (partition.changed.size > 0) {
       for (const word of partition.changed) this.findEqual(word);
       partition.changed.clear();
@@ -108,6 +120,46 @@ export class Slicer implements SliceView {
         widthOf(start.word.term) > widthOf(term) ? this.embedding(start, part) : NOTHING,
       ),
     );
+  }
+
+  /** The bit that has two values, while that is the e-graph's conflict. */
+  get clashingBit(): Term | undefined {
+    const { clash } = this.partition;
+    return clash && extract(clash.word.term, clash.low, clash.low);
+  }
+
+  /** The solved forms of nodes, over the words that `isBase` accepts. */
+  solvedForms(nodes: Iterable<Term>, isBase: (term: Term) => boolean): Map<Term, SolvedForm> {
+    const { terms, budget } = this.services;
+    const oldest = new Map<SliceClass, Slice>();
+    const oldestOf = (equals: SliceClass): Slice => {
+      if (!oldest.has(equals)) {
+        budget.spend(2 * equals.members.length);
+        const bases = equals.members.filter(({ word }) => isBase(word.term));
+        const older = (a: Slice, b: Slice): Slice => ((a.word.term.id - b.word.term.id || a.low - b.low) < 0 ? a : b);
+        oldest.set(equals, bases.reduce(older, bases[0] ?? equals.members[0]));
+      }
+      return oldest.get(equals) as Slice;
+    };
+    const forms = new Map<Term, SolvedForm>();
+    for (const node of nodes) {
+      const slices = this.words.get(node)?.slices ?? [];
+      budget.spend(WORK_PER_SLICE * slices.length);
+      const sources = slices.map((slice) => ({ slice, from: slice.equals.fixing ?? oldestOf(slice.equals) }));
+      const pieces = sources.map(({ slice: { equals }, from }): Piece => {
+        const { width } = equals;
+        if ("value" in from) return { base: bitVec(terms, width, from.value), low: 0, width };
+        return { base: from.word.term, low: from.low, width };
+      });
+      const explain = this.explainer((premises) => {
+        for (const { slice, from } of sources) {
+          if ("value" in from) collectFixed(slice, from, premises);
+          else collectEqual(slice, from, premises);
+        }
+      });
+      if (slices.length > 0) forms.set(node, { pieces, explain });
+    }
+    return forms;
   }
 
   /** States how a term lies in or around its arguments. */

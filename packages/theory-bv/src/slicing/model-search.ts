@@ -1,0 +1,162 @@
+// A search that gives each word a value of its own rarely meets equations between their parts. So the solved form of one
+// branch is put in the place of the variables. That makes the branch's equations true, and leaves a smaller query over
+// independent fields, which a second instance of the engine gets. Its model comes back as a suggestion, which the first checks.
+import {
+  and,
+  type Engine,
+  eq,
+  type Literal,
+  type Model,
+  type Query,
+  type Services,
+  substitute,
+  subterms,
+  type Term,
+  type TheoryContext,
+} from "@polysat/core";
+import { extractOp } from "../language/basis.js";
+import { concat } from "../language/builders.js";
+import { bitVecSort, isBitVec, widthOf } from "../language/sort.js";
+import type { SliceTuning } from "./options.js";
+import { joined, termOfPieces } from "./pieces.js";
+import type { Slicer } from "./slicer.js";
+
+const WORK_PER_TERM = 40;
+/** A longer gap between two calls may hold the turns of other engines. */
+const LONGEST_STEP = 1_000_000;
+/** An attempt that uses up its allowance is dropped, and the next gets so many times as much. */
+const GROWTH = 2;
+
+interface Attempt {
+  readonly engine: Engine;
+  readonly query: Query;
+  /** Each variable of the assertions, over the variables of the query. */
+  readonly images: ReadonlyMap<Term, Term>;
+  allowance: number;
+}
+
+/** The variable as fresh ones, cut wherever one of its slices begins or ends. */
+function inFields(variable: Term, slices: readonly Term[]): Term {
+  const { table } = variable;
+  const ends = slices.flatMap(({ indices }) => [indices[1], indices[0] + 1]);
+  const cuts = [...new Set([0, ...ends, widthOf(variable)])].sort((a, b) => b - a);
+  return concat(...cuts.slice(1).map((low, i) => table.fresh("field", bitVecSort(table, cuts[i] - low))));
+}
+
+export class ModelSearch {
+  private attempt: Attempt | undefined;
+  /** The solved forms of this check that need no further attempt. */
+  private readonly refuted = new Set<string>();
+  private key = "";
+  /** Implies the values of a model. */
+  private suggestion: Literal | undefined;
+  private credit = 0;
+  private allowance = 0;
+  private lastSeen = 0;
+
+  constructor(
+    private readonly engine: string,
+    private readonly slicer: Slicer,
+    private readonly context: TheoryContext,
+    private readonly services: Services,
+    private readonly tuning: SliceTuning,
+  ) {}
+
+  beginCheck(): void {
+    this.attempt = undefined;
+    this.suggestion = undefined;
+    this.refuted.clear();
+    this.credit = this.tuning.modelHeadStart;
+    this.allowance = LONGEST_STEP;
+    this.lastSeen = this.services.budget.spent;
+  }
+
+  /** Does the work that is due. An attempt begins only in a branch whose links are all decided, and may outlive it. */
+  advance(isBranchComplete: boolean): void {
+    const { budget } = this.services;
+    const before = budget.spent;
+    this.credit += this.tuning.modelShare * Math.min(before - this.lastSeen, LONGEST_STEP);
+    if (this.credit > 0 && this.suggestion === undefined) {
+      if (isBranchComplete) this.attempt ??= this.nextAttempt();
+      if (this.attempt !== undefined) this.resume(this.attempt);
+    }
+    this.credit -= budget.spent - before;
+    this.lastSeen = budget.spent;
+  }
+
+  decide(): Literal | undefined {
+    const { suggestion } = this;
+    return suggestion !== undefined && this.context.truth(suggestion) === 0 ? suggestion : undefined;
+  }
+
+  private resume(attempt: Attempt): void {
+    const { budget } = this.services;
+    const before = budget.spent;
+    const outcome = budget.sideTurn(Math.min(this.credit, LONGEST_STEP), () => attempt.engine.solve(attempt.query));
+    attempt.allowance -= budget.spent - before;
+    if (outcome.status === "paused" && attempt.allowance > 0) return;
+    this.attempt = undefined;
+    if (outcome.status === "sat") this.suggest(outcome.model, attempt.images);
+    else if (outcome.status === "paused") {
+      this.allowance *= GROWTH;
+      this.refuted.delete(this.key);
+    }
+  }
+
+  private nextAttempt(): Attempt | undefined {
+    const { services } = this;
+    const { assertions } = this.context;
+    const variables = this.termsOf(assertions).filter((term) => term.isVariable);
+    const solved = new Map<Term, Term>();
+    for (const [variable, form] of this.slicer.solvedForms(variables, (term) => term.isVariable)) {
+      const pieces = joined(form.pieces);
+      const image = pieces.length <= this.tuning.mostPieces ? termOfPieces(pieces) : variable;
+      if (image !== variable) solved.set(variable, image);
+    }
+    this.key = [...solved].map(([variable, image]) => `${variable.id}:${image.id}`).join();
+    if (solved.size === 0 || this.refuted.has(this.key)) return undefined;
+    this.refuted.add(this.key);
+    const reduced = this.rewritten(assertions, solved);
+    const fields = this.fieldsOf(reduced);
+    const formulas = this.rewritten(reduced, fields);
+    const engine = formulas.includes(services.terms.false) ? undefined : services.createEngine(this.engine);
+    if (engine === undefined) return undefined;
+    services.statistics.count("slicing.model-attempts");
+    const images = new Map(variables.map((term) => [term, substitute(solved.get(term) ?? term, fields)]));
+    return { engine, images, query: { frames: [{ formulas }], assumptions: [], facts: [] }, allowance: this.allowance };
+  }
+
+  private fieldsOf(formulas: readonly Term[]): Map<Term, Term> {
+    const byVariable = new Map<Term, Term[]>();
+    for (const term of this.termsOf(formulas)) {
+      if (term.isVariable) byVariable.set(term, []);
+      else if (term.op === extractOp) byVariable.get(term.args[0])?.push(term);
+    }
+    const sliced = [...byVariable].filter(([, slices]) => slices.length > 0);
+    return new Map(sliced.map(([variable, slices]) => [variable, inFields(variable, slices)]));
+  }
+
+  private rewritten(formulas: readonly Term[], replacements: ReadonlyMap<Term, Term>): Term[] {
+    const images = new Map(replacements);
+    return formulas.map((formula) => this.services.rewriter.rewrite(substitute(formula, images)));
+  }
+
+  private termsOf(formulas: readonly Term[]): Term[] {
+    const terms = subterms(formulas);
+    this.services.budget.spend(WORK_PER_TERM * terms.length);
+    return terms;
+  }
+
+  private suggest(model: Model, images: ReadonlyMap<Term, Term>): void {
+    const { context } = this;
+    const { terms, statistics } = this.services;
+    const values = [...images]
+      .filter(([variable]) => isBitVec(variable) || variable.sort === terms.bool)
+      .map(([variable, image]) => eq(variable, terms.constant(variable.sort, model.evaluate(image))));
+    statistics.count("slicing.models");
+    this.suggestion = context.newVariable(and(...values));
+    for (const value of values) context.addClause([this.suggestion ^ 1, context.literal(value)]);
+    // The present branch may exclude the model. A unit clause takes the search back to its root.
+    context.addClause([context.newVariable(terms.true)]);
+  }
+}
