@@ -15,6 +15,15 @@ const MILLION = 1e6;
 
 /** The claims of the built-in engines, the most promising first. */
 export function allotmentsFor(features: Features, tuning: ScheduleTuning): Allotment[] {
+  const usual = usualAllotments(features, tuning);
+  if (!features.isSliced) return usual;
+  // Slicing needs no bits, so the word-level engine gets its say before any circuit is built.
+  const { slicedShare: share, slicedHeadStart, slicedWorkPerBit, slicedLongestHeadStart } = tuning;
+  const burst = Math.min(slicedLongestHeadStart, slicedHeadStart + slicedWorkPerBit * features.bits);
+  return [{ engine: "polysat", share, burst, setUp: 0 }, ...usual.filter(({ engine }) => engine !== "polysat")];
+}
+
+function usualAllotments(features: Features, tuning: ScheduleTuning): Allotment[] {
   const { terms, nonlinear, rounding, linear, bitwise, equations, narrow, bits } = features;
   const arithmetic = nonlinear + linear;
   const isArithmetic = arithmetic > 0 && arithmetic >= bitwise + narrow * tuning.narrowWeight;

@@ -10,6 +10,7 @@ import {
   type Steps,
   type Turn,
 } from "@polysat/core";
+import { moveOptions } from "../slicing/options.js";
 import { type Allotment, allotmentsFor } from "./allotments.js";
 import { type Features, featuresOf } from "./features.js";
 import { type ScheduleTuning, scheduleOptions } from "./options.js";
@@ -41,13 +42,13 @@ export const scheduling: readonly Plugin[] = [
   plugin(ScheduleToken, {
     name: "feature-schedule",
     summary: "gives the engines growing turns, weighted by the query's mix of operations",
-    options: Object.values(scheduleOptions),
+    options: [...Object.values(scheduleOptions), ...Object.values(moveOptions)],
     create(injector) {
-      const { budget, options } = injector.get(ServicesToken);
-      const tuning = options.read(scheduleOptions);
+      const services = injector.get(ServicesToken);
+      const tuning = services.options.read(scheduleOptions);
       const studied = new WeakMap<Query, Features>();
       function* prepare(query: Query): Steps {
-        if (!studied.has(query)) studied.set(query, yield* featuresOf(formulasOf(query), tuning.wideBits, budget));
+        if (!studied.has(query)) studied.set(query, yield* featuresOf(formulasOf(query), tuning.wideBits, services));
       }
       return {
         prepare,

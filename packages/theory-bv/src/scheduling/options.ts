@@ -114,6 +114,19 @@ export const scheduleOptions = {
   polysatSetUp: option("schedule.polysat.set-up", { default: 1000, meaning: "its set-up in a small query" }),
   polysatLargeShare: option("schedule.polysat.large-share", { default: 0.01, meaning: "its share in a large query" }),
   polysatLargeSetUp: option("schedule.polysat.large-set-up", { default: 4000, meaning: "its set-up in a large query" }),
+  slicedShare: option("schedule.sliced.share", {
+    default: 0.3,
+    meaning: "the share of the word-level engine in a query that is largely made of equations over slices",
+  }),
+  slicedHeadStart: option("schedule.sliced.head-start", { default: 1_000_000, meaning: "its least head start there" }),
+  slicedWorkPerBit: option("schedule.sliced.work-per-bit", {
+    default: 40,
+    meaning: "what each bit of an operand adds to that",
+  }),
+  slicedLongestHeadStart: option("schedule.sliced.longest-head-start", {
+    default: 150_000_000,
+    meaning: "its longest head start there",
+  }),
   narrowingShare: option("schedule.narrowing.share", {
     default: 0.02,
     meaning: "the share of narrowing in a linear query",

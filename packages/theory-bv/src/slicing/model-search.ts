@@ -20,6 +20,7 @@ import { bitVecSort, isBitVec, widthOf } from "../language/sort.js";
 import type { SliceTuning } from "./options.js";
 import { joined, termOfPieces } from "./pieces.js";
 import type { Slicer } from "./slicer.js";
+import type { Survey } from "./survey.js";
 
 const WORK_PER_TERM = 40;
 /** A longer gap between two calls may hold the turns of other engines. */
@@ -48,6 +49,8 @@ export class ModelSearch {
   /** The solved forms of this check that need no further attempt. */
   private readonly refuted = new Set<string>();
   private key = "";
+  /** The literals that are yet to be tried for the branch of the next attempt, last first. */
+  private wishes: Literal[] | undefined;
   /** Implies the values of a model. */
   private suggestion: Literal | undefined;
   private credit = 0;
@@ -57,6 +60,7 @@ export class ModelSearch {
   constructor(
     private readonly engine: string,
     private readonly slicer: Slicer,
+    private readonly survey: Survey,
     private readonly context: TheoryContext,
     private readonly services: Services,
     private readonly tuning: SliceTuning,
@@ -65,19 +69,20 @@ export class ModelSearch {
   beginCheck(): void {
     this.attempt = undefined;
     this.suggestion = undefined;
+    this.wishes = undefined;
     this.refuted.clear();
     this.credit = this.tuning.modelHeadStart;
     this.allowance = LONGEST_STEP;
     this.lastSeen = this.services.budget.spent;
   }
 
-  /** Does the work that is due. An attempt begins only in a branch whose links are all decided, and may outlive it. */
-  advance(isBranchComplete: boolean): void {
+  /** Does the work that is due. */
+  advance(): void {
     const { budget } = this.services;
     const before = budget.spent;
     this.credit += this.tuning.modelShare * Math.min(before - this.lastSeen, LONGEST_STEP);
     if (this.credit > 0 && this.suggestion === undefined) {
-      if (isBranchComplete) this.attempt ??= this.nextAttempt();
+      if (this.attempt === undefined && this.survey.isComplete) this.prepare();
       if (this.attempt !== undefined) this.resume(this.attempt);
     }
     this.credit -= budget.spent - before;
@@ -85,8 +90,35 @@ export class ModelSearch {
   }
 
   decide(): Literal | undefined {
-    const { suggestion } = this;
-    return suggestion !== undefined && this.context.truth(suggestion) === 0 ? suggestion : undefined;
+    const { suggestion, wishes, context } = this;
+    if (suggestion !== undefined) return context.truth(suggestion) === 0 ? suggestion : undefined;
+    while (wishes !== undefined && wishes.length > 0) {
+      const wish = wishes.pop() as Literal;
+      if (context.truth(wish) === 0) return wish;
+    }
+    return undefined;
+  }
+
+  /**
+   * Each link that holds can only take models away. So an attempt first asks for a branch with as few as possible, in a new
+   * order each time, and begins when the search has got there. It may outlive that branch.
+   */
+  private prepare(): void {
+    const { context, services } = this;
+    const open = this.survey.switches.filter((literal) => context.levelOf(literal) > 0);
+    if (this.wishes !== undefined || open.length === 0) {
+      this.wishes = undefined;
+      this.attempt = this.nextAttempt();
+      if (this.attempt === undefined) this.credit -= LONGEST_STEP;
+      return;
+    }
+    this.wishes = services.random.shuffle(open.map((literal) => literal ^ 1));
+    this.returnToRoot();
+  }
+
+  /** A unit clause is the one way in which a theory can take back all decisions. */
+  private returnToRoot(): void {
+    this.context.addClause([this.context.newVariable(this.services.terms.true)]);
   }
 
   private resume(attempt: Attempt): void {
@@ -156,7 +188,6 @@ export class ModelSearch {
     statistics.count("slicing.models");
     this.suggestion = context.newVariable(and(...values));
     for (const value of values) context.addClause([this.suggestion ^ 1, context.literal(value)]);
-    // The present branch may exclude the model. A unit clause takes the search back to its root.
-    context.addClause([context.newVariable(terms.true)]);
+    this.returnToRoot();
   }
 }

@@ -10,6 +10,8 @@ export class SlicingPlugin implements SliceView {
   conflicted: ((literals: readonly Literal[]) => void) | undefined;
   /** Increases whenever two classes of words are joined. */
   merges = 0;
+  /** Whether slicing has more to say about the present branch. Methods whose cost grows with the width do well to wait. */
+  isBusy = false;
   private slicer: Slicer | undefined;
   /** The words that were added while it waited. */
   private missed: Term[] | undefined;

@@ -46,7 +46,7 @@ export class SliceReasoner {
       this.substitution = new Substitution(context, this.survey, this.waypoints, services, tuning.restatements);
     }
     if (wordEngine !== undefined && tuning.modelShare > 0) {
-      this.models = new ModelSearch(wordEngine, this.slicer, context, services, tuning);
+      this.models = new ModelSearch(wordEngine, this.slicer, this.survey, context, services, tuning);
     }
     this.anchors = context.trail.map();
     context.trail.listen({ backtrack: () => this.restart() });
@@ -75,7 +75,8 @@ export class SliceReasoner {
       this.stage = "solved";
       if (this.substituteSolvedForms()) return;
     }
-    this.models?.advance(survey.isComplete);
+    plugin.isBusy = !survey.isComplete;
+    this.models?.advance();
   }
 
   decide(): Literal | undefined {
@@ -84,6 +85,7 @@ export class SliceReasoner {
 
   private restart(): void {
     this.stage = "changed";
+    this.plugin.isBusy = true;
   }
 
   /** The e-graph's own conflict covers one branch. The lemmas planned here cover all that share its steps. */

@@ -51,6 +51,11 @@ export class Survey {
     return this.decided.value === this.links.length;
   }
 
+  /** The literals of the query's equations that can be true. */
+  get switches(): Literal[] {
+    return this.links.flatMap(({ guards, isAtom }) => (isAtom ? guards : []));
+  }
+
   /** Reads what is new in the formulas of a check. */
   read(formulas: readonly Term[]): void {
     this.polarities.read(formulas, (term, gained, isNew) => {
