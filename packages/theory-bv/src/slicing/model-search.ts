@@ -112,7 +112,8 @@ export class ModelSearch {
       if (this.attempt === undefined) this.credit -= LONGEST_STEP;
       return;
     }
-    this.wishes = services.random.shuffle(open.map((literal) => literal ^ 1));
+    const ranked = open.map((literal) => ({ wish: literal ^ 1, rank: services.random.uint32() }));
+    this.wishes = ranked.sort((a, b) => a.rank - b.rank).map(({ wish }) => wish);
     this.returnToRoot();
   }
 
