@@ -23,10 +23,18 @@ import type { Slicer } from "./slicer.js";
 import type { Survey } from "./survey.js";
 
 const WORK_PER_TERM = 40;
-/** A longer gap between two calls may hold the turns of other engines. */
+/** About the work of a round of the engine. A longer gap between two calls may hold the turns of other engines. */
 const LONGEST_STEP = 1_000_000;
+/** Arithmetic on words costs about as much again for each so many bits. */
+const BITS_PER_STEP = 2048;
 /** An attempt that uses up its allowance is dropped, and the next gets so many times as much. */
 const GROWTH = 2;
+
+/** A model's values of the variables, and a literal that implies them. */
+interface Suggestion {
+  readonly values: ReadonlyMap<Term, Term>;
+  readonly literal: Literal;
+}
 
 interface Attempt {
   readonly engine: Engine;
@@ -51,8 +59,8 @@ export class ModelSearch {
   private key = "";
   /** The literals that are yet to be tried for the branch of the next attempt, last first. */
   private wishes: Literal[] | undefined;
-  /** Implies the values of a model. */
-  private suggestion: Literal | undefined;
+  private suggestion: Suggestion | undefined;
+  private step = LONGEST_STEP;
   private credit = 0;
   private allowance = 0;
   private lastSeen = 0;
@@ -66,13 +74,21 @@ export class ModelSearch {
     private readonly tuning: SliceTuning,
   ) {}
 
+  /** The values of a model for the variables, while the search follows it. */
+  get values(): ReadonlyMap<Term, Term> | undefined {
+    const { suggestion } = this;
+    return suggestion !== undefined && this.context.truth(suggestion.literal) === 1 ? suggestion.values : undefined;
+  }
+
   beginCheck(): void {
     this.attempt = undefined;
     this.suggestion = undefined;
     this.wishes = undefined;
     this.refuted.clear();
-    this.credit = this.tuning.modelHeadStart;
-    this.allowance = LONGEST_STEP;
+    const scale = 1 + Math.floor(this.survey.greatestWidth / BITS_PER_STEP);
+    this.step = scale * LONGEST_STEP;
+    this.credit = scale * this.tuning.modelHeadStart;
+    this.allowance = this.step;
     this.lastSeen = this.services.budget.spent;
   }
 
@@ -80,7 +96,7 @@ export class ModelSearch {
   advance(): void {
     const { budget } = this.services;
     const before = budget.spent;
-    this.credit += this.tuning.modelShare * Math.min(before - this.lastSeen, LONGEST_STEP);
+    this.credit += this.tuning.modelShare * Math.min(before - this.lastSeen, this.step);
     if (this.credit > 0 && this.suggestion === undefined) {
       if (this.attempt === undefined && this.survey.isComplete) this.prepare();
       if (this.attempt !== undefined) this.resume(this.attempt);
@@ -91,7 +107,7 @@ export class ModelSearch {
 
   decide(): Literal | undefined {
     const { suggestion, wishes, context } = this;
-    if (suggestion !== undefined) return context.truth(suggestion) === 0 ? suggestion : undefined;
+    if (suggestion !== undefined) return context.truth(suggestion.literal) === 0 ? suggestion.literal : undefined;
     while (wishes !== undefined && wishes.length > 0) {
       const wish = wishes.pop() as Literal;
       if (context.truth(wish) === 0) return wish;
@@ -109,7 +125,7 @@ export class ModelSearch {
     if (this.wishes !== undefined || open.length === 0) {
       this.wishes = undefined;
       this.attempt = this.nextAttempt();
-      if (this.attempt === undefined) this.credit -= LONGEST_STEP;
+      if (this.attempt === undefined) this.credit -= this.step;
       return;
     }
     const ranked = open.map((literal) => ({ wish: literal ^ 1, rank: services.random.uint32() }));
@@ -125,7 +141,7 @@ export class ModelSearch {
   private resume(attempt: Attempt): void {
     const { budget } = this.services;
     const before = budget.spent;
-    const outcome = budget.sideTurn(Math.min(this.credit, LONGEST_STEP), () => attempt.engine.solve(attempt.query));
+    const outcome = budget.sideTurn(Math.min(this.credit, this.step), () => attempt.engine.solve(attempt.query));
     attempt.allowance -= budget.spent - before;
     if (outcome.status === "paused" && attempt.allowance > 0) return;
     this.attempt = undefined;
@@ -183,12 +199,17 @@ export class ModelSearch {
   private suggest(model: Model, images: ReadonlyMap<Term, Term>): void {
     const { context } = this;
     const { terms, statistics } = this.services;
-    const values = [...images]
-      .filter(([variable]) => isBitVec(variable) || variable.sort === terms.bool)
-      .map(([variable, image]) => eq(variable, terms.constant(variable.sort, model.evaluate(image))));
+    const values = new Map<Term, Term>();
+    for (const [variable, image] of images) {
+      if (isBitVec(variable) || variable.sort === terms.bool) {
+        values.set(variable, terms.constant(variable.sort, model.evaluate(image)));
+      }
+    }
     statistics.count("slicing.models");
-    this.suggestion = context.newVariable(and(...values));
-    for (const value of values) context.addClause([this.suggestion ^ 1, context.literal(value)]);
+    const equations = [...values].map(([variable, value]) => eq(variable, value));
+    const literal = context.newVariable(and(...equations));
+    for (const equation of equations) context.addClause([literal ^ 1, context.literal(equation)]);
+    this.suggestion = { values, literal };
     this.returnToRoot();
   }
 }

@@ -63,6 +63,8 @@ export class SliceReasoner {
   propagate(): void {
     const { survey, plugin } = this;
     if (this.flush() || survey.applyLinks()) return;
+    plugin.suggestedValues = this.models?.values;
+    if (plugin.suggestedValues !== undefined) return;
     if (plugin.merges !== this.mergesSeen) this.restart();
     this.mergesSeen = plugin.merges;
     if (this.stage === "changed") {
@@ -86,6 +88,7 @@ export class SliceReasoner {
   private restart(): void {
     this.stage = "changed";
     this.plugin.isBusy = true;
+    this.plugin.suggestedValues = undefined;
   }
 
   /** The e-graph's own conflict covers one branch. The lemmas planned here cover all that share its steps. */

@@ -32,6 +32,7 @@ export class Survey {
   /** The terms directly above each term that is no formula. */
   readonly users = new Map<Term, Term[]>();
   readonly polarities = new Polarities();
+  greatestWidth = 0;
   /** The links that are no equations of the query, by their first guard. */
   private readonly guarded = new Map<Literal, Link[]>();
   /** All links. Those whose guards have been decided in this branch come first. */
@@ -101,6 +102,7 @@ export class Survey {
 
   private readTerm(term: Term): void {
     const { op, args, table } = term;
+    if (isBitVec(term)) this.greatestWidth = Math.max(this.greatestWidth, widthOf(term));
     for (const arg of args) {
       if (arg.sort === table.bool || arg.value !== undefined) continue;
       if (!this.users.has(arg)) this.users.set(arg, []);
