@@ -4,6 +4,7 @@ import { add, constantLike, isBitVec, sub, ule, widthOf } from "@polysat/theory-
 import { type Command, type Problem, singleCheck } from "../../packages/frontends/src/testing/problem.js";
 import { coverFormulas } from "./covers.js";
 import { guardedArithmetic } from "./guards.js";
+import { slicedFormulas } from "./slices.js";
 import { EVERYTHING, MIXED_BITWISE, QUOTIENTS, RING, SLICES, TermGenerator } from "./terms.js";
 
 /** A problem, and whether it was built around a solution. */
@@ -11,7 +12,7 @@ export interface Sample extends Problem {
   readonly planted: boolean;
 }
 
-export const families = ["operators", "arithmetic", "arrays", "scripts", "covers"] as const;
+export const families = ["operators", "arithmetic", "arrays", "scripts", "covers", "slices"] as const;
 export type Family = (typeof families)[number];
 
 const WIDE = [6, 7, 8, 8, 12, 16, 31, 32, 33, 53, 64, 65, 128, 256];
@@ -103,12 +104,24 @@ function plant(generator: TermGenerator, formulas: readonly Term[]): Term[] {
   return [...formulas.map((formula) => (model.evaluate(formula) ? formula : not(formula))), ...pins];
 }
 
+function sliceSample(generator: TermGenerator, wide: boolean): Sample {
+  const { random, table } = generator;
+  const width = wide ? random.pick(WIDE.slice(0, 9)) : random.pick([2, 3, 3, 4, 5]);
+  const count = wide ? 2 + random.below(6) : Math.floor(12 / width);
+  const planted = random.chance(0.25);
+  const formulas = slicedFormulas(generator, count, width, wide && !planted);
+  if (planted) return { table, commands: singleCheck(plant(generator, formulas)), planted };
+  const next = (): Term => formulas.shift() ?? clause(generator);
+  return { table, commands: random.chance(0.25) ? script(generator, next) : singleCheck(formulas), planted };
+}
+
 /** The problem for a seed. Unless `wide`, it has widths of 1 to 5 bits and can be decided by enumeration. */
 export function generate(family: Family, seed: number, wide: boolean): Sample {
   const random = new Random(seed);
   const generator = new TermGenerator(random, random.pick(PALETTES));
   const { table } = generator;
   if (family === "covers") return { table, commands: script(generator, coverFormulas(generator)), planted: false };
+  if (family === "slices") return sliceSample(generator, wide);
   const width = wide ? random.pick(WIDE) : random.pick([1, 2, 3, 3, 4, 4, 5]);
   const withArrays = family === "arrays" || (family === "scripts" && random.chance(0.3));
   let variables: Term[] = [];

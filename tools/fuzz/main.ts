@@ -8,6 +8,7 @@ import { type Claim, type Contestant, contestants, type RunOptions, run } from "
 import { randomSettings } from "./settings.js";
 import { shrink } from "./shrink.js";
 import { declaredSortsOf, hasSmallModel } from "./universes.js";
+import { SLICING_ALWAYS } from "./slices.js";
 import { startZ3 } from "./z3.js";
 
 interface Flags {
@@ -127,7 +128,8 @@ for (; Date.now() < deadline && failures < flags.failures; seed++) {
   if (sample.planted) verdicts.set(keyOf(sample.commands.flatMap(({ formulas }) => formulas)), "sat");
   for (const [i, usual] of contestants.filter(({ name }) => flags.contestant.includes(name)).entries()) {
     const isTuned = (seed * 53) % 103 < flags.tuned * 1.03;
-    const { configuration } = usual;
+    const isSliced = family === "slices" && usual.configuration.has("slice-atoms");
+    const configuration = usual.configuration.set(isSliced ? SLICING_ALWAYS : {});
     const contestant = {
       ...usual,
       configuration: configuration.set(isTuned ? randomSettings(configuration, seed) : {}),
