@@ -7,8 +7,8 @@ import { type Family, families, generate, type Sample } from "./generators.js";
 import { type Claim, type Contestant, contestants, type RunOptions, run } from "./judge.js";
 import { randomSettings } from "./settings.js";
 import { shrink } from "./shrink.js";
-import { declaredSortsOf, hasSmallModel } from "./universes.js";
 import { SLICING_ALWAYS } from "./slices.js";
+import { declaredSortsOf, hasSmallModel } from "./universes.js";
 import { startZ3 } from "./z3.js";
 
 interface Flags {

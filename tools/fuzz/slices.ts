@@ -15,7 +15,8 @@ export function slicedFormulas(generator: TermGenerator, count: number, width: n
   const fieldWidth = 1 + random.below(width - 1);
   const usualLow = random.below(width - fieldWidth + 1);
   const anywhere = (word: Term, size: number): Term => at(word, random.below(width - size + 1), size);
-  const field = (word: Term): Term => (random.chance(0.7) ? at(word, usualLow, fieldWidth) : anywhere(word, fieldWidth));
+  const field = (word: Term): Term =>
+    random.chance(0.7) ? at(word, usualLow, fieldWidth) : anywhere(word, fieldWidth);
 
   const changed = (word: Term): Term => {
     const cut = 1 + random.below(width - 1);

@@ -16,7 +16,6 @@ import { sliceTheoryOptions } from "./options.js";
 import { SlicingPlugin } from "./plugin.js";
 import { SliceReasoner } from "./reasoner.js"; // on demand
 
-
 /**
  * Joins the slicing plugin to an engine's search. It owns no sort and no operator, and only adds consequences. It does
  * nothing without the plugin, and only counts terms until a query is worth the trouble.
