@@ -7,7 +7,7 @@ import { type Family, families, generate, type Sample } from "./generators.js";
 import { type Claim, type Contestant, contestants, type RunOptions, run } from "./judge.js";
 import { randomSettings } from "./settings.js";
 import { shrink } from "./shrink.js";
-import { SLICING_ALWAYS } from "./slices.js";
+import { withSlicing } from "./slices.js";
 import { declaredSortsOf, hasSmallModel } from "./universes.js";
 import { startZ3 } from "./z3.js";
 
@@ -128,8 +128,7 @@ for (; Date.now() < deadline && failures < flags.failures; seed++) {
   if (sample.planted) verdicts.set(keyOf(sample.commands.flatMap(({ formulas }) => formulas)), "sat");
   for (const [i, usual] of contestants.filter(({ name }) => flags.contestant.includes(name)).entries()) {
     const isTuned = (seed * 53) % 103 < flags.tuned * 1.03;
-    const isSliced = family === "slices" && usual.configuration.has("slice-atoms");
-    const configuration = usual.configuration.set(isSliced ? SLICING_ALWAYS : {});
+    const configuration = family === "slices" ? withSlicing(usual.configuration) : usual.configuration;
     const contestant = {
       ...usual,
       configuration: configuration.set(isTuned ? randomSettings(configuration, seed) : {}),

@@ -1,10 +1,12 @@
-import { and, eq, ite, not, or, type Term } from "@polysat/core";
+import { and, type Configuration, eq, ite, not, or, type Term } from "@polysat/core";
 import { arraySort, select } from "@polysat/theory-array";
 import * as bv from "@polysat/theory-bv";
 import type { TermGenerator } from "./terms.js";
 
-/** The settings under which the slicing plugin is shown these formulas at any width. */
-export const SLICING_ALWAYS = { "slicing.least-width": 1, "slicing.terms-per-move": 1000 };
+/** The configuration with the slicing plugin, which is shown these formulas at any width. */
+export function withSlicing(configuration: Configuration): Configuration {
+  return configuration.add(bv.slicing).set({ "slicing.least-width": 1, "slicing.terms-per-move": 1000 });
+}
 
 /** Words that are copied in part, rotated and patched under choices, with arithmetic and bounds on their fields. */
 export function slicedFormulas(generator: TermGenerator, count: number, width: number, withFunctions: boolean): Term[] {

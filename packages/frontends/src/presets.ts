@@ -40,6 +40,7 @@ const AS_PUBLISHED = {
   "polysat.exact-intervals": false,
   "polysat.joined-runs": false,
   "polysat.slice-equations": false,
+  "slicing.atoms": false,
   "polysat.shift-products": false,
   "polysat.lazy-division": false,
   "polysat.bits-at-once": false,

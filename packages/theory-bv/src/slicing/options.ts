@@ -23,6 +23,10 @@ export const moveOptions = {
 
 /** The options of the theory that joins the plugin to the search. All that they switch goes beyond the thesis. */
 export const sliceTheoryOptions = {
+  atoms: option("slicing.atoms", {
+    default: true,
+    meaning: "join the plugin to the search; otherwise it only follows the terms that theories share with the e-graph",
+  }),
   everywhere: option("slicing.everywhere", {
     default: false,
     meaning: "show the plugin every equation between words, whatever the query is like",

@@ -68,7 +68,7 @@ export class SliceTheory implements Theory {
   private beginCheck(): void {
     const { context, services, plugin } = this;
     this.assertions = context.assertions;
-    if (plugin === undefined) return;
+    if (plugin === undefined || !services.options.get(sliceTheoryOptions.atoms)) return;
     if (this.reasoner === undefined && this.isWorthwhile(context.assertions)) {
       this.reasoner = new SliceReasoner(plugin, context, services, this.wordEngine);
     }

@@ -95,7 +95,7 @@ export class WordLevelTheory implements Theory {
       normal,
       viable: ViableValues.of(injector),
       bounds: waterfall.bounds ? new Bounds(context.trail, services) : undefined,
-      slices: new Slices(sliceView, context, encoder, tuning.sharedEquations),
+      slices: new Slices(sliceView, context, encoder),
       egraphSlices: departed.sliceEquations ? undefined : sliceView && new EGraphSlices(sliceView, context),
       search: injector.all(ValueSearchToken)[0]?.part ?? valuePass,
       explanations: new Explanations(injector, normal),
@@ -120,7 +120,6 @@ export class WordLevelTheory implements Theory {
     if (this.atoms.isCreating) return;
     this.atoms.add(term);
     this.tools.egraphSlices?.register(term);
-    this.tools.slices.offer(term);
   }
 
   reused(formula: Term): void {
@@ -144,7 +143,7 @@ export class WordLevelTheory implements Theory {
     const { atoms, context, watched } = this;
     this.beginCheck();
     this.refiner.stateEarly();
-    if (bounds === undefined) return;
+    if (bounds === undefined || this.tools.slices.isBusy) return;
     const before = this.services.budget.spent;
     if (watched.value < atoms.inputs.length) {
       for (const { formula } of atoms.inputs.slice(watched.value)) bounds.watch(formula);
@@ -240,7 +239,8 @@ export class WordLevelTheory implements Theory {
 
   /** Whether the last model still fits. Conditions of `ite` may have changed, so its values are computed anew. */
   private keepsModel(literals: readonly Input[]): boolean {
-    if (this.model !== undefined) this.model = new WordModel(this.model.leafValue, this.context, this.services.budget);
+    const leafValue = this.tools.slices.suggestedValues() ?? this.model?.leafValue;
+    this.model = leafValue && new WordModel(leafValue, this.context, this.services.budget);
     if (this.model?.violated(literals).length !== 0) this.model = undefined;
     return this.model !== undefined;
   }

@@ -16,10 +16,6 @@ export const wordSearchOptions = {
     min: 1,
     meaning: "in how many ways a polynomial is shown to the lemma rules as a product plus a rest",
   }),
-  sharedEquations: option("polysat.shared-equations", {
-    default: 128,
-    meaning: "the most equations that go to the slicing plugin; both truth values of each then count",
-  }),
   recheckedSources: option("polysat.rechecked-constraints", {
     default: 12,
     meaning: "a variable with more constraints than this is not examined again until its turn",

@@ -1,10 +1,11 @@
 // What the e-graph's slicing plugin adds to a round (Rath 2024, section 7.1). Without it, nothing is lost but speed.
-import { eq, eqOp, type Term, type TheoryContext } from "@polysat/core";
+import { eq, type Term, type TheoryContext } from "@polysat/core";
 import { Range } from "../../domain/range.js";
-import { concatOp, extractOp } from "../../language/basis.js";
+import { extractOp } from "../../language/basis.js";
 import { extract } from "../../language/builders.js";
 import { ones } from "../../language/numbers.js";
 import { widthOf } from "../../language/sort.js";
+import { SlicingPlugin } from "../../slicing/plugin.js";
 import type { Embedding, SliceView } from "../../slicing/slice-view.js";
 import type { Bounds } from "../bounds.js";
 import type { Encoder } from "../constraints/encoder.js";
@@ -12,22 +13,21 @@ import type { KnownSlice } from "../events.js";
 import type { Problem } from "./problem.js";
 
 export class Slices {
-  private shared = 0;
-
   constructor(
     private readonly view: SliceView | undefined,
     private readonly context: TheoryContext,
     private readonly encoder: Encoder,
-    private readonly mostShared: number,
   ) {}
 
-  /** Shows the plugin an equation that has a slice or a concatenation on one side. */
-  offer(atom: Term): void {
-    if (this.view === undefined || atom.op !== eqOp || this.shared >= this.mostShared) return;
-    const isSlicing = ({ op }: Term): boolean => op === extractOp || op === concatOp;
-    if (!atom.args.some(isSlicing) || atom.args.some((side) => side.value !== undefined)) return;
-    this.shared++;
-    for (const side of atom.args) this.context.share(side);
+  /** Whether slicing has more to say about this branch. It costs less than bounds on wide words, so it goes first. */
+  get isBusy(): boolean {
+    return this.view instanceof SlicingPlugin && this.view.isBusy;
+  }
+
+  /** The values of leaves that slicing takes for a model of this branch, if it has any. */
+  suggestedValues(): ((leaf: Term) => bigint) | undefined {
+    const values = this.view instanceof SlicingPlugin ? this.view.suggestedValues : undefined;
+    return values && ((leaf) => (values.get(leaf)?.value ?? 0n) as bigint);
   }
 
   /** Passes fixed bits to the bounds, and equal prefixes to the problem, so that they share their intervals. */
