@@ -124,7 +124,7 @@ export const scheduleOptions = {
     meaning: "what each bit of an operand adds to that",
   }),
   slicedLongestHeadStart: option("schedule.sliced.longest-head-start", {
-    default: 150_000_000,
+    default: 50_000_000,
     meaning: "its longest head start there",
   }),
   narrowingShare: option("schedule.narrowing.share", {

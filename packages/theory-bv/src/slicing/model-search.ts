@@ -26,8 +26,8 @@ const WORK_PER_TERM = 40;
 /** About the work of a round of the engine. A longer gap between two calls may hold the turns of other engines. */
 const LONGEST_STEP = 1_000_000;
 /** Arithmetic on words costs about as much again for each so many bits. */
-const BITS_PER_STEP = 2048;
-/** An attempt that uses up its allowance is dropped, and the next gets so many times as much. */
+const BITS_PER_STEP = 1024;
+/** An attempt that uses up its allowance gives way, and the next gets so many times as much. */
 const GROWTH = 2;
 
 /** A model's values of the variables, and a literal that implies them. */
@@ -37,6 +37,8 @@ interface Suggestion {
 }
 
 interface Attempt {
+  /** Identifies the solved form. */
+  readonly key: string;
   readonly engine: Engine;
   readonly query: Query;
   /** Each variable of the assertions, over the variables of the query. */
@@ -56,7 +58,8 @@ export class ModelSearch {
   private attempt: Attempt | undefined;
   /** The solved forms of this check that need no further attempt. */
   private readonly refuted = new Set<string>();
-  private key = "";
+  /** The last attempt that gave way. It goes on if its solved form comes up next. */
+  private paused: Attempt | undefined;
   /** The literals that are yet to be tried for the branch of the next attempt, last first. */
   private wishes: Literal[] | undefined;
   private suggestion: Suggestion | undefined;
@@ -83,6 +86,7 @@ export class ModelSearch {
   beginCheck(): void {
     this.attempt = undefined;
     this.suggestion = undefined;
+    this.paused = undefined;
     this.wishes = undefined;
     this.refuted.clear();
     const scale = 1 + Math.floor(this.survey.greatestWidth / BITS_PER_STEP);
@@ -148,7 +152,8 @@ export class ModelSearch {
     if (outcome.status === "sat") this.suggest(outcome.model, attempt.images);
     else if (outcome.status === "paused") {
       this.allowance *= GROWTH;
-      this.refuted.delete(this.key);
+      this.paused = attempt;
+      this.refuted.delete(attempt.key);
     }
   }
 
@@ -162,9 +167,10 @@ export class ModelSearch {
       const image = pieces.length <= this.tuning.mostPieces ? termOfPieces(pieces) : variable;
       if (image !== variable) solved.set(variable, image);
     }
-    this.key = [...solved].map(([variable, image]) => `${variable.id}:${image.id}`).join();
-    if (solved.size === 0 || this.refuted.has(this.key)) return undefined;
-    this.refuted.add(this.key);
+    const key = [...solved].map(([variable, image]) => `${variable.id}:${image.id}`).join();
+    if (solved.size === 0 || this.refuted.has(key)) return undefined;
+    this.refuted.add(key);
+    if (this.paused?.key === key) return { ...this.paused, allowance: this.allowance };
     const reduced = this.rewritten(assertions, solved);
     const fields = this.fieldsOf(reduced);
     const formulas = this.rewritten(reduced, fields);
@@ -172,7 +178,8 @@ export class ModelSearch {
     if (engine === undefined) return undefined;
     services.statistics.count("slicing.model-attempts");
     const images = new Map(variables.map((term) => [term, substitute(solved.get(term) ?? term, fields)]));
-    return { engine, images, query: { frames: [{ formulas }], assumptions: [], facts: [] }, allowance: this.allowance };
+    const query = { frames: [{ formulas }], assumptions: [], facts: [] };
+    return { key, engine, images, query, allowance: this.allowance };
   }
 
   private fieldsOf(formulas: readonly Term[]): Map<Term, Term> {
