@@ -120,11 +120,11 @@ export const scheduleOptions = {
   }),
   slicedHeadStart: option("schedule.sliced.head-start", { default: 1_000_000, meaning: "its least head start there" }),
   slicedWorkPerBit: option("schedule.sliced.work-per-bit", {
-    default: 40,
+    default: 120,
     meaning: "what each bit of an operand adds to that",
   }),
   slicedLongestHeadStart: option("schedule.sliced.longest-head-start", {
-    default: 50_000_000,
+    default: 60_000_000,
     meaning: "its longest head start there",
   }),
   narrowingShare: option("schedule.narrowing.share", {

@@ -26,18 +26,22 @@ export class MoveCount {
   private readonly polarities = new Polarities();
   private terms = 0;
   private moves = 0;
+  /** The terms that the moves make up for. The wider they are, the more it would cost to treat them bit by bit. */
+  private earned = 0;
 
   constructor(private readonly services: Services) {}
 
   /** Counts what is new in the formulas. Returns whether all so far is worth showing to the slicing plugin. */
   isDenseWith(formulas: readonly Term[]): boolean {
     const { budget, options } = this.services;
-    const { leastWidth, termsPerMove } = options.read(moveOptions);
+    const { leastWidth, smallTerms, termsPerMove, bitsPerTerm } = options.read(moveOptions);
     this.polarities.read(formulas, (term, gained, isNew) => {
       budget.spend(WORK_PER_TERM);
       if (isNew) this.terms++;
-      if (isMove(term, gained, leastWidth)) this.moves++;
+      if (!isMove(term, gained, leastWidth)) return;
+      this.moves++;
+      this.earned += Math.max(termsPerMove, widthOf(term.args[1]) / bitsPerTerm);
     });
-    return this.moves > 0 && this.terms <= this.moves * termsPerMove;
+    return this.moves > 0 && this.terms <= smallTerms + this.earned;
   }
 }

@@ -15,9 +15,15 @@ export const moveOptions = {
     min: 1,
     meaning: "an equation or choice over slices counts as a move from this width on",
   }),
-  termsPerMove: option("slicing.terms-per-move", {
-    default: 40,
-    meaning: "the plugin is shown a query that has at most so many terms for each move",
+  smallTerms: option("slicing.small-terms", {
+    default: 200,
+    meaning: "the plugin is shown a query with a move if it has no more terms than this and what its moves earn",
+  }),
+  termsPerMove: option("slicing.terms-per-move", { default: 10, meaning: "the terms that a move earns at least" }),
+  bitsPerTerm: option("slicing.bits-per-term", {
+    default: 16,
+    min: 1,
+    meaning: "a wide move earns a term for each so many bits",
   }),
 };
 
