@@ -19,6 +19,7 @@ import { concat } from "../language/builders.js";
 import { bitVecSort, isBitVec, widthOf } from "../language/sort.js";
 import type { SliceTuning } from "./options.js";
 import { joined, termOfPieces } from "./pieces.js";
+import { returnToRoot } from "./probes.js";
 import type { Slicer } from "./slicer.js";
 import type { Survey } from "./survey.js";
 
@@ -134,12 +135,7 @@ export class ModelSearch {
     }
     const ranked = open.map((literal) => ({ wish: literal ^ 1, rank: services.random.uint32() }));
     this.wishes = ranked.sort((a, b) => a.rank - b.rank).map(({ wish }) => wish);
-    this.returnToRoot();
-  }
-
-  /** A unit clause is the one way in which a theory can take back all decisions. */
-  private returnToRoot(): void {
-    this.context.addClause([this.context.newVariable(this.services.terms.true)]);
+    returnToRoot(context);
   }
 
   private resume(attempt: Attempt): void {
@@ -217,6 +213,6 @@ export class ModelSearch {
     const literal = context.newVariable(and(...equations));
     for (const equation of equations) context.addClause([literal ^ 1, context.literal(equation)]);
     this.suggestion = { values, literal };
-    this.returnToRoot();
+    returnToRoot(context);
   }
 }

@@ -58,6 +58,10 @@ export const sliceTheoryOptions = {
     min: 1,
     meaning: "a solved form with more pieces is not written as a term",
   }),
+  probes: option("slicing.probes", {
+    default: true,
+    meaning: "in the word-level engine, look at once for a branch in which a derived equality fails",
+  }),
   modelShare: option("slicing.model-share", {
     default: 1,
     fractional: true,

@@ -6,6 +6,7 @@ import { ModelSearch } from "./model-search.js";
 import { type SliceTuning, sliceTheoryOptions } from "./options.js";
 import { isWiring, joined, piecesOf, termOfPieces } from "./pieces.js";
 import type { SlicingPlugin } from "./plugin.js";
+import { Probes } from "./probes.js";
 import type { Slicer } from "./slicer.js";
 import { type Replacement, Substitution } from "./substitution.js";
 import { Survey } from "./survey.js";
@@ -22,11 +23,12 @@ export class SliceReasoner {
   private readonly survey: Survey;
   private readonly waypoints: Waypoints;
   private readonly substitution: Substitution | undefined;
+  private readonly probes: Probes | undefined;
   private readonly models: ModelSearch | undefined;
   /** The observed words that equal a constant or an older one in this branch, with that anchor. */
   private readonly anchors: UndoableMap<Term, Term>;
-  /** Equations with anchors that are yet to become atoms. */
-  private readonly equations: Term[] = [];
+  /** Words and anchors whose equations are yet to become atoms. */
+  private readonly equations: (readonly [Term, Term])[] = [];
   private mergesSeen = 0;
   private stage: Stage = "changed";
 
@@ -45,6 +47,7 @@ export class SliceReasoner {
     if (tuning.substitution) {
       this.substitution = new Substitution(context, this.survey, this.waypoints, services, tuning.restatements);
     }
+    if (wordEngine !== undefined && tuning.probes) this.probes = new Probes(context);
     if (wordEngine !== undefined && tuning.modelShare > 0) {
       this.models = new ModelSearch(wordEngine, this.slicer, this.survey, context, services, tuning);
     }
@@ -77,12 +80,13 @@ export class SliceReasoner {
       this.stage = "solved";
       if (this.substituteSolvedForms()) return;
     }
+    if (survey.isComplete && this.probes?.next()) return;
     plugin.isBusy = !survey.isComplete;
     this.models?.advance();
   }
 
   decide(): Literal | undefined {
-    return this.models?.decide();
+    return this.probes?.decide() ?? this.models?.decide();
   }
 
   private restart(): void {
@@ -115,7 +119,7 @@ export class SliceReasoner {
       const anchor = oldest.get(root) ?? root;
       if (anchor === word || this.anchors.get(word) === anchor) continue;
       this.anchors.set(word, anchor);
-      this.equations.push(eq(word, anchor));
+      this.equations.push([word, anchor]);
       this.waypoints.plan(word, anchor, egraph.explain(word, anchor));
     }
     return this.equations.length > before;
@@ -124,9 +128,12 @@ export class SliceReasoner {
   /** Makes the planned atoms and lemmas. Returns whether any lemma was new. */
   private flush(): boolean {
     const { context } = this;
-    for (const equation of this.equations.splice(0)) {
-      // Trying the opposite first shows whether it holds in every branch. Then it is a fact, for the other engines too.
-      if (!context.egraph.has(equation)) context.prefer(context.literal(equation) ^ 1, true);
+    for (const [word, anchor] of this.equations.splice(0)) {
+      const equation = eq(word, anchor);
+      if (context.egraph.has(equation)) continue;
+      const literal = context.literal(equation);
+      context.prefer(literal ^ 1);
+      this.probes?.add(word, literal);
     }
     return this.waypoints.flush();
   }

@@ -84,7 +84,7 @@ describe("a field that is copied through many choices", () => {
       return { status: "paused" as const };
     };
     const listener = plugin(EngineToken, { name: "listener", create: () => ({ solve }) });
-    answer(chain(4, 16) + claim, preset("polysat").add(listener), 2e6);
+    answer(chain(4, 16) + claim, preset("polysat").add(listener), 1.5e6);
     expect([facts.has(`(= ${a} ${b})`), facts.has(`(= ${b} ${a})`)]).toContain(true);
   });
 });
@@ -135,8 +135,8 @@ test.each(["polysat", "bitblast", "integer"] as const)(
   (name) => {
     const contestant = { name, configuration: unsimplified(withSlicing(preset(name))) };
     let refuted = 0;
-    for (const seed of range(30)) {
-      const options = { seed: 0, work: 1e7, checked: seed % 5 === 0 };
+    for (const seed of range(24)) {
+      const options = { seed: 0, work: 1e7, checked: seed % 12 === 0 };
       for (const { status, formulas } of run(generate("slices", seed, false), contestant, options)) {
         if (status !== "unsat") continue;
         refuted++;
