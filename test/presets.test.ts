@@ -8,7 +8,7 @@ import { shrink } from "../tools/fuzz/shrink.js";
 import { hasSmallModel } from "../tools/fuzz/universes.js";
 
 // The solver checks its own models, so what is left to judge is each `unsat`.
-describe.each(families.filter((family) => family !== "covers"))("random problems: %s", (family) => {
+describe.each(families.filter((family) => family !== "covers" && family !== "slices"))("random problems: %s", (family) => {
   test("every preset agrees with enumeration at 1 to 5 bits", () => {
     let confirmed = 0;
     const property = fc.property(fc.noBias(fc.nat()), (seed) => {

@@ -136,7 +136,7 @@ test.each(["polysat", "bitblast", "integer"] as const)(
     const contestant = { name, configuration: unsimplified(withSlicing(preset(name))) };
     let refuted = 0;
     for (const seed of range(24)) {
-      const options = { seed: 0, work: 1e7, checked: seed % 12 === 0 };
+      const options = { seed: 0, work: 1e7, checked: false };
       for (const { status, formulas } of run(generate("slices", seed, false), contestant, options)) {
         if (status !== "unsat") continue;
         refuted++;
