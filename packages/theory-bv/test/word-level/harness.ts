@@ -1,7 +1,7 @@
 import { Configuration, CoreSolver, type Plugin, subterms, type Term, type Value } from "@polysat/core";
 import { congruenceClosure } from "@polysat/egraph";
 import { cdclBackend } from "@polysat/sat";
-import { bitVectors, widthOf } from "../../src/language/index.js";
+import { bitVectors } from "../../src/language/index.js";
 import { lemmaRules } from "../../src/lemmas/index.js";
 import { slicing } from "../../src/slicing/index.js";
 import { type Waterfall, waterfall, wordLevelEngine } from "../../src/word-level/index.js";
@@ -37,8 +37,9 @@ export function isSatisfiable(formulas: readonly Term[], wanted = true): boolean
   };
   const search = (depth: number): boolean => {
     if (depth === variables.length) return formulas.every(evaluate);
-    for (let value = 0n; value < 1n << BigInt(widthOf(variables[depth])); value++) {
-      values.set(variables[depth], value);
+    const { sort } = variables[depth];
+    for (let position = 0n; position < (sort.cardinality as bigint); position++) {
+      values.set(variables[depth], sort.family.valueAt(position, sort));
       if (search(depth + 1)) return true;
     }
     return false;
