@@ -208,7 +208,7 @@ class Audit implements Auditor {
         kind: "intervals",
         author,
         terms: claim.oneOf,
-        judge: () => this.judge.judge(claim, author, { suspects: ends }),
+        judge: () => this.judge.judge(claim, author, { suspects: ends, isExact: true }),
         accuse: () =>
           `the interval strategy "${name}" forbade [${answer.low}; ${answer.high}[, but there ${quote(conditions)} holds`,
       });

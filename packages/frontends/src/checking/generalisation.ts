@@ -12,6 +12,7 @@ import {
   TermTable,
   type Vocabulary,
 } from "@polysat/core";
+import { lshrOp, mulOp, shlOp, udivOp, uremOp } from "@polysat/theory-bv";
 import { type Claim, denialOf } from "./claim.js";
 
 /** How far down a claim is searched for the terms that its sides share. */
@@ -47,6 +48,27 @@ function skeletonOf(claim: Claim, slack: number): Set<Term> {
   return kept;
 }
 
+/** For a claim, which of its terms become variables. */
+export type Cut = (claim: Claim) => (term: Term) => boolean;
+
+function belowShared(slack: number): Cut {
+  return (claim) => {
+    const kept = skeletonOf(claim, slack);
+    return (term) => !kept.has(term);
+  };
+}
+
+function isNonlinear({ op, args }: Term): boolean {
+  if (op === mulOp) return args.every(({ value }) => value === undefined);
+  return (op === udivOp || op === uremOp || op === shlOp || op === lshrOp) && args[1].value === undefined;
+}
+
+/** Keeps the whole claim. */
+export const EXACT: Cut = () => () => false;
+
+/** In the order to try them. Steps on polynomials often take products and quotients for variables, as the third does. */
+export const CUTS: readonly Cut[] = [belowShared(0), belowShared(2), () => isNonlinear, EXACT];
+
 /** A claim in the provers' terms. If it holds, so does the original. */
 export interface Generalisation {
   /** Its models are the counterexamples. */
@@ -69,10 +91,9 @@ export class Generaliser {
     this.families = new Set(vocabularies.flatMap(({ sorts }) => sorts));
   }
 
-  /** The claim down to `slack` levels below its shared terms. With infinite slack, nothing is cut off. */
-  generalise(given: Claim, slack: number): Generalisation {
+  generalise(given: Claim, cut: Cut): Generalisation {
     const claim = { given: given.given.map(this.expanded), oneOf: given.oneOf.map(this.expanded) };
-    const kept = Number.isFinite(slack) ? skeletonOf(claim, slack) : undefined;
+    const isCut = cut(claim);
     const images = new Map<Term, Term>();
     const functions = new Map<Operator, Map<string, Operator>>();
     const taken = new Map<string, number>();
@@ -85,7 +106,6 @@ export class Generaliser {
       pool[index] ??= this.table.declareFunction(`v${index}`, domain, range);
       return pool[index];
     };
-    const isCut = (term: Term): boolean => kept?.has(term) === false;
     const copy = (term: Term): Term => {
       const { op, table, value } = term;
       const sort = this.sortOf(term.sort);

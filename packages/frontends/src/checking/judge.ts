@@ -3,8 +3,8 @@
 import { type Budget, type CoreSolver, Model, Random, type Term, TermTable, type Vocabulary } from "@polysat/core";
 import { Interpretations } from "../testing/interpretations.js";
 import { type Author, type Claim, denialOf } from "./claim.js";
-import { type Generalisation, Generaliser } from "./generalisation.js";
-import { type Prover, Provers } from "./provers.js";
+import { CUTS, EXACT, type Generalisation, Generaliser } from "./generalisation.js";
+import { type ProverName, Provers, proversFor } from "./provers.js";
 
 /** The values of the options `audit.*`. */
 export interface Effort {
@@ -17,8 +17,6 @@ export interface Effort {
 /** `tested` means that neither a proof nor a counterexample was found. A model is a counterexample. */
 export type Finding = "proved" | "tested" | Model;
 
-/** The copies of a claim that are tried, from the most general to the exact one. */
-const SLACKS = [0, 2, Number.POSITIVE_INFINITY];
 /** Shares of a step's work. Most steps are easy for one of the provers, so all try briefly before any tries long. */
 const [GLANCE, SHORT, LONG] = [1 / 200, 1 / 20, 1 / 2];
 /** The provers start anew once their table has so many terms, which bounds the memory of a long session. */
@@ -30,6 +28,8 @@ export interface Approach {
   readonly suspects?: readonly Model[];
   /** Leaves out the long attempts, for a claim that only repeats what other steps show. */
   readonly isBrief?: boolean;
+  /** It depends on all its terms, so nothing is generalised. */
+  readonly isExact?: boolean;
 }
 
 /** What is known of the copies in one table. */
@@ -50,6 +50,10 @@ class Workshop {
 export class Judge {
   private workshop: Workshop | undefined;
   private workLeft: number;
+  /** By author, how many steps in a row have needed a long attempt and were left unproved, in this check. */
+  private readonly hardSteps = new Map<string, number>();
+  /** By author, the prover that proved its latest step. */
+  private readonly favourites = new Map<string, ProverName>();
 
   /** `budget` is that of the audited solver. Its timeout and signal hold here too, but none of its work is spent. */
   constructor(
@@ -62,18 +66,21 @@ export class Judge {
   /** Renews the work for proofs. */
   beginCheck(): void {
     this.workLeft = this.effort.checkWork;
+    this.hardSteps.clear();
   }
 
-  judge(claim: Claim, author: Author, { suspects = [], isBrief = false }: Approach = {}): Finding {
+  judge(claim: Claim, author: Author, { suspects = [], isBrief = false, isExact = false }: Approach = {}): Finding {
     this.budget.poll();
     const refutes = (model: Model): boolean => model.evaluate(denialOf(claim)) === true;
     const suspect = suspects.find(refutes);
     if (suspect !== undefined) return suspect;
     if (this.workshop === undefined || this.workshop.generaliser.table.size > MOST_TERMS) {
-      this.workshop = new Workshop(new Provers(new TermTable()).circuits().vocabularies);
+      this.workshop = new Workshop(new Provers(new TermTable()).get("circuits").vocabularies);
     }
     const { generaliser, provers } = this.workshop;
-    const team = provers.team(author);
+    const key = `${author.plugin} ${author.engine}`;
+    const favourite = this.favourites.get(key);
+    const names = proversFor(author).sort((a, b) => Number(b === favourite) - Number(a === favourite));
     const open: Generalisation[] = [];
     /** Returns a finding on the claim, or drops the copy if it is false where the claim is not. */
     const settle = (copy: Generalisation, finding: Finding): Finding | undefined => {
@@ -84,32 +91,41 @@ export class Judge {
     };
     const attempt = (
       copies: readonly Generalisation[],
-      some: readonly Prover[],
+      some: readonly ProverName[],
       share: number,
     ): Finding | undefined => {
       for (const copy of copies) {
-        for (const prover of some) {
+        for (const name of some) {
           if (!open.includes(copy)) break;
-          const finding = settle(copy, this.prove(copy.denial, prover, share / copies.length));
+          const finding = settle(copy, this.prove(copy.denial, provers.get(name, author), share / copies.length));
+          if (finding === "proved") this.favourites.set(key, name);
           if (finding !== undefined) return finding;
         }
       }
       return undefined;
     };
 
-    for (const slack of SLACKS) {
-      const copy = generaliser.generalise(claim, slack);
+    const quick = names.filter((name) => name !== "default" || name === favourite);
+    for (const cut of isExact ? [EXACT] : CUTS) {
+      const copy = generaliser.generalise(claim, cut);
       if (open.some(({ denial }) => denial === copy.denial)) continue;
       open.push(copy);
-      const finding = settle(copy, this.sampleOnce(copy.denial)) ?? attempt([copy], [provers.circuits, team], GLANCE);
+      const finding = settle(copy, this.sampleOnce(copy.denial)) ?? attempt([copy], quick, GLANCE);
       if (finding !== undefined) return finding;
     }
     // The copies say nothing of the operators that only the audited solver knows, while these can be evaluated.
     const sampled = this.sample(denialOf(claim));
     if (sampled !== "tested") return sampled;
-    // The team lacks the circuits if the bit-level engine made the step.
-    const all = [...provers.specialists(author), team, ...(author.engine === "bitblast" ? [provers.circuits] : [])];
-    return attempt([...open], all, SHORT) ?? (isBrief ? undefined : attempt([...open], all, LONG)) ?? "tested";
+    // The default preset has the circuits too, unless the bit-level engine made the step.
+    const all = names.filter((name) => name !== "circuits" || author.engine === "bitblast");
+    const short = attempt([...open], all, SHORT);
+    // Half of the work is kept for the many steps that need little.
+    if (short !== undefined || isBrief || this.workLeft < this.effort.checkWork / 2) return short ?? "tested";
+    // An author whose steps keep resisting gets the long attempts ever more rarely, which leaves work for the others.
+    const hard = (this.hardSteps.get(key) ?? 0) + 1;
+    const long = Number.isInteger(Math.log2(hard)) ? attempt([...open], all, LONG) : undefined;
+    this.hardSteps.set(key, long === undefined ? hard : 0);
+    return long ?? "tested";
   }
 
   /** Looks for a model by evaluation alone. */
@@ -126,8 +142,7 @@ export class Judge {
     return finding;
   }
 
-  private prove(denial: Term, makeProver: Prover, share: number): Finding {
-    const prover = makeProver();
+  private prove(denial: Term, prover: CoreSolver, share: number): Finding {
     const { attempts } = this.workshop as Workshop;
     const earlier = attempts.get(prover) ?? new Map<Term, readonly [Finding, number]>();
     attempts.set(prover, earlier);

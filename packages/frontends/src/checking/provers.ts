@@ -23,10 +23,15 @@ export function proverConfiguration(): Configuration {
 /** The engines whose effort hardly depends on the width. In a schedule they get too little of a short check. */
 const SPECIALISTS = ["integer", "polysat"] as const;
 
-/** Gives a prover, which it makes on the first call. */
-export type Prover = () => CoreSolver;
+/** `circuits` has no rewrite, pass or rule, so its proofs rest on no step of the kinds that are audited. */
+export type ProverName = "circuits" | "default" | (typeof SPECIALISTS)[number];
 
-/** The provers over one table. */
+/** The provers that can do without the author, those that rest on least first. */
+export function proversFor({ engine, plugin }: Author): ProverName[] {
+  return ["circuits", ...SPECIALISTS.filter((name) => name !== engine && name !== plugin), "default"];
+}
+
+/** The provers over one table, each made when it is first needed. */
 export class Provers {
   private readonly presets = new Map<PresetName, Configuration>();
   private readonly solvers = new Map<string, CoreSolver>();
@@ -34,22 +39,11 @@ export class Provers {
 
   constructor(private readonly terms: TermTable) {}
 
-  /** Circuits and nothing else: no rewrite, pass or rule. Its proofs rest on no step of the kinds that are audited. */
-  readonly circuits: Prover = () => {
+  /** The prover of that name, without the author's engine and plugin. */
+  get(name: ProverName, author: Author = {}): CoreSolver {
+    if (name !== "circuits") return this.solver(name, author);
     this.plain ??= new CoreSolver(without(proverConfiguration(), RewritesToken), { terms: this.terms });
     return this.plain;
-  };
-
-  /** All engines but the author's, the model finders too. */
-  team(author: Author): Prover {
-    return () => this.solver("default", author);
-  }
-
-  /** Each engine on whole words but the author's, alone. */
-  specialists(author: Author): Prover[] {
-    return SPECIALISTS.filter((name) => name !== author.engine && name !== author.plugin).map(
-      (name) => () => this.solver(name, author),
-    );
   }
 
   private solver(name: PresetName, { plugin, engine }: Author): CoreSolver {
