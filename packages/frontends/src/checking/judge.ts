@@ -19,6 +19,8 @@ export type Finding = "proved" | "tested" | Model;
 
 /** Shares of a step's work. Most steps are easy for one of the provers, so all try briefly before any tries long. */
 const [GLANCE, SHORT, LONG] = [1 / 200, 1 / 20, 1 / 2];
+/** Making the engines for a new query is not metered, and outweighs a small proof. */
+const WORK_PER_ATTEMPT = 100_000;
 /** The provers start anew once their table has so many terms, which bounds the memory of a long session. */
 const MOST_TERMS = 500_000;
 
@@ -155,7 +157,7 @@ export class Judge {
     // A limit of the audited solver ends the prover's check, and strikes again just after.
     const result = prover.check({ work, stop: () => void this.budget.poll() });
     this.budget.poll();
-    this.workLeft -= prover.budget.spent - spent;
+    this.workLeft -= prover.budget.spent - spent + WORK_PER_ATTEMPT;
     const finding = result.status === "sat" ? result.model : result.status === "unsat" ? "proved" : "tested";
     earlier.set(denial, [finding, work]);
     return finding;
