@@ -8,31 +8,34 @@ import { shrink } from "../tools/fuzz/shrink.js";
 import { hasSmallModel } from "../tools/fuzz/universes.js";
 
 // The solver checks its own models, so what is left to judge is each `unsat`.
-describe.each(families.filter((family) => family !== "covers" && family !== "slices"))("random problems: %s", (family) => {
-  test("every preset agrees with enumeration at 1 to 5 bits", () => {
-    let confirmed = 0;
-    const property = fc.property(fc.noBias(fc.nat()), (seed) => {
-      const problem = generate(family, seed, false);
-      const refuted = new Map();
-      for (const contestant of contestants) {
-        // `published` goes through the values of some problems one by one.
-        const work = contestant.name.startsWith("published") ? 3e5 : 1e8;
-        for (const { status, formulas } of run(problem, contestant, { seed: 0, work, checked: seed % 8 === 0 })) {
-          if (!/^(integer|published)/.test(contestant.name)) expect(status, contestant.name).not.toBe("unknown");
-          if (status === "unsat") refuted.set(formulas.map(({ id }) => id).join(), formulas);
+describe.each(families.filter((family) => family !== "covers" && family !== "slices"))(
+  "random problems: %s",
+  (family) => {
+    test("every preset agrees with enumeration at 1 to 5 bits", () => {
+      let confirmed = 0;
+      const property = fc.property(fc.noBias(fc.nat()), (seed) => {
+        const problem = generate(family, seed, false);
+        const refuted = new Map();
+        for (const contestant of contestants) {
+          // `published` goes through the values of some problems one by one.
+          const work = contestant.name.startsWith("published") ? 3e5 : 1e8;
+          for (const { status, formulas } of run(problem, contestant, { seed: 0, work, checked: seed % 8 === 0 })) {
+            if (!/^(integer|published)/.test(contestant.name)) expect(status, contestant.name).not.toBe("unknown");
+            if (status === "unsat") refuted.set(formulas.map(({ id }) => id).join(), formulas);
+          }
         }
-      }
-      for (const formulas of refuted.values()) {
-        const verdict = decideByEnumeration(formulas);
-        expect(verdict, printCommands(problem.commands)).not.toBe("sat");
-        if (verdict === "unsat") confirmed++;
-      }
+        for (const formulas of refuted.values()) {
+          const verdict = decideByEnumeration(formulas);
+          expect(verdict, printCommands(problem.commands)).not.toBe("sat");
+          if (verdict === "unsat") confirmed++;
+        }
+      });
+      fc.assert(property, { seed: 2024, numRuns: family === "scripts" ? 20 : 60, endOnFailure: true });
+      // Enumeration passes over what is too large for it.
+      expect(confirmed).toBeGreaterThan(5);
     });
-    fc.assert(property, { seed: 2024, numRuns: family === "scripts" ? 20 : 60, endOnFailure: true });
-    // Enumeration passes over what is too large for it.
-    expect(confirmed).toBeGreaterThan(5);
-  });
-});
+  },
+);
 
 test("constant arrays over declared sorts are decided, and a refutation leaves no small model", () => {
   const seen = { finite: 0, refuted: 0 };

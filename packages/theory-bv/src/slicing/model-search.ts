@@ -5,6 +5,7 @@ import {
   and,
   type Engine,
   eq,
+  iteOp,
   type Literal,
   type Model,
   type Query,
@@ -14,7 +15,7 @@ import {
   type Term,
   type TheoryContext,
 } from "@polysat/core";
-import { extractOp } from "../language/basis.js";
+import { basisOperators, extractOp } from "../language/basis.js";
 import { concat } from "../language/builders.js";
 import { bitVecSort, isBitVec, widthOf } from "../language/sort.js";
 import type { SliceTuning } from "./options.js";
@@ -31,7 +32,7 @@ const BITS_PER_STEP = 1024;
 /** An attempt that uses up its allowance gives way, and the next gets so many times as much. */
 const GROWTH = 2;
 
-/** A model's values of the variables, and a literal that implies them. */
+/** A model's values of the leaves, and a literal that implies them. */
 interface Suggestion {
   readonly values: ReadonlyMap<Term, Term>;
   readonly literal: Literal;
@@ -42,9 +43,15 @@ interface Attempt {
   readonly key: string;
   readonly engine: Engine;
   readonly query: Query;
-  /** Each variable of the assertions, over the variables of the query. */
+  /** Each leaf of the assertions, over the variables of the query. */
   readonly images: ReadonlyMap<Term, Term>;
   allowance: number;
+}
+
+/** Whether the term is a word whose value no bit-vector operator gives, or a Boolean variable. */
+function isLeaf(term: Term): boolean {
+  if (!isBitVec(term)) return term.isVariable && term.sort === term.table.bool;
+  return term.value === undefined && term.op !== iteOp && !basisOperators.includes(term.op);
 }
 
 /** The variable as fresh ones, cut wherever one of its slices begins or ends. */
@@ -78,7 +85,7 @@ export class ModelSearch {
     private readonly tuning: SliceTuning,
   ) {}
 
-  /** The values of a model for the variables, while the search follows it. */
+  /** The values of a model for the leaves, while the search follows it. */
   get values(): ReadonlyMap<Term, Term> | undefined {
     const { suggestion } = this;
     return suggestion !== undefined && this.context.truth(suggestion.literal) === 1 ? suggestion.values : undefined;
@@ -156,7 +163,8 @@ export class ModelSearch {
   private nextAttempt(): Attempt | undefined {
     const { services } = this;
     const { assertions } = this.context;
-    const variables = this.termsOf(assertions).filter((term) => term.isVariable);
+    const leaves = this.termsOf(assertions).filter(isLeaf);
+    const variables = leaves.filter((term) => term.isVariable);
     const solved = new Map<Term, Term>();
     for (const [variable, form] of this.slicer.solvedForms(variables, (term) => term.isVariable)) {
       const pieces = joined(form.pieces);
@@ -173,7 +181,7 @@ export class ModelSearch {
     const engine = formulas.includes(services.terms.false) ? undefined : services.createEngine(this.engine);
     if (engine === undefined) return undefined;
     services.statistics.count("slicing.model-attempts");
-    const images = new Map(variables.map((term) => [term, substitute(solved.get(term) ?? term, fields)]));
+    const images = new Map(leaves.map((term) => [term, substitute(substitute(term, solved), fields)]));
     const query = { frames: [{ formulas }], assumptions: [], facts: [] };
     return { key, engine, images, query, allowance: this.allowance };
   }
@@ -202,14 +210,11 @@ export class ModelSearch {
   private suggest(model: Model, images: ReadonlyMap<Term, Term>): void {
     const { context } = this;
     const { terms, statistics } = this.services;
-    const values = new Map<Term, Term>();
-    for (const [variable, image] of images) {
-      if (isBitVec(variable) || variable.sort === terms.bool) {
-        values.set(variable, terms.constant(variable.sort, model.evaluate(image)));
-      }
-    }
+    const values = new Map(
+      [...images].map(([leaf, image]) => [leaf, terms.constant(leaf.sort, model.evaluate(image))]),
+    );
     statistics.count("slicing.models");
-    const equations = [...values].map(([variable, value]) => eq(variable, value));
+    const equations = [...values].map(([leaf, value]) => eq(leaf, value));
     const literal = context.newVariable(and(...equations));
     for (const equation of equations) context.addClause([literal ^ 1, context.literal(equation)]);
     this.suggestion = { values, literal };

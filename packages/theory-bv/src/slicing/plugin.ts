@@ -12,7 +12,7 @@ export class SlicingPlugin implements SliceView {
   merges = 0;
   /** Whether slicing has more to say about the present branch. Methods whose cost grows with the width do well to wait. */
   isBusy = false;
-  /** Constants for the variables that are likely to satisfy the present branch. */
+  /** Constants for the variables and applications, which are likely to satisfy the present branch. */
   suggestedValues: ReadonlyMap<Term, Term> | undefined;
   private slicer: Slicer | undefined;
   /** The words that were added while it waited. */

@@ -239,9 +239,10 @@ export class WordLevelTheory implements Theory {
 
   /** Whether the last model still fits. Conditions of `ite` may have changed, so its values are computed anew. */
   private keepsModel(literals: readonly Input[]): boolean {
-    const leafValue = this.tools.slices.suggestedValues() ?? this.model?.leafValue;
-    this.model = leafValue && new WordModel(leafValue, this.context, this.services.budget);
-    if (this.model?.violated(literals).length !== 0) this.model = undefined;
+    const candidates = [this.model?.leafValue, this.tools.slices.suggestedValues()];
+    this.model = candidates
+      .map((leafValue) => leafValue && new WordModel(leafValue, this.context, this.services.budget))
+      .find((model) => model?.violated(literals).length === 0);
     return this.model !== undefined;
   }
 

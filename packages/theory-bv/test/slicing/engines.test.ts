@@ -110,6 +110,14 @@ test("a periodic word with a wide root gets a model from its solved form", () =>
   ).toBe("sat,unsat");
 });
 
+test("a model of the solved form has the values of applications too", () => {
+  const script = `${word("x", 256)} (declare-fun f ((_ BitVec 64)) (_ BitVec 64))
+    (assert (or (= x ((_ rotate_left 64) x)) (= x ((_ rotate_left 32) x))))
+    (assert (= (bvmul ${bits("x", 0, 64)} ${bits("x", 192, 64)}) ${number(0x123456789n ** 2n % 2n ** 64n, 64)}))
+    (assert (bvugt (f ${bits("x", 64, 64)}) ${bits("x", 128, 64)}))`;
+  expect(answer(script, preset("polysat"), 2e6)).toBe("sat");
+});
+
 test("every lemma of slicing is valid", () => {
   const clauses = new Map<string, readonly Term[]>();
   const prepare = (solver) =>
