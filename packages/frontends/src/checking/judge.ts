@@ -118,14 +118,14 @@ export class Judge {
     // The copies say nothing of the operators that only the audited solver knows, while these can be evaluated.
     const sampled = this.sample(denialOf(claim));
     if (sampled !== "tested") return sampled;
-    // The default preset has the circuits too, unless the bit-level engine made the step.
-    const all = names.filter((name) => name !== "circuits" || author.engine === "bitblast");
-    const short = attempt([...open], all, SHORT);
+    const short = attempt([...open], names, SHORT);
     // Half of the work is kept for the many steps that need little.
     if (short !== undefined || isBrief || this.workLeft < this.effort.checkWork / 2) return short ?? "tested";
+    // The default preset has the circuits too, unless the bit-level engine made the step.
+    const strong = names.filter((name) => name !== "circuits" || author.engine === "bitblast");
     // An author whose steps keep resisting gets the long attempts ever more rarely, which leaves work for the others.
     const hard = (this.hardSteps.get(key) ?? 0) + 1;
-    const long = Number.isInteger(Math.log2(hard)) ? attempt([...open], all, LONG) : undefined;
+    const long = Number.isInteger(Math.log2(hard)) ? attempt([...open], strong, LONG) : undefined;
     this.hardSteps.set(key, long === undefined ? hard : 0);
     return long ?? "tested";
   }
