@@ -19,8 +19,8 @@ import {
   type Term,
 } from "@polysat/core";
 import { type IntervalStrategy, IntervalStrategyToken } from "@polysat/theory-bv";
-import { printValues } from "../testing/interpretations.js";
 import { type Author, all, type Claim } from "./claim.js";
+import { printValues } from "./interpretations.js";
 import { IntervalClaims } from "./intervals.js";
 import { type Effort, type Finding, Judge } from "./judge.js";
 import { type Kind, type Outcome, UNPROVED } from "./tally.js";

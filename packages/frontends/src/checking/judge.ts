@@ -1,9 +1,9 @@
 // Decides claims: by evaluation first, and then by provers. A counterexample counts only once the evaluator has confirmed
 // it on the claim itself, so neither a generalisation nor a faulty prover can raise a false alarm.
 import { type Budget, type CoreSolver, Model, Random, type Term, TermTable, type Vocabulary } from "@polysat/core";
-import { Interpretations } from "../testing/interpretations.js";
 import { type Author, type Claim, denialOf } from "./claim.js";
 import { CUTS, EXACT, type Generalisation, Generaliser } from "./generalisation.js";
+import { Interpretations } from "./interpretations.js";
 import { type ProverName, Provers, proversFor } from "./provers.js";
 
 /** The values of the options `audit.*`. */

@@ -1,7 +1,7 @@
 // Terms to try a rewrite or a pass on. A condition that is too weak shows on terms that are almost like an example.
 import { eq, ite, iteOp, type Operator, type Random, type Sort, SortError, subterms, type Term } from "@polysat/core";
 import { bitVecFamily, extract, signExtend, widthOf, zeroExtend } from "@polysat/theory-bv";
-import { sampleValue } from "./interpretations.js";
+import { sampleValue } from "../checking/interpretations.js";
 
 /** The chance that a leaf is replaced at all its places, and that anything else changes at one place. */
 const RENAMING = 0.25;

@@ -11,8 +11,8 @@ import {
   subterms,
   type Term,
 } from "@polysat/core";
+import { Interpretations, printValues } from "../checking/interpretations.js";
 import { faultOf, PluginFault, requireKind } from "./fault.js";
-import { Interpretations, printValues } from "./interpretations.js";
 import { TermSource } from "./near-misses.js";
 import { shrink, simplerFormulas } from "./shrink.js";
 import {

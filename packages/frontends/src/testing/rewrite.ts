@@ -14,8 +14,8 @@ import {
   subterms,
   type Term,
 } from "@polysat/core";
+import { Interpretations, printValues } from "../checking/interpretations.js";
 import { faultOf, PluginFault, requireKind } from "./fault.js";
-import { Interpretations, printValues } from "./interpretations.js";
 import { TermSource } from "./near-misses.js";
 import { shrink, simplerFormulas, simplerModels } from "./shrink.js";
 import {
