@@ -91,7 +91,7 @@ export interface RunOptions {
 }
 
 /** Many small problems find more faults than long proofs of a few steps. */
-const BRIEF_AUDIT = { "audit.samples": 8, "audit.enumerated-bits": 4, "audit.step-work": 4e6, "audit.check-work": 1e6 };
+const BRIEF_AUDIT = { "audit.samples": 8, "audit.enumerated-bits": 4, "audit.step-work": 4e6, "audit.check-work": 4e6 };
 
 /** Runs a problem. The solver itself checks each model, and throws if one is wrong. */
 export function run(

@@ -98,7 +98,7 @@ export class Judge {
     ): Finding | undefined => {
       for (const copy of copies) {
         for (const name of some) {
-          if (!open.includes(copy)) break;
+          if (!open.includes(copy) || this.workLeft <= 0) break;
           const finding = settle(copy, this.prove(copy.denial, provers.get(name, author), share / copies.length));
           if (finding === "proved") this.favourites.set(key, name);
           if (finding !== undefined) return finding;

@@ -35,15 +35,22 @@ export function proversFor({ engine, plugin }: Author): ProverName[] {
 export class Provers {
   private readonly presets = new Map<PresetName, Configuration>();
   private readonly solvers = new Map<string, CoreSolver>();
+  /** The same solvers, since looking a name up in a configuration takes longer than a small proof. */
+  private readonly byAuthor = new Map<string, CoreSolver>();
   private plain: CoreSolver | undefined;
 
   constructor(private readonly terms: TermTable) {}
 
   /** The prover of that name, without the author's engine and plugin. */
   get(name: ProverName, author: Author = {}): CoreSolver {
-    if (name !== "circuits") return this.solver(name, author);
-    this.plain ??= new CoreSolver(without(proverConfiguration(), RewritesToken), { terms: this.terms });
-    return this.plain;
+    if (name === "circuits") {
+      this.plain ??= new CoreSolver(without(proverConfiguration(), RewritesToken), { terms: this.terms });
+      return this.plain;
+    }
+    const key = `${name} ${author.engine} ${author.plugin}`;
+    const solver = this.byAuthor.get(key) ?? this.solver(name, author);
+    this.byAuthor.set(key, solver);
+    return solver;
   }
 
   private solver(name: PresetName, { plugin, engine }: Author): CoreSolver {
