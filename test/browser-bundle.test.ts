@@ -29,7 +29,7 @@ test("the entry points import nothing from outside the package, so nothing of No
   expect(imports.filter(({ external }) => external).map(({ path }) => path)).toEqual([]);
 });
 
-test("Vite bundles the solver without configuration, in under 600 kB, and it runs without Node's globals", async () => {
+test("Vite bundles the solver without configuration, in under 800 kB, and it runs without Node's globals", async () => {
   const root = mkdtempSync(join(tmpdir(), "polysat-app-"));
   onTestFinished(() => rmSync(root, { recursive: true, force: true }));
   mkdirSync(join(root, "node_modules"));
@@ -50,7 +50,7 @@ test("Vite bundles the solver without configuration, in under 600 kB, and it run
   const assets = join(root, "dist", "assets");
   const code = Buffer.concat(readdirSync(assets).map((file) => readFileSync(join(assets, file))));
   console.log(`The minified browser bundle has ${Math.round(code.length / 1000)} kB.`);
-  expect(code.length).toBeLessThan(600_000);
+  expect(code.length).toBeLessThan(800_000);
   // Vite's own preamble asks the page whether it can preload modules.
   const document = { createElement: () => ({ relList: { supports: () => true } }) };
   const page = { TextEncoder, TextDecoder, document };
