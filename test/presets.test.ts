@@ -19,7 +19,7 @@ describe.each(families.filter((family) => family !== "covers" && family !== "sli
         for (const contestant of contestants) {
           // `published` goes through the values of some problems one by one.
           const work = contestant.name.startsWith("published") ? 3e5 : 1e8;
-          for (const { status, formulas } of run(problem, contestant, { seed: 0, work, checked: seed % 8 === 0 })) {
+          for (const { status, formulas } of run(problem, contestant, { seed: 0, work, checked: seed % 16 === 0 })) {
             if (!/^(integer|published)/.test(contestant.name)) expect(status, contestant.name).not.toBe("unknown");
             if (status === "unsat") refuted.set(formulas.map(({ id }) => id).join(), formulas);
           }

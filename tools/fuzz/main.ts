@@ -84,7 +84,12 @@ async function faultOf(
     return String((error as Error).stack ?? error);
   }
   for (const { status } of claims) count(`${contestant.name} ${status}`);
-  if (family === "covers") return claims.map(faultInSizes).find((fault) => fault !== undefined);
+  if (family === "covers") {
+    // An option may cost an answer, as `polysat.bit-rules=false` does.
+    const mayGiveUp = contestant.configuration.settings.size > 0;
+    const judged = claims.filter(({ status }) => status !== "unknown" || !mayGiveUp);
+    return judged.map(faultInSizes).find((fault) => fault !== undefined);
+  }
   for (const { status, formulas, sizes } of claims) {
     if (status === "unknown") continue;
     const verdict = status === "unsat" || doubtModels ? await judge(formulas) : status;

@@ -37,7 +37,6 @@ const WORK_PER_PRODUCT = 60;
 
 const equationOf = ({ constraint, because }: Fact): Equation => ({ polynomial: constraint.lhs, because });
 
-/** The ring reasoning of one engine. */
 /** The result of the steps, with their work. What other engines spend during a break is not theirs. */
 function* measured<Result>(steps: Steps<Result>, budget: Budget): Steps<[Result, number]> {
   for (let work = 0; ; ) {
@@ -49,6 +48,7 @@ function* measured<Result>(steps: Steps<Result>, budget: Budget): Steps<[Result,
   }
 }
 
+/** The ring reasoning of one engine. */
 export class RingReasoner {
   private last: Analysis | undefined;
   private readonly tuning: OptionValues<typeof ringOptions>;
