@@ -42,7 +42,7 @@ folder.file(
 );
 
 test("one command runs a configuration without each matching part", () => {
-  const flags = "--preset default --without polysat --ablate inte*r,cdcl --ablate-together tier:refine-p*";
+  const flags = "--preset default --without polysat --ablate inte*ger,cdcl --ablate-together tier:refine-p*";
   const { status, stdout, stderr } = bench("all", ...flags.split(" "), "--work-limit", "2e6", "--jobs", "2");
   expect([status, stderr]).toEqual([0, expect.stringContaining("cdcl cannot be left out")]);
   expect(stdout).toMatch(/default was answered by integer 1\n\n.*\ninteger +1 +0 +0 .*\ntier:refine-p\* +0 +0 /);

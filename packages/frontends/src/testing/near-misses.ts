@@ -1,6 +1,6 @@
 // Terms to try a rewrite or a pass on. A condition that is too weak shows on terms that are almost like an example.
 import { eq, ite, iteOp, type Operator, type Random, type Sort, SortError, subterms, type Term } from "@polysat/core";
-import { bitVecFamily, extract, signExtend, widthOf, zeroExtend } from "@polysat/theory-bv";
+import { bitVecFamily, extract, extractOp, signExtend, signExtendOp, widthOf, zeroExtend } from "@polysat/theory-bv";
 import { sampleValue } from "../checking/interpretations.js";
 
 /** The chance that a leaf is replaced at all its places, and that anything else changes at one place. */
@@ -78,6 +78,10 @@ export class TermSource {
       const { op, sort, indices, table } = term;
       if (term.args.length === 0) return random.chance(MUTATION) ? this.term(sort, 1) : (renamed.get(term) ?? term);
       const args = term.args.map((arg) => images.get(arg) ?? visit(arg));
+      if (random.chance(MUTATION)) {
+        const position = random.below(args.length);
+        args[position] = this.idlyWrapped(args[position]);
+      }
       let image: Term | undefined;
       if (random.chance(MUTATION)) image = attempt(() => table.rebuild(term, args.toReversed()));
       else if (random.chance(indices.length > 0 ? 2 * MUTATION : MUTATION)) {
@@ -104,6 +108,19 @@ export class TermSource {
     const variables = this.leaves.get(sort) ?? [sort.table.variable(`s${sort.id}`, sort)];
     this.leaves.set(sort, variables);
     return this.random.pick(variables);
+  }
+
+  /** The term under an operator that does nothing. Builders leave those out, but a script may have them. */
+  private idlyWrapped(term: Term): Term {
+    const { table, sort } = term;
+    const { random } = this;
+    if (sort.family === bitVecFamily && random.chance(0.6)) {
+      if (random.chance(0.3)) return table.apply(extractOp, [term], [widthOf(term) - 1, 0]);
+      return table.apply(signExtendOp, [term], [0]);
+    }
+    const op = random.pick(this.operators);
+    const wrapped = op.minArity <= 1 && op.maxArity > 1 ? attempt(() => table.apply(op, [term])) : undefined;
+    return wrapped?.sort === sort ? wrapped : term;
   }
 
   /** A slice of the word, extended to its width again. */

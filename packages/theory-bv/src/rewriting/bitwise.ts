@@ -131,7 +131,7 @@ export const bitwiseRewrites: readonly RewriteRule[] = [
     "solves x ⊕ y = 0, x ⊕ c = d",
     [eqOp],
     ({ table }, { op, args }, constant) => {
-      if (op !== bitXorOp || !isConstant(constant)) return undefined;
+      if (op !== bitXorOp || args.length < 2 || !isConstant(constant)) return undefined;
       if (!isConstant(args[0]) && (constant.value !== 0n || args.length > 2)) return undefined;
       return eq(bitXor(args[0], constant), table.apply(bitXorOp, args.slice(1)));
     },

@@ -91,7 +91,8 @@ export const comparisonRewrites: readonly RewriteRule[] = [
       if (a.op !== signExtendOp && b.op !== signExtendOp) return undefined;
       const bits = Math.max(signedWidth(a), signedWidth(b));
       if (bits < widthOf(a)) return table.apply(op, [extract(a, bits - 1, 0), extract(b, bits - 1, 0)]);
-      return op === eqOp && (isConstant(a) || isConstant(b)) ? table.false : undefined;
+      const [extension, other] = a.op === signExtendOp ? [a, b] : [b, a];
+      return op === eqOp && isConstant(other) && signedWidth(extension) < bits ? table.false : undefined;
     },
   ),
 

@@ -91,6 +91,7 @@ export const signRewrites: readonly RewriteRule[] = [
       if (extended.op !== signExtendOp || (op !== mulOp && op !== addOp) || args.length !== 2) return undefined;
       const [result] = extended.args;
       const width = widthOf(result);
+      if (width === widthOf(extended)) return undefined;
       if (args.some((arg) => arg.op !== signExtendOp || signedWidth(arg) > width)) return undefined;
       if (op === mulOp && signedWidth(args[0]) + signedWidth(args[1]) > widthOf(extended)) return undefined;
       const [a, b] = args.map((arg) => bv.extract(arg, width - 1, 0));

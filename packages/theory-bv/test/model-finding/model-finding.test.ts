@@ -9,6 +9,7 @@ import {
   or,
   plugin,
   Random,
+  runToEnd,
   ScheduleToken,
   TermTable,
 } from "@polysat/core";
@@ -68,7 +69,7 @@ test("the network stays equal to the evaluator through moves and their undoing",
   const f = (arg) => table.apply(symbol, [arg]);
   const roots = [bv.ult(f(f(x)), f(y)), or(eq(f(x), x), bv.ult(y, f(bv.add(x, y)))), not(bv.ule(f(f(x)), f(y)))];
   const budget = new Budget();
-  const network = Network.of(roots, budget);
+  const network = runToEnd(Network.of(roots, budget));
   const walker = new Walker(network, { random: new Random(3), budget, options: new Options() });
   for (let move = 0; move < 2000; move++) {
     walker.move();

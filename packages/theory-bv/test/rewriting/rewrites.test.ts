@@ -8,7 +8,7 @@ import {
   ServicesToken,
   VocabularyToken,
 } from "@polysat/core";
-import { preset, presetNames } from "@polysat/frontends";
+import { preset, presetNames, Solver } from "@polysat/frontends";
 import { checkRewrite } from "@polysat/frontends/testing";
 import { describe, expect, it } from "vitest";
 import { examples } from "./examples.js";
@@ -88,6 +88,19 @@ describe("without a rewrite", () => {
   it("a mask that selects everything is not sliced for ever", () => {
     const { normal } = rewriting(preset("bitblast").remove("bvand-bvor-normalize", "bitwise-nested"), WIDTH);
     expect(String(normal("(| -1 y)"))).toBe("(bvor #xf y)");
+  });
+
+  it.each([
+    "(not (= ((_ sign_extend 0) x) #x0))",
+    "(not (= #x0 ((_ sign_extend 0) x)))",
+    "(= ((_ sign_extend 0) x) #x3)",
+    "(and (= (bvadd ((_ sign_extend 0) x) ((_ sign_extend 0) y)) ((_ sign_extend 0) z)) (bvsaddo x y))",
+  ])("an extension by no bits leaves %s satisfiable", (formula) => {
+    const solver = new Solver({ configuration: preset("bitblast").remove("sign-extend-nested") });
+    solver.readSmtLib(
+      `${[..."xyz"].map((name) => `(declare-const ${name} (_ BitVec 4))`).join("")}(assert ${formula})`,
+    );
+    expect(solver.check().status).toBe("sat");
   });
 
   // Each of these held only because the rewrite that is removed had come first.
