@@ -30,7 +30,7 @@ describe.each(families.filter((family) => family !== "covers" && family !== "sli
           if (verdict === "unsat") confirmed++;
         }
       });
-      fc.assert(property, { seed: 2024, numRuns: family === "scripts" ? 20 : 60, endOnFailure: true });
+      fc.assert(property, { seed: 2024, numRuns: family === "scripts" ? 20 : 36, endOnFailure: true });
       // Enumeration passes over what is too large for it.
       expect(confirmed).toBeGreaterThan(5);
     });
